@@ -1,0 +1,101 @@
+import { posix } from "node:path";
+import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
+import { type DataFile, readDataFile } from "../lua/data-file.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { LdocSettings, Options } from "./options.ts";
+
+/** Settings that ask for what moonbook always does. */
+const ALWAYS_ON = new Set(["merge", "sort_modules", "use_markdown_titles", "backtick_references", "format"]);
+
+function entriesOf(value: Constant): [string, Constant][] {
+  return isTable(value) ? [...value.fields] : [];
+}
+
+function textOf(value: Constant): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+/** Applies a call of `alias`, `tparam_alias` or `new_type`. False for any other call. */
+function applyCall({ name, args }: DataFile["calls"][number], ldoc: LdocSettings): boolean {
+  const [tag, second, third] = args;
+  if (typeof tag !== "string") return false;
+  const [target] = stringsOf(second);
+  if (name === "tparam_alias") ldoc.aliases[tag] = { tag: "param", modifiers: { type: target ?? tag } };
+  else if (name === "new_type") ldoc.newTypes[tag] = { title: target ?? tag, projectLevel: third === true };
+  else if (name === "alias" && target) {
+    const modifiers = entriesOf(fieldOf(second, "modifiers")).map(([key, value]) => [key, textOf(value) ?? ""]);
+    ldoc.aliases[tag] = { tag: target, modifiers: Object.fromEntries(modifiers) };
+  } else return false;
+  return true;
+}
+
+function customTags(value: Constant): LdocSettings["customTags"] {
+  const tags = (isTable(value) ? value.list : []).flatMap((tag) => {
+    const settings = { title: textOf(fieldOf(tag, "title")), hidden: fieldOf(tag, "hidden") === true };
+    return stringsOf(tag)
+      .slice(0, 1)
+      .map((name) => [name, settings]);
+  });
+  return Object.fromEntries(tags);
+}
+
+/** Turns LDoc's `config.ld` into options, without running it. What is left over gets one notice. */
+export function readConfigLd(file: string, text: string, report: Report): Options {
+  const data = readDataFile(text);
+  if (data.fault) report({ ...data.fault, file });
+  const unused = new Map(data.globals);
+  const take = (key: string): Constant => {
+    const value = data.globals.get(key)?.value;
+    if (value !== undefined && !(isTable(value) && value.list.includes(undefined))) unused.delete(key);
+    return value;
+  };
+  const paths = (value: Constant) =>
+    stringsOf(value).map((path) => posix.join(posix.dirname(file), path.replaceAll("\\", "/")));
+  for (const key of ALWAYS_ON) if (data.globals.get(key)?.value) unused.delete(key);
+
+  const ldoc: LdocSettings = {
+    aliases: {},
+    newTypes: {},
+    customTags: customTags(take("custom_tags")),
+    colon: take("colon") === true,
+    boilerplate: take("boilerplate") === true,
+    notLuadoc: take("not_luadoc") === true,
+  };
+  const skippedCalls = data.calls.filter((call) => !applyCall(call, ldoc));
+  const [sources, topics, readme, examples, kindNames] = ["file", "topics", "readme", "examples", "kind_names"].map(
+    take,
+  );
+  const [project, title, packageName] = ["project", "title", "package"].map((key) => textOf(take(key)));
+  const heading = (kind: string) => textOf(fieldOf(kindNames, kind));
+  const headings = { guides: heading("topic"), modules: heading("module"), examples: heading("example") };
+  const options: Options = {
+    title: project ?? title,
+    description: textOf(take("description")),
+    introduction: textOf(take("full_description")),
+    sources: paths(sources).length > 0 ? paths(sources) : undefined,
+    exclude: [sources, topics, examples].flatMap((value) => paths(fieldOf(value, "exclude"))),
+    package: /^[\w-][\w.-]*$/.test(packageName ?? "") ? packageName : undefined,
+    guides: topics || readme ? [...paths(readme), ...paths(topics)] : undefined,
+    examples: examples ? paths(examples) : undefined,
+    private: take("all") === true,
+    sort: take("sort") === true,
+    headings: Object.fromEntries(Object.entries(headings).filter(([, label]) => label)),
+    ldoc,
+  };
+
+  const lines = [...data.skippedLines, ...skippedCalls.map(({ line }) => line)].sort((left, right) => left - right);
+  const ignored = [
+    ...[...unused.keys()].map((key) => `\`${key}\``),
+    ...lines.map((line) => `the statement on line ${line}`),
+  ];
+  if (ignored.length > 0) {
+    report({
+      code: "config-ignored",
+      message: `These have no effect in moonbook, or would have to run: ${ignored.join(", ")}.`,
+      remedy: "Nothing needs to change. Settings in moonbook.toml add to those here.",
+      file,
+      line: Math.min(...lines, ...[...unused.values()].map(({ line }) => line)),
+    });
+  }
+  return options;
+}

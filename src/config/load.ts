@@ -1,0 +1,82 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type Finding, UserError } from "../model/diagnostic.ts";
+import { luaVersionSchema } from "../model/project.ts";
+import { isInside, relativePath } from "../sources/paths.ts";
+import { ProjectFiles } from "../sources/project-files.ts";
+import { readConfigLd } from "./config-ld.ts";
+import { type Config, type Options, optionsSchema } from "./options.ts";
+import { type Rock, readRockspec } from "./rockspec.ts";
+import { CONFIG_FILE, readToml } from "./toml.ts";
+import { validateOptions } from "./validate.ts";
+
+const LDOC_CONFIGS = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"];
+
+function overlay(...layers: Options[]): Options {
+  const merged: Record<string, unknown> = {};
+  for (const [key, value] of layers.flatMap((layer) => Object.entries(layer))) {
+    const isTable = typeof value === "object" && !Array.isArray(value);
+    if (value !== undefined) merged[key] = isTable ? { ...(merged[key] as object), ...value } : value;
+  }
+  return merged;
+}
+
+function findRock(files: ProjectFiles): Rock {
+  const rockspecs = [".", "rockspecs", "rockspec"]
+    .map((folder) =>
+      files
+        .namesIn(folder)
+        .filter((name) => name.endsWith(".rockspec"))
+        .map((name) => join(folder, name)),
+    )
+    .find((found) => found.length > 0);
+  const newest = rockspecs?.sort((left, right) => left.localeCompare(right, "en", { numeric: true })).at(-1);
+  return readRockspec((newest && files.read(newest)) ?? "");
+}
+
+/** The version that the project tells its language server. */
+function editorLuaVersion(files: ProjectFiles) {
+  const settings = files.exists(".luarc.json") ? files.read(".luarc.json") : null;
+  const version = /version"\s*:\s*"(?:Lua ?(5\.\d)|(LuaJIT))"/.exec(settings ?? "");
+  return luaVersionSchema.safeParse(version?.[1] ?? version?.[2]?.toLowerCase()).data;
+}
+
+/** Options win over moonbook.toml, which wins over config.ld, which wins over the rockspec. */
+export function loadConfig(options: Options = {}, optionsName = "options"): Config {
+  validateOptions(options, () => optionsName);
+  const folder = resolve(options.root ?? ".");
+  if (!existsSync(folder)) throw new UserError(`The project folder ${folder} does not exist. Check \`root\`.`, 2);
+  const findings: Finding[] = [];
+  const report = (finding: Finding) => findings.push(finding);
+
+  const near = new ProjectFiles(folder, { report, encoding: options.encoding });
+  const toml = near.exists(CONFIG_FILE) ? readToml(near.read(CONFIG_FILE) ?? "") : {};
+  const root = resolve(folder, toml.root ?? ".");
+  const files = new ProjectFiles(root, { report, encoding: options.encoding ?? toml.encoding });
+  const ldocFile = LDOC_CONFIGS.find((file) => files.exists(file));
+  const ldoc = ldocFile ? readConfigLd(ldocFile, files.read(ldocFile) ?? "", report) : {};
+  const { modules, ...rock } = findRock(files);
+
+  const merged = optionsSchema.parse(overlay(rock, { luaVersion: editorLuaVersion(files) }, ldoc, toml, options));
+  return { ...merged, root, title: merged.title ?? basename(root), declaredModules: modules, findings };
+}
+
+function isProjectFolder(path: string): boolean {
+  return [CONFIG_FILE, "config.ld", ".git"].some((name) => existsSync(join(path, name)));
+}
+
+/** Which project the paths on a command line belong to, and which sources they pick from it. */
+export function locateProject(paths: string[], cwd = process.cwd()): Pick<Options, "root" | "sources"> {
+  const absolute = paths.map((path) => resolve(cwd, path));
+  const missing = paths.find((path) => !existsSync(resolve(cwd, path)));
+  if (missing !== undefined) throw new UserError(`${missing} does not exist. Name a Lua file or a folder of them.`, 2);
+  const [first] = absolute;
+  if (first === undefined) return { root: cwd };
+  const isOutside = absolute.some((path) => !isInside(cwd, path));
+  let root = isOutside || (absolute.length === 1 && isProjectFolder(first)) ? first : cwd;
+  if (!statSync(root).isDirectory()) root = dirname(root);
+  while (dirname(root) !== root && absolute.some((path) => !isInside(root, path))) root = dirname(root);
+  return absolute.length === 1 && first === root
+    ? { root }
+    : { root, sources: absolute.map((path) => relativePath(root, path)) };
+}

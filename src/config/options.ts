@@ -1,0 +1,119 @@
+import { z } from "zod";
+import type { Dialect } from "../dialects/dialect.ts";
+import { diagnosticCodes, type Finding } from "../model/diagnostic.ts";
+import { luaVersionSchema } from "../model/project.ts";
+import { defaultWording } from "../tutorials/wording.ts";
+
+const paths = z.union(
+  [z.string().transform((path) => [path]), z.array(z.string())],
+  "expected a path or a list of paths",
+);
+const textOrOff = z.union([z.string(), z.literal(false)], "expected a string or false");
+const webAddress = z.url({ protocol: /^https?$/, error: "expected an address that starts with https://" });
+
+function isEncoding(label: string): boolean {
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
+function isDialect(value: unknown): boolean {
+  const { name, recognise, read } = (value ?? {}) as Partial<Dialect>;
+  return typeof name === "string" && typeof recognise === "function" && typeof read === "function";
+}
+
+const ldocSchema = z.strictObject({
+  /** Tags that stand for another tag with preset modifiers; `$1` is the first modifier given. */
+  aliases: z
+    .record(z.string(), z.strictObject({ tag: z.string(), modifiers: z.record(z.string(), z.string()).default({}) }))
+    .default({}),
+  /** Tags that declare an item, listed under a title of their own. */
+  newTypes: z
+    .record(z.string(), z.strictObject({ title: z.string(), projectLevel: z.boolean().default(false) }))
+    .default({}),
+  /** Tags that show as labelled notes. */
+  customTags: z
+    .record(z.string(), z.strictObject({ title: z.string().optional(), hidden: z.boolean().default(false) }))
+    .default({}),
+  /** Reads `string: name text` lines as tags. */
+  colon: z.boolean().default(false),
+  /** Skips the first comment of each file. */
+  boilerplate: z.boolean().default(false),
+  /** Lines after the first of the last parameter or result continue the description. */
+  notLuadoc: z.boolean().default(false),
+});
+
+export const componentNames = ["Head", "Header", "Sidebar", "Contents", "Footer"] as const;
+
+/** The keys of moonbook.toml and the options of the integration. docs/configuration.md describes each. */
+export const optionsSchema = z.strictObject({
+  root: z.string().optional(),
+  title: z.string().optional(),
+  description: z.string().default(""),
+  introduction: z.string().default(""),
+
+  sources: paths.optional(),
+  exclude: paths.default([]),
+  package: z.string().optional(),
+  readme: textOrOff.optional(),
+  guides: paths.optional(),
+  examples: paths.optional(),
+  tutorials: paths.optional(),
+  encoding: z.string().refine(isEncoding, 'expected an encoding such as "gbk" or "shift_jis"').optional(),
+
+  luaVersion: luaVersionSchema.optional(),
+  private: z.boolean().default(false),
+  sort: z.boolean().default(false),
+  dialects: z.record(z.string(), z.string()).default({}),
+  customDialects: z.array(z.custom<Dialect>(isDialect, "expected { name, recognise, read }")).default([]),
+  ldoc: ldocSchema.prefault({}),
+
+  out: z.string().default("site"),
+  base: z.string().optional(),
+  site: webAddress.optional(),
+  route: z.string().default(""),
+  repository: z.union([webAddress, z.literal(false)], "expected an https:// address or false").optional(),
+  sourcePages: z.boolean().default(true),
+  run: z.boolean().default(true),
+
+  logo: z.string().optional(),
+  accent: z
+    .string()
+    .regex(/^#(?:[\da-f]{3}){1,2}$/i, 'expected a colour such as "#0a7d5a"')
+    .optional(),
+  links: z.array(z.strictObject({ label: z.string(), url: z.string() })).default([]),
+  sidebar: z.array(z.string()).default([]),
+  headings: z.partialRecord(z.enum(["guides", "tutorials", "modules", "examples"]), z.string()).default({}),
+  css: paths.default([]),
+  components: z.partialRecord(z.enum(componentNames), z.string()).default({}),
+  wording: z
+    .partialRecord(z.enum(Object.keys(defaultWording) as (keyof typeof defaultWording)[]), z.string())
+    .default({}),
+
+  checks: z.partialRecord(z.enum(diagnosticCodes), z.enum(["error", "warning", "info", "off"])).default({}),
+  knownTypes: z.array(z.string()).default([]),
+  minCoverage: z.number().min(0).max(100).optional(),
+  test: z
+    .strictObject({
+      lua: z.string().optional(),
+      setup: z.string().default(""),
+      seconds: z.number().positive().default(5),
+      megabytes: z.number().positive().default(128),
+    })
+    .prefault({}),
+});
+
+export type Options = z.input<typeof optionsSchema>;
+export type LdocSettings = z.output<typeof ldocSchema>;
+
+/** Options from every layer, with what the project's own files add. Paths are relative to `root`. */
+export interface Config extends z.output<typeof optionsSchema> {
+  root: string;
+  title: string;
+  /** Module names by file, from the rockspec. */
+  declaredModules: Record<string, string>;
+  /** Problems met while reading the configuration. */
+  findings: Finding[];
+}

@@ -1,0 +1,124 @@
+import type { Config } from "../config/options.ts";
+import type { CommentBlock } from "../lua/comment-blocks.ts";
+import { type Report, UserError } from "../model/diagnostic.ts";
+import { pathMatcher } from "../sources/find.ts";
+import { guarded, type SourceFile } from "../sources/source-file.ts";
+import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
+import { plain } from "./plain.ts";
+import { builtInDialects } from "./table.ts";
+
+export type ReadEntry = Entry & { dialect: string };
+
+/** A file with all that its comments say. */
+export interface Reading {
+  file: SourceFile;
+  entries: ReadEntry[];
+  /** Whether exports with no documentation are listed. */
+  listsUnmarked: boolean;
+}
+
+type Votes = Map<Dialect, number>;
+
+interface Survey {
+  /** For each block, how it fits each style of the table. */
+  matches: Map<CommentBlock, Match[]>;
+  /** The styles that have signs outside comment blocks. */
+  marked: Dialect[];
+  votes: Votes;
+}
+
+const surveys = new WeakMap<SourceFile, Survey>();
+const SURE_VOTES = 3;
+
+function vote(votes: Votes, dialect: Dialect | undefined, count: number): void {
+  if (dialect && count > 0) votes.set(dialect, (votes.get(dialect) ?? 0) + count);
+}
+
+function ranking(votes: Votes): Dialect[] {
+  return [...votes].sort((left, right) => right[1] - left[1]).map(([dialect]) => dialect);
+}
+
+function survey(table: Dialect[], context: ReadContext): Survey {
+  const result: Survey = { matches: new Map(), marked: [], votes: new Map() };
+  for (const dialect of table) {
+    const marks = dialect.marks?.(context.file) ?? 0;
+    if (marks > 0) result.marked.push(dialect);
+    vote(result.votes, dialect, marks * SURE_VOTES);
+  }
+  for (const block of context.file.outline.blocks) {
+    const matches = table.map((dialect) => dialect.recognise(block, context));
+    result.matches.set(block, matches);
+    if (matches.includes("sure")) vote(result.votes, table[matches.indexOf("sure")], SURE_VOTES);
+    else vote(result.votes, table[matches.indexOf("likely")], 1);
+  }
+  return result;
+}
+
+function choose(table: Dialect[], matches: Match[], fileStyles: Dialect[], projectStyles: Dialect[]): Dialect {
+  const fits = (dialect: Dialect) => matches[table.indexOf(dialect)] !== "no";
+  return (
+    table[matches.indexOf("sure")] ??
+    fileStyles.find(fits) ??
+    table[matches.indexOf("likely")] ??
+    projectStyles.find(fits) ??
+    table[matches.lastIndexOf("possible")] ??
+    plain
+  );
+}
+
+function configuredStyles(table: Dialect[], config: Config): (path: string) => Dialect | undefined {
+  const rules = Object.entries(config.dialects).map(([glob, name]) => {
+    const dialect = table.find((each) => each.name === name);
+    if (dialect) return { fits: pathMatcher([glob]), dialect };
+    const names = table.map((each) => each.name).join(", ");
+    throw new UserError(`\`dialects\` names the unknown style "${name}". The styles are: ${names}.`, 2);
+  });
+  return (path) => rules.find(({ fits }) => fits(path))?.dialect;
+}
+
+/** Gives each block to a style: by the configuration, its own marks, its file's majority, then the project's. */
+export function readComments(files: SourceFile[], config: Config, report: Report): Reading[] {
+  const table = [...config.customDialects, ...builtInDialects];
+  const configured = configuredStyles(table, config);
+  const projectVotes: Votes = new Map();
+  const surveyed = files.flatMap((file) => {
+    const context: ReadContext = {
+      file,
+      ldoc: config.ldoc,
+      report: (finding) => report({ ...finding, file: file.path }),
+    };
+    const found = surveys.get(file) ?? guarded(file.path, report, () => survey(table, context));
+    if (!found) return [];
+    surveys.set(file, found);
+    const styles = ranking(found.votes);
+    vote(projectVotes, styles[0], 1);
+    return { context, styles, ...found };
+  });
+  // A file with no marks follows the project only where the project has one style above all others.
+  const projectStyles = ranking(projectVotes).filter((dialect) => {
+    const others = [...projectVotes].reduce((sum, [each, count]) => sum + (each === dialect ? 0 : count), 0);
+    const count = projectVotes.get(dialect) ?? 0;
+    return dialect.hidesUnmarked ? count > files.length / 2 : count > others;
+  });
+
+  return surveyed.map(({ context, styles, matches, marked }) => {
+    const { file } = context;
+    const forced = configured(file.path);
+    const inherited = styles.length === 0 ? projectStyles : [];
+    const listsUnmarked = !(forced ?? styles[0] ?? inherited[0])?.hidesUnmarked;
+    const shares = new Map<Dialect, CommentBlock[]>((forced ? [forced] : marked).map((dialect) => [dialect, []]));
+    for (const [block, fits] of matches) {
+      const declined = forced && fits[table.indexOf(forced)] === "no" && fits[table.indexOf(plain)] !== "no";
+      const dialect = declined ? plain : (forced ?? choose(table, fits, styles, inherited));
+      const isUnmarked = !fits.includes("sure") && dialect !== (forced ?? styles[0] ?? inherited[0]);
+      if (!listsUnmarked && isUnmarked && (styles.length === 0 || !fits.includes("likely"))) continue;
+      if (!shares.has(dialect)) shares.set(dialect, []);
+      shares.get(dialect)?.push(block);
+    }
+    const entries = [...shares].flatMap(([dialect, blocks]) => {
+      const read = guarded(file.path, report, () => dialect.read(blocks, context)) ?? [];
+      return read.map((entry) => Object.assign(entry, { dialect: dialect.name }));
+    });
+    return { file, entries: entries.sort((left, right) => left.line - right.line), listsUnmarked };
+  });
+}

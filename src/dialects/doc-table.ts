@@ -1,0 +1,127 @@
+import { type Constant, type ConstantTable, fieldOf, fold, isTable, stringsOf } from "../lua/constants.ts";
+import { parseLua } from "../lua/parse.ts";
+import { type Expression, pathOf, rangeOf, walk } from "../lua/syntax.ts";
+import { createValue } from "../model/create.ts";
+import type { SourceFile } from "../sources/source-file.ts";
+import type { Dialect, Entry, ItemEntry } from "./dialect.ts";
+import { proseResults } from "./prose-types.ts";
+import { hang, joinText } from "./text.ts";
+import { bracketedParams, takeParentheses } from "./types/values.ts";
+
+/** The `__doc` table as the file leaves it, with the line that first sets each key. */
+function foldDocTable(file: SourceFile): { table: ConstantTable; lines: Map<string, number> } {
+  const parsed = parseLua(file.text);
+  const table: ConstantTable = { list: [], fields: new Map() };
+  const lines = new Map<string, number>();
+  const variables = new Map<string, Constant>([["_NAME", file.moduleName]]);
+  const inside = (path: string[]) => (path.includes("__doc") ? path.slice(path.indexOf("__doc") + 1) : null);
+  const lookup = (path: string[]) => {
+    const keys = path.indexOf("__doc") === 0 ? inside(path) : null;
+    return keys ? fieldOf(table, ...keys) : fieldOf(variables.get(path[0] ?? ""), ...path.slice(1));
+  };
+  const folding = { text: file.text, lookup, placeholder: (source: string) => source.replace(/\s+/g, " ") };
+
+  const assign = (keys: string[], node: Expression) => {
+    if (node.type === "LogicalExpression" && keys.length === 0) return assign(keys, node.right);
+    if (node.type === "TableConstructorExpression" && keys.length === 0) {
+      for (const field of node.fields) {
+        const key =
+          field.type === "TableKeyString"
+            ? field.key.name
+            : field.type === "TableKey"
+              ? fold(field.key, folding)
+              : null;
+        if (typeof key === "string") assign([key], field.value);
+      }
+      return;
+    }
+    const [first, key] = [keys[0], keys.at(-1)];
+    if (first === undefined || key === undefined) return;
+    if (keys.length === 2 && !table.fields.has(first)) table.fields.set(first, { list: [], fields: new Map() });
+    const owner = fieldOf(table, ...keys.slice(0, -1));
+    const known = fold(node, folding) ?? fieldOf(owner, key);
+    if (isTable(owner)) owner.fields.set(key, known ?? folding.placeholder(file.text.slice(...rangeOf(node))));
+    if (!lines.has(first)) lines.set(first, parsed.lines.lineAt(rangeOf(node)[0]));
+  };
+
+  walk(parsed.body, (node) => {
+    if (node.type !== "AssignmentStatement" && node.type !== "LocalStatement") return true;
+    for (const [index, target] of node.variables.entries()) {
+      const [path, value] = [pathOf(target, file.text) ?? [], node.init[index]];
+      const keys = inside(path);
+      if (value && keys) assign(keys, value);
+      else if (value && path.length === 1) variables.set(path[0] ?? "", fold(value, { text: file.text, lookup }));
+    }
+    return true;
+  });
+  return { table, lines };
+}
+
+/** The text is laid out for a terminal, so lines that are indented keep their shape as code. */
+function asMarkdown(text: string): string {
+  const [first = "", ...more] = text.split("\n");
+  return hang(first, more).replace(/(?<=^|\n)(?: {2,}\S.*(?:\n+(?= {2,}\S)|$|(?=\n)))+/g, (indented) => {
+    return /^\s*(?:[-*]|\d+[.)]) /.test(indented) ? indented : `\`\`\`text\n${hang("", indented.split("\n"))}\n\`\`\``;
+  });
+}
+
+/** `function(T, [opt]) returns string or nil` on the first line, then the long text. */
+function readEntry(name: string, text: string, line: number): ItemEntry {
+  const entry: ItemEntry = { role: "item", line, endLine: line + text.split("\n").length, name, visibility: "public" };
+  const [head = "", afterHead = ""] = /^\s*function\s*(?=\()/.test(text) ? text.split(/function\s*(.*)/s) : [];
+  const call = head.trim() === "" ? takeParentheses(afterHead) : null;
+  if (!call) {
+    const [synopsis = ""] = text.trim().split("\n", 1);
+    return {
+      ...entry,
+      kind: name === "T" ? "alias" : undefined,
+      synopsis: synopsis.trim(),
+      text: asMarkdown(text.trim()),
+    };
+  }
+  const [tail = "", long = ""] = call.rest.replace(/^\s*\n\s*(?=returns\b)/, " ").split(/\n(.*)/s);
+  const [, results = "", raises] =
+    /^\s*returns\s+(.*?)(?:,? ((?:or|and) (?:calls|raises|throws) .*?))?\.?\s*$/i.exec(tail) ?? [];
+  // A long phrase after `returns` is a sentence, not a type.
+  const isType = results !== "" && results.split(/\s+or\s+|,/).every((phrase) => phrase.trim().split(" ").length <= 3);
+  return {
+    ...entry,
+    kind: "function",
+    synopsis: `function(${call.inside.replace(/\s+/g, " ")})${tail}`.trim(),
+    params: bracketedParams(call.inside),
+    complete: true,
+    returns: isType ? proseResults(results) : [],
+    errors: isType && raises ? [createValue(null, { description: raises.replace(/^\w+ /, "") })] : [],
+    text: asMarkdown(isType || tail.trim() === "" ? `\n${long}` : `${tail}\n${long}`),
+  };
+}
+
+function read(file: SourceFile): Entry[] {
+  const { table, lines } = foldDocTable(file);
+  const [oneLine, overview] = ["__oneline", "__overview"].map((key) => stringsOf(table.fields.get(key))[0]?.trim());
+  const hidden = table.fields.get("__private");
+  const summary = oneLine === undefined ? {} : { summary: oneLine };
+  const entries: Entry[] = [
+    {
+      role: "module",
+      line: 1,
+      ...summary,
+      text: joinText(overview && asMarkdown(overview)),
+      order: stringsOf(table.fields.get("__order")),
+    },
+  ];
+  for (const [name, text] of table.fields) {
+    if (name.startsWith("__") || typeof text !== "string") continue;
+    const entry = readEntry(name, text, lines.get(name) ?? 1);
+    if (fieldOf(hidden, name) || stringsOf(hidden).includes(name)) entry.visibility = "private";
+    entries.push(entry);
+  }
+  return entries;
+}
+
+export const docTable: Dialect = {
+  name: "doc-table",
+  marks: ({ outline }) => outline.declarations.filter(({ path }) => path.includes("__doc")).length,
+  recognise: () => "no",
+  read: (_blocks, { file }) => read(file),
+};

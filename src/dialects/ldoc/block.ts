@@ -1,0 +1,115 @@
+import type { CommentBlock } from "../../lua/comment-blocks.ts";
+import type { Value } from "../../model/api.ts";
+import type { EntryBase, ItemEntry, ReadContext } from "../dialect.ts";
+import { isOpening } from "../plain.ts";
+import { add, addText, keepUnknownTag, leadText, readCommonTag, tagText } from "../tags.ts";
+import { dedent, isCommentedOutCode, span } from "../text.ts";
+import { parseType } from "../types/parse.ts";
+import { nestValues } from "../types/values.ts";
+import { isKnownTag, LDOC_TAGS, type LdocTag, nameAndText, readTags } from "./normalise.ts";
+import { namedValue, resultGroups } from "./values.ts";
+
+const DECLARING = /^(?:module|classmod|script|submodule|section|type|factory|function|lfunction|method|table)$/;
+const NAMING = /^(?:within|alias|name|class|export|inherits|lookup)$/;
+const FLAG = /^(?:local|private|static|constructor)$/;
+
+/** What one LDoc comment says, before its place in the file gives it meaning. */
+export interface LdocBlock {
+  entry: EntryBase;
+  /** The tag that says what is documented, such as `function` or `section`. */
+  kind: string | undefined;
+  name: string | undefined;
+  /** The words of naming tags such as `within`, and of flags such as `local`. */
+  words: Map<string, string>;
+  fields: Value[];
+  hasTags: boolean;
+}
+
+/** Fields as the members of `owner`, whose name they may repeat. */
+export function membersOf(fields: Value[], owner: string | undefined, line: number): ItemEntry[] {
+  const own = fields.map((field) =>
+    field.name?.startsWith(`${owner}.`) ? { ...field, name: field.name.slice(`${owner}.`.length) } : field,
+  );
+  return nestValues(own).map((field) => memberOf(field, line));
+}
+
+export function memberOf(
+  { name, type, optional, default: value, description, fields }: Value,
+  line: number,
+): ItemEntry {
+  const members = fields.map((field) => memberOf(field, line));
+  return { role: "item", line, name: name ?? "", type, optional, value, text: description, members };
+}
+
+/** A project's own tag with a lone name, such as `@property width`, declares an item where no code does. */
+function declaresByItself(tag: LdocTag, block: CommentBlock, context: ReadContext): boolean {
+  if (Object.hasOwn(context.ldoc.newTypes, tag.name)) return true;
+  const standsAlone = !(block.declaration && block.touchesCode) && !isOpening(block, context);
+  return standsAlone && !isKnownTag(tag.name, context.ldoc) && /^[a-zA-Z_][\w.:-]*$/.test(tag.value);
+}
+
+function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
+  const { entry, words } = result;
+  const custom = Object.hasOwn(context.ldoc.customTags, tag.name) ? context.ldoc.customTags[tag.name] : undefined;
+  if (tag.name === "param") add(entry, "params", namedValue(tag));
+  else if (tag.name === "field") {
+    const describesResult = entry.returns?.flat().some(({ type }) => tag.options.has(type?.text ?? ""));
+    if (!describesResult) result.fields.push(namedValue(tag));
+  } else if (NAMING.test(tag.name)) {
+    words.set(tag.name, tag.value);
+    addText(entry, dedent(tag.more));
+  } else if (FLAG.test(tag.name)) {
+    words.set(tag.name, "");
+    addText(entry, tagText(tag));
+  } else if (tag.name === "summary") entry.summary = tagText(tag);
+  else if (tag.name === "description") addText(entry, tagText(tag));
+  else if (custom) {
+    if (!custom.hidden) add(entry, "notes", { label: custom.title ?? tag.name, text: tagText(tag) });
+  } else if (!/^(?:return|error|pragma|charset|set)$/.test(tag.name) && !readCommonTag(tag, entry)) {
+    if (isKnownTag(tag.name, context.ldoc)) add(entry, "notes", { label: tag.name, text: tagText(tag) });
+    else keepUnknownTag(tag, entry, LDOC_TAGS, context);
+  }
+  if (tag.options.has("readonly")) {
+    const value = tag.name === "field" ? result.fields.at(-1) : entry.params?.at(-1);
+    if (value) value.description = `${value.description} (read-only)`.trim();
+  }
+}
+
+export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock {
+  const { lead, tags } = readTags(block, context.ldoc);
+  const text = leadText(block, lead);
+  const entry: EntryBase = { ...span(block), text: tags.length === 0 && isCommentedOutCode(text) ? "" : text };
+  const result: LdocBlock = {
+    entry,
+    kind: undefined,
+    name: undefined,
+    words: new Map(),
+    fields: [],
+    hasTags: tags.length > 0,
+  };
+
+  const last = context.ldoc.notLuadoc ? tags.findLast(({ name }) => /^(?:param|return|field)$/.test(name)) : undefined;
+  if (last) {
+    addText(entry, dedent(last.more));
+    last.more = [];
+  }
+  entry.returns = resultGroups(tags);
+  const declaring =
+    tags.find(({ name }) => DECLARING.test(name)) ?? tags.find((tag) => declaresByItself(tag, block, context));
+  for (const tag of tags) {
+    if (tag !== declaring) readTag(tag, result, context);
+    else {
+      const [name, rest] = nameAndText(tag);
+      Object.assign(result, { kind: tag.name, name: name || undefined });
+      addText(entry, rest.replace(/^\([^()\n]*\)\s*/, ""));
+    }
+  }
+  // LuaDoc's older way: `@class table` with `@name`.
+  const older = result.words.get("class");
+  result.kind ??= older === undefined || /^(?:module|function|table|field)$/.test(older) ? older : "type";
+  result.name ??= result.words.get("name")?.replace(/\s*\(.*/, "") ?? (result.kind === "type" ? older : undefined);
+  const parent = result.words.get("inherits");
+  if (parent) add(entry, "parents", parseType(parent));
+  if (entry.params) entry.params = nestValues(entry.params);
+  return result;
+}

@@ -1,0 +1,106 @@
+import type { LdocSettings } from "../../config/options.ts";
+import type { CommentBlock, CommentLine } from "../../lua/comment-blocks.ts";
+import { COMMON_TAGS, splitTags, type Tag, tagged, tagText } from "../tags.ts";
+import { contentLines, hang } from "../text.ts";
+import { takeType } from "../types/parse.ts";
+import { splitOutside } from "../types/values.ts";
+
+/** A tag with aliases and shorthands spelled out: `@string[opt] s` is a `param` with a type, and optional. */
+export interface LdocTag extends Tag {
+  options: Map<string, string>;
+}
+
+export const SHORTHANDS = new Map(
+  Object.entries({
+    string: "string",
+    number: "number",
+    int: "integer",
+    bool: "boolean",
+    func: "function",
+    tab: "table",
+    thread: "thread",
+  }),
+);
+const TYPED = new Map(Object.entries({ tparam: "param", treturn: "return", tfield: "field" }));
+export const LDOC_TAGS = [
+  ..."module classmod script submodule section type within function lfunction table field factory constructor".split(
+    " ",
+  ),
+  ..."static local private export alias name class param return returns error summary description lookup pragma".split(
+    " ",
+  ),
+  ..."method inherits charset set include".split(" "),
+  ...TYPED.keys(),
+  ...SHORTHANDS.keys(),
+];
+const KNOWN = new Set([...LDOC_TAGS, ...COMMON_TAGS]);
+
+export function isOwnTag(name: string, { aliases, newTypes, customTags }: LdocSettings): boolean {
+  return [aliases, newTypes, customTags].some((table) => Object.hasOwn(table, name));
+}
+
+export function isKnownTag(name: string, settings: LdocSettings): boolean {
+  return KNOWN.has(name) || isOwnTag(name, settings);
+}
+
+/** The type that starts a tag's text. Where the grammar fails or stops mid-word, the first word is the type. */
+export function cutType(text: string): [type: string, rest: string] {
+  const taken = takeType(text);
+  if (taken && /^(?:\s|$)/.test(taken.rest)) return [taken.type.text, taken.rest.trimStart()];
+  const [, word = "", rest = ""] = /^(\S*)\s*([\s\S]*)$/.exec(text) ?? [];
+  return [word, rest];
+}
+
+function expand(tag: Tag, settings: LdocSettings): LdocTag {
+  const given = splitOutside(tag.modifiers ?? "");
+  const pairs = given.map((modifier) => modifier.split(/=(.*)/s).map((part) => part.trim()));
+  const options = new Map(pairs.map(([key = "", value = ""]) => [key, value]));
+  let { name, value } = tag;
+  const alias = Object.hasOwn(settings.aliases, name) ? settings.aliases[name] : undefined;
+  if (alias) {
+    name = alias.tag;
+    for (const [key, preset] of Object.entries(alias.modifiers)) {
+      const [word, rest] = preset === "$1" ? cutType(value) : [preset, value];
+      options.set(key, word);
+      value = rest;
+    }
+  }
+  if (TYPED.has(name)) {
+    const [type, rest] = cutType(value);
+    return { ...tag, name: TYPED.get(name) ?? name, value: rest, options: options.set("type", type) };
+  }
+  const shorthand = SHORTHANDS.get(name);
+  if (shorthand) return { ...tag, name: "param", value, options: options.set("type", shorthand) };
+  return { ...tag, name: name === "returns" ? "return" : name, value, options };
+}
+
+/** `string: name` and `?Point: at` as `@` tags. */
+function fromColonStyle(line: CommentLine, settings: LdocSettings): CommentLine {
+  const [, word = "", rest] = /^\s*(\S+):(?:\s+(.*)|$)/.exec(line.text) ?? [];
+  if (/^[?!]/.test(word)) return { ...line, text: ` @tparam ${word.replace(/^!/, "")} ${rest ?? ""}` };
+  return isKnownTag(word, settings) ? { ...line, text: ` @${word} ${rest ?? ""}` } : line;
+}
+
+/** Without the setting, only a line such as `module: name` or `treturn: T` tells of the colon style. */
+export function usesColonStyle(blocks: CommentBlock[]): boolean {
+  return blocks.some(({ lines }) =>
+    lines.some(({ text }) => /^\s*(?:(?:module|classmod): [\w.]+\s*$|t(?:param|return): )/.test(text)),
+  );
+}
+
+export function readTags(block: CommentBlock, settings: LdocSettings): { lead: CommentLine[]; tags: LdocTag[] } {
+  const colon = settings.colon && tagged(block).tags.length === 0;
+  const { lead, tags } = colon
+    ? splitTags(contentLines(block).map((line) => fromColonStyle(line, settings)))
+    : tagged(block);
+  // Ordinary comments that run into the `---` line are no part of the documentation.
+  const start = block.beforeCode ? 0 : lead.findIndex(({ marker, text }) => marker.length > 2 && text.trim() !== "");
+  return { lead: lead.slice(Math.max(start, 0)), tags: tags.map((tag) => expand(tag, settings)) };
+}
+
+/** The word that a tag names, and the text after it. */
+export function nameAndText(tag: Tag): [string, string] {
+  if (tag.value === "") return ["", tagText(tag)];
+  const [, name = "", rest = ""] = /^(\.\.\.|[^\s(,]*)[,]?(.*)$/.exec(tag.value) ?? [];
+  return [name.replace(/(?<=\w):$/, ""), hang(rest, tag.more)];
+}

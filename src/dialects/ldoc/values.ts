@@ -1,0 +1,59 @@
+import type { Value } from "../../model/api.ts";
+import { createValue, namedType } from "../../model/create.ts";
+import type { Type } from "../../model/type.ts";
+import { namesIn } from "../../model/walk.ts";
+import { tagText } from "../tags.ts";
+import { parseType } from "../types/parse.ts";
+import { typedValue } from "../types/values.ts";
+import { type LdocTag, nameAndText, SHORTHANDS } from "./normalise.ts";
+
+export function ldocType(text: string | undefined): Type | null {
+  if (!text) return null;
+  const type = parseType(text);
+  for (const node of namesIn(type.tree)) node.name = SHORTHANDS.get(node.name) ?? node.name;
+  return type;
+}
+
+export function namedValue(tag: LdocTag): Value {
+  const [written, text] = nameAndText(tag);
+  // Brackets around the name, or modifiers after it, are common slips that are clear enough.
+  const [, bracketed, plain = written, late] = /^(?:\[(.+)\]|(.*?\w)(?:\.|\[opt=?(.*)\])?)$/.exec(written) ?? [];
+  const fallback = tag.options.get("opt") ?? tag.options.get("optchain") ?? late;
+  return typedValue(bracketed ?? plain, ldocType(tag.options.get("type")), {
+    optional: fallback !== undefined || bracketed !== undefined,
+    default: fallback || null,
+    description: text.replace(/^[-:] +/, ""),
+  });
+}
+
+/** Results by their `[n]` group. Each `@error` is the alternative `nil, message`. */
+export function resultGroups(tags: LdocTag[]): Value[][] {
+  const groups = new Map<string, Value[]>();
+  const failures: Value[][] = [];
+  const named = new Map<string, Value>();
+  for (const tag of tags) {
+    const [options, description] = [[...tag.options.keys()], tagText(tag)];
+    if (tag.name === "error") {
+      failures.push([
+        createValue(null, { type: namedType("nil") }),
+        createValue(null, { type: namedType("string"), description }),
+      ]);
+    } else if (tag.name === "return") {
+      const group = options.find((key) => /^\d+$/.test(key)) ?? "1";
+      const result = createValue(null, {
+        type: ldocType(tag.options.get("type")),
+        optional: tag.options.has("opt"),
+        description,
+      });
+      groups.set(group, [...(groups.get(group) ?? []), result]);
+      named.set(tag.options.get("type") ?? "", result);
+    } else if (tag.name === "field") {
+      // `@tfield[T]` describes a field of the result whose type is T.
+      options.flatMap((key) => named.get(key) ?? [])[0]?.fields.push(namedValue(tag));
+    }
+  }
+  return [
+    ...[...groups].sort((left, right) => Number(left[0]) - Number(right[0])).map(([, results]) => results),
+    ...failures,
+  ];
+}

@@ -1,0 +1,140 @@
+import type { CommentBlock } from "../lua/comment-blocks.ts";
+import { replaceInProse } from "../markdown/code-spans.ts";
+import type { ItemKind } from "../model/api.ts";
+import { createValue } from "../model/create.ts";
+import type { Dialect, Entry, ItemEntry, Match, ReadContext } from "./dialect.ts";
+import { readProse } from "./plain.ts";
+import { add, firstWord, hasTag, keepUnknownTag, readCommonTag, reportUnattached, type Tag, tagged } from "./tags.ts";
+import { dedent, span } from "./text.ts";
+import { parseType } from "./types/parse.ts";
+import { allowsNil, genericsOf, nestValues, resultsOf, typedValue } from "./types/values.ts";
+
+const KINDS = new Map<string, ItemKind>([
+  ["class", "class"],
+  ["prop", "field"],
+  ["type", "alias"],
+  ["interface", "interface"],
+  ["function", "function"],
+  ["method", "method"],
+]);
+const BADGES = /^(?:yields|server|client|plugin|readonly|unreleased)$/;
+const TAGS = [
+  ...KINDS.keys(),
+  ..."within param return error field tag private ignore external yields server client readonly".split(" "),
+];
+
+/** `[Class:method]` is a link. It may name one of Roblox's classes, which the project does not hold. */
+function withReferences(text: string): string {
+  return replaceInProse(text, /(?<![\w\]\\])\[([a-zA-Z_][\w.:]*)\](?![([:])/g, ([whole, name = ""]) => {
+    return /^[A-Z]|[.:]/.test(name) && !text.includes(`${whole}:`) ? `@{?${name}}` : whole;
+  });
+}
+
+/** `T -- text` as its two sides. */
+function sides(value: string): [string, string] {
+  const [type = "", text = ""] = value.split(/(?:^|\s)--(?:\s|$)(.*)/s);
+  return [type.trim(), withReferences(text.trim())];
+}
+
+function field(value: string, line: number): ItemEntry {
+  const [head, text] = sides(value);
+  const [name, written] = firstWord(head);
+  const type = written ? parseType(written) : null;
+  const optional = name.endsWith("?") || (type !== null && allowsNil(type.tree));
+  return { role: "item", line, kind: "field", name: name.replace(/[?:]$/, ""), type, optional, text };
+}
+
+function declare(entry: ItemEntry, { name: tagName, value }: Tag): void {
+  const [, name, generics = "", type = ""] = /^([^\s<(]+)(?:<(.*?)>(?=\s|$))?\s*(.*)$/s.exec(value) ?? [];
+  Object.assign(entry, { name, kind: KINDS.get(tagName), generics: genericsOf(generics) });
+  if (sides(type)[0] && (tagName === "prop" || tagName === "type")) entry.type = parseType(sides(type)[0]);
+}
+
+/** Every Moonwave tag ends with its line: the lines below it are description again. */
+function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
+  const [head, description] = sides(tag.value);
+  if (KINDS.has(tag.name)) declare(entry, tag);
+  else if (tag.name === "within") entry.owner = tag.value;
+  else if (tag.name === "param") {
+    const [name, type] = firstWord(head);
+    add(
+      entry,
+      "params",
+      typedValue(name.replace(/[?:]$/, ""), type ? parseType(type) : null, {
+        optional: name.endsWith("?"),
+        description,
+      }),
+    );
+  } else if (tag.name === "return") {
+    const results = resultsOf(head);
+    entry.returns = [
+      [
+        ...(entry.returns?.[0] ?? []),
+        ...results.slice(0, -1),
+        { ...(results.at(-1) ?? createValue(null)), description },
+      ],
+    ];
+  } else if (tag.name === "error")
+    add(entry, "errors", createValue(null, { type: head ? parseType(head) : null, description }));
+  else if (tag.name === "field") add(entry, "members", field(tag.value, tag.line));
+  else if (BADGES.test(tag.name) || tag.name === "tag") add(entry, "badges", tag.name === "tag" ? tag.value : tag.name);
+  else if (tag.name === "private") entry.visibility ??= "private";
+  else if (tag.name === "ignore") entry.visibility = "hidden";
+  else if (tag.name === "deprecated")
+    entry.deprecated = [head && `Since ${head}.`, description].filter(Boolean).join(" ");
+  else if (tag.name === "external")
+    add(entry, "see", { text: "", url: null, description: `[${firstWord(head).join("](")})` });
+  else if (tag.name !== "__index" && !readCommonTag({ ...tag, more: [] }, entry))
+    keepUnknownTag({ ...tag, more: [] }, entry, TAGS, context);
+}
+
+function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
+  const { lead, tags } = tagged(block);
+  if (tags.length === 0)
+    return readProse(block, context).map((entry) => ({ ...entry, text: withReferences(entry.text ?? "") }));
+  const entry: ItemEntry = { role: "item", ...span(block) };
+  const prose = lead.map(({ text }) => text);
+  for (const tag of tags) {
+    readTag(tag, entry, context);
+    for (const [index, line] of tag.more.entries()) {
+      const member = entry.kind === "interface" ? /^\s*\.([^\s.].*)/.exec(line)?.[1] : undefined;
+      if (member) add(entry, "members", field(member, tag.line + index + 1));
+      else prose.push(line);
+    }
+  }
+  entry.text = withReferences(dedent(prose));
+  if (entry.params) entry.params = nestValues(entry.params);
+  const { declaration } = block;
+  if (entry.kind === "class") {
+    if (entry.visibility) add(entry, "badges", "private");
+    const aliases =
+      declaration && block.touchesCode && declaration.shape.kind !== "function" ? [declaration.path.join(".")] : [];
+    return [{ ...entry, role: "module", kind: "class", aliases }];
+  }
+  if (!entry.name || declaration?.path.at(-1) === entry.name) entry.declaration = declaration;
+  if (entry.owner) entry.visibility ??= "public";
+  if (entry.name || entry.declaration) return [entry];
+  if (!entry.visibility) reportUnattached(block, context);
+  return [];
+}
+
+function recognise(block: CommentBlock, { file }: ReadContext): Match {
+  const { tags } = tagged(block);
+  const isLong = block.opener === "--[=[";
+  if (!isLong && !(block.opener === null && block.lines.every(({ marker }) => marker === "---"))) return "no";
+  if (hasTag(block, /^(?:tparam|treturn|module|classmod|overload|generic|alias|enum)$/)) return "no";
+  if (hasTag(block, /^(?:prop|interface|yields|__index)$/) || (isLong && tags.some(({ name }) => TAGS.includes(name))))
+    return "sure";
+  if (tags.length > 0 && tags.every(({ tight }) => tight)) return hasTag(block, /^within$/) ? "likely" : "no";
+  if (tags.some(({ name, value }) => name === "within" && file.text.includes(`@class ${value}`))) return "sure";
+  const dashes = tags.some(({ name, value }) => /^(?:param|return|error)$/.test(name) && value.includes(" -- "));
+  return hasTag(block, /^(?:within|server|client|tag|ignore)$/) || (dashes && /\.luau$/i.test(file.path))
+    ? "likely"
+    : "possible";
+}
+
+export const moonwave: Dialect = {
+  name: "moonwave",
+  recognise,
+  read: (blocks, context) => blocks.flatMap((block) => readBlock(block, context)),
+};

@@ -1,0 +1,133 @@
+import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
+import { commentLines } from "../lua/comment-blocks.ts";
+import { isValidLua } from "../lua/parse.ts";
+import { fenceTracker } from "../markdown/code-spans.ts";
+
+const DIRECTIVE =
+  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|!(?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene)/;
+const RULER = /^\s*(?:[-=*#~_+/]\s?){3,}$/;
+const LICENCE_START =
+  /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
+const LICENCE_BODY =
+  /permission|warrant(?:y|ies)|licen[sc]e|copyright|redistribut|liab(?:le|ility)|endorse|misrepresented/i;
+const CODE_LINE =
+  /^(?:local\s+[\w, ]+=|local function\b|function\s*[\w.:]*\(.*\)|(?:if|elseif) .* then$|(?:for|while) .* do$|end[,)]*$|else$|[\w.[\]"']+\s*=\s*(?:function\b|\{)|\}[,)]*$)/;
+
+function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
+}
+
+/** Joins lines without the indent that they share and the blank lines around them. */
+export function dedent(lines: string[]): string {
+  const expanded = lines.map((line) =>
+    line.includes("\t") ? line.replace(/^\s+/, (blanks) => blanks.replaceAll("\t", "    ")) : line,
+  );
+  const indent = expanded.reduce(
+    (least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  return expanded
+    .map((line) => line.slice(indent))
+    .join("\n")
+    .replace(/^\s*\n/, "")
+    .trimEnd();
+}
+
+/** For text that starts on the line of its tag or opener, where only the later lines show the indent. */
+export function hang(first: string, more: string[]): string {
+  if (more.length === 0) return first.trim();
+  if (first.trim() === "") return dedent(more);
+  const gap = more[0]?.trim() === "" ? "\n\n" : "\n";
+  return `${first.trim()}${gap}${dedent(more)}`.trimEnd();
+}
+
+/** A block's lines without rows of dashes and tool directives. */
+export function contentLines({ lines }: Pick<CommentBlock, "lines">): CommentLine[] {
+  const isFenced = fenceTracker();
+  return lines.flatMap((line, index) => {
+    if (isFenced(line.text)) return line;
+    if (DIRECTIVE.test(line.text)) return [];
+    const underlines =
+      /^\s*(?:={3,}|-{3,})\s*$/.test(line.text) &&
+      /\w/.test(lines[index - 1]?.text ?? "") &&
+      index < lines.length - 1 &&
+      index > 0 &&
+      !RULER.test(lines[index - 2]?.text ?? "");
+    if (line.text.length < 400 && RULER.test(line.text) && !underlines) return { ...line, text: "" };
+    // Dashes that close a banner's line, and the fold marks of editors.
+    return /(?:--|\{\{\{)\s*$/.test(line.text.slice(-8)) && !underlines && !line.text.includes("|")
+      ? { ...line, text: line.text.replace(/(?<=\s)(?:-{2,}|\{\{\{)\s*$/, "") }
+      : line;
+  });
+}
+
+/** Lines as Markdown. `--- Text` over `--  more` and `---Text` over `-- more` both align. */
+export function proseOf(lines: CommentLine[]): string {
+  const texts = lines.map(({ text }) => text);
+  const first = lines.findIndex(({ text }) => text.trim() !== "");
+  const [head, next] = [lines[first], lines.slice(first + 1).find(({ text }) => text.trim() !== "")];
+  if (!head || !next) return head?.text.trim() ?? "";
+  const onOpener = head.marker === "" && first === 0;
+  if (onOpener) return hang(head.text, texts.slice(1));
+  const slack = indentOf(next.text) - indentOf(head.text);
+  if (slack < 0 || (slack < 3 && head.marker !== next.marker))
+    texts[first] = " ".repeat(Math.min(indentOf(next.text), indentOf(head.text) + 2)) + head.text.trim();
+  return dedent(texts);
+}
+
+/** Takes a licence notice out of a file's opening comment, keeping the text around it. */
+export function withoutLicence(text: string): string {
+  const lines = text.split("\n");
+  const start = lines.findIndex((line) => LICENCE_START.test(line));
+  if (start < 0) return text;
+  const [notice = "", ...paragraphs] = lines
+    .slice(start)
+    .join("\n")
+    .split(/\n\s*\n/);
+  const isLong = /permission|warrant|redistribut|free software/i.test(notice);
+  const beside = isLong
+    ? []
+    : notice.split("\n").filter((line) => !LICENCE_START.test(line) && !LICENCE_BODY.test(line));
+  const after = paragraphs.filter((paragraph) => !LICENCE_BODY.test(paragraph) && !LICENCE_START.test(paragraph));
+  return [[...lines.slice(0, start), ...beside].join("\n").trimEnd(), ...after].filter(Boolean).join("\n\n");
+}
+
+export function isCommentedOutCode(text: string): boolean {
+  if (!/[=(]/.test(text)) return false;
+  const outermost = text.split("\n").filter((line) => /^\S/.test(line));
+  if (outermost.length > 0 && outermost.every((line) => CODE_LINE.test(line.trimEnd()))) return true;
+  // Prose such as `Deprecated (unused)` is a valid call too, but has a blank before its bracket.
+  return /^(?:local |return |function|if |for |while |[\w.:[\]"']+(?:\(|\s*=))/.test(text) && isValidLua(text);
+}
+
+/** Drops a switched-off function that stands right above a comment. */
+export function withoutLeadingCode(text: string): string {
+  const end = CODE_LINE.test(text.split("\n", 1)[0] ?? "") ? /(?:^|\s)end[,)]* *\n(?=\S|\n)/.exec(text) : null;
+  const cut = end ? end.index + end[0].length : 0;
+  return end && isValidLua(text.slice(0, cut)) ? text.slice(cut).trim() : text;
+}
+
+/** The prose of a block with no tags; empty if the block is not documentation. */
+export function untaggedProse(block: CommentBlock): string {
+  const text = proseOf(contentLines(block));
+  if (isCommentedOutCode(text)) return "";
+  return block.beforeCode ? withoutLicence(text) : withoutLeadingCode(text);
+}
+
+/** The text of a comment that stands beside code. */
+export function sideText(comment: string | null): string {
+  return comment === null ? "" : proseOf(contentLines(commentLines(comment, 0))).replace(/^<\s*/, "");
+}
+
+export function span({ line, endLine }: CommentBlock): { line: number; endLine: number } {
+  return { line, endLine };
+}
+
+/** The declaration directly below a block. */
+export function attached(block: CommentBlock) {
+  return block.touchesCode ? block.declaration : null;
+}
+
+export function joinText(...parts: (string | null | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,46 @@
+import { loadConfig } from "./config/load.ts";
+import type { Config, Options } from "./config/options.ts";
+import { readComments } from "./dialects/detect.ts";
+import { type Finding, UserError } from "./model/diagnostic.ts";
+import type { Project } from "./model/project.ts";
+import { assemble } from "./resolve/assemble.ts";
+import { toDiagnostics } from "./resolve/diagnostics.ts";
+import { linkProject } from "./resolve/link-project.ts";
+import { findLayout } from "./sources/conventions.ts";
+import { ProjectFiles } from "./sources/project-files.ts";
+import { readSources, type SourceCache } from "./sources/source-file.ts";
+
+/** The model, with what it was made from. */
+export interface Loaded {
+  project: Project;
+  config: Config;
+  files: ProjectFiles;
+}
+
+function noSources({ root, sources }: Config): UserError {
+  return new UserError(
+    `No Lua files found in ${sources?.join(", ") ?? root}. Run moonbook in a Lua project's folder, or name the files, ` +
+      "as in `moonbook build src`. Tests, vendored code and what .gitignore lists are left out unless you name them.",
+  );
+}
+
+export function readProject(config: Config, cache: SourceCache = new Map()): Loaded {
+  const findings = [...config.findings];
+  const report = (finding: Finding) => void findings.push(finding);
+  const files = new ProjectFiles(config.root, { report, encoding: config.encoding });
+
+  const layout = findLayout(config, files);
+  const sources = readSources(layout.sources, files, config, report, cache);
+  const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some((file) => /\.luau?$/i.test(file));
+  if (!hasLua) throw noSources(config);
+  const assembly = assemble(readComments(sources, config, report), config, report);
+  const project = linkProject(assembly, { config, files, layout, sources, report });
+
+  project.diagnostics = toDiagnostics(findings, config.checks, (file) => files.peek(file));
+  return { project, config, files };
+}
+
+/** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */
+export async function loadProject(options: Options = {}): Promise<Project> {
+  return readProject(loadConfig(options)).project;
+}

@@ -1,0 +1,60 @@
+import type { FunctionTypes } from "./lowering.ts";
+
+export interface Parameter {
+  name: string;
+  /** Its Luau annotation. */
+  type: string | null;
+  /** The comment beside it. */
+  comment: string | null;
+  /** Blanks between it and what precedes it on its line. */
+  gap: number;
+}
+
+export interface FunctionShape extends Omit<FunctionTypes, "varargs"> {
+  kind: "function";
+  params: Parameter[];
+  /** Null when the body is empty or only raises: a stub says nothing about results. */
+  returnsValue: boolean | null;
+  /** The comment after the parameter list, on its line. */
+  headComment: string | null;
+}
+
+/** What a declared name is set to, as far as the syntax tells. */
+export type Shape =
+  | FunctionShape
+  | { kind: "table"; fields: Declaration[]; positional: string[]; parent: string[] | null }
+  | { kind: "reference"; path: string[] }
+  | { kind: "require"; module: string; path: string[] }
+  | { kind: "call"; callee: string[]; references: string[][]; fields: Declaration[] }
+  | { kind: "literal"; text: string; type: string }
+  | { kind: "type"; text: string; generics: string }
+  | { kind: "unknown" };
+
+/** A name that the code gives a value: a variable, a function, a table's field or a Luau type. */
+export interface Declaration {
+  /** `M.a.b` as its names. What a file returns has the root `RETURNED`. */
+  path: string[];
+  /** Declared with a colon. */
+  isMethod: boolean;
+  /** The first name of the path is a local variable. */
+  isLocal: boolean;
+  /** Inside a function, so not declared by merely loading the file. */
+  inFunction: boolean;
+  /** A field written inside a table constructor. */
+  inTable: boolean;
+  shape: Shape;
+  /** Its Luau annotation. */
+  type: string | null;
+  /** The comment after it on its last line. */
+  comment: string | null;
+  /** A long string joined to the value, as in `decorate[[text]] .. value`. */
+  docstring: { callee: string[]; text: string; line: number } | null;
+  start: number;
+  line: number;
+}
+
+export const RETURNED = "(return)";
+
+export function fieldsOf({ shape }: Declaration): Declaration[] {
+  return "fields" in shape ? shape.fields : [];
+}

@@ -1,0 +1,56 @@
+import { keywords, type Token } from "./scanner.ts";
+
+const OPENERS = new Set(["(", "{", "["]);
+const CLOSERS = new Set([")", "}", "]"]);
+
+export function isName(token: Token | undefined): token is Token {
+  return token?.kind === "name" && !keywords.has(token.text);
+}
+
+/** The index after the bracket that closes the one at `index`. */
+export function skipBrackets(tokens: Token[], index: number): number {
+  let depth = 0;
+  for (let at = index; at < tokens.length; at++) {
+    const text = tokens[at]?.text ?? "";
+    if (OPENERS.has(text)) depth++;
+    else if (CLOSERS.has(text) && --depth === 0) return at + 1;
+    else if (text === "local" || text === "return") return at;
+  }
+  return tokens.length;
+}
+
+/** The index after `<…>`, or `index` itself when no type arguments start there. */
+export function skipTypeArguments(tokens: Token[], index: number): number {
+  if (tokens[index]?.text !== "<") return index;
+  let depth = 0;
+  for (let at = index; at < tokens.length; at++) {
+    const text = tokens[at]?.text ?? "";
+    if (text === "<") depth++;
+    else if (text === ">" && --depth === 0) return at + 1;
+    else if (OPENERS.has(text)) at = skipBrackets(tokens, at) - 1;
+    else if (CLOSERS.has(text) || (keywords.has(text) && !/^(nil|true|false)$/.test(text))) break;
+  }
+  return index;
+}
+
+/** The index after the Luau type that starts at `index`. */
+export function skipType(tokens: Token[], index: number): number {
+  let at = index;
+  const take = (...texts: string[]) => texts.includes(tokens[at]?.text ?? "") && ++at > 0;
+  do {
+    take("|", "&");
+    take("...");
+    at = skipTypeArguments(tokens, at);
+    if (tokens[at]?.text === "typeof" && tokens[at + 1]?.text === "(") at++;
+    if (OPENERS.has(tokens[at]?.text ?? "")) at = skipBrackets(tokens, at);
+    else if (isName(tokens[at])) {
+      at++;
+      while (tokens[at]?.text === "." && isName(tokens[at + 1])) at += 2;
+      at = skipTypeArguments(tokens, at);
+      take("...");
+    } else if (tokens[at]?.kind === "string") at++;
+    else if (!take("nil", "true", "false")) return at;
+    while (take("?"));
+  } while (take("|", "&", "->"));
+  return at;
+}

@@ -1,0 +1,176 @@
+import { type CommentBlock, groupComments } from "./comment-blocks.ts";
+import { type Declaration, RETURNED } from "./declaration.ts";
+import type { Fault, ParsedLua } from "./parse.ts";
+import { indexTarget, type ShapeContext, shapeOf } from "./shapes.ts";
+import {
+  asCall,
+  type Call,
+  type Expression,
+  innerBlocks,
+  pathOf,
+  rangeOf,
+  type Statement,
+  sourceOf,
+  stringValue,
+} from "./syntax.ts";
+
+/** What documentation needs from a file, as plain values: the syntax tree can be dropped. */
+export interface Outline {
+  /** In source order, with those inside functions and table constructors. */
+  declarations: Declaration[];
+  blocks: CommentBlock[];
+  /** Set by Lua 5.1's `module(…)`: the file's globals are its exports. */
+  moduleCall: { name: string | null } | null;
+  /** Names of the tables that `_ENV` or `setfenv` send the file's globals to. */
+  environments: string[];
+  /** `setmetatable(table, { __index = parent })` as a statement. */
+  inheritance: { table: string[]; parent: string[] }[];
+  fault: Fault | null;
+}
+
+export function emptyOutline(): Outline {
+  return { declarations: [], blocks: [], moduleCall: null, environments: [], inheritance: [], fault: null };
+}
+
+export function outlineOf(parsed: ParsedLua): Outline {
+  return new Outliner(parsed).run();
+}
+
+class Outliner implements ShapeContext {
+  readonly parsed: ParsedLua;
+  readonly #outline = emptyOutline();
+  readonly #scopes: Set<string>[] = [];
+  readonly #trailing = new Map<number, string>();
+  #functionDepth = 0;
+
+  constructor(parsed: ParsedLua) {
+    this.parsed = parsed;
+    const { text, lines } = parsed;
+    for (const { start, end, codeBefore } of parsed.comments) {
+      if (codeBefore < 0 || lines.lineAt(codeBefore) !== lines.lineAt(start)) continue;
+      const comment = text.slice(start, end);
+      this.#trailing.set(codeBefore, comment);
+      if (/[,;]/.test(text[codeBefore - 1] ?? "")) this.#trailing.set(codeBefore - 1, comment);
+    }
+  }
+
+  run(): Outline {
+    const outline = this.#outline;
+    this.#block(this.parsed.body, []);
+    for (const { name, type, generics, exported, start, end } of this.parsed.annotations.aliases) {
+      const alias = this.#declare([name], undefined, start, { isLocal: !exported, comment: this.commentAfter(end) });
+      alias.shape = { kind: "type", text: type, generics };
+    }
+    outline.declarations.sort((left, right) => left.start - right.start);
+    return { ...outline, blocks: groupComments(this.parsed, outline.declarations), fault: this.parsed.fault };
+  }
+
+  commentAfter(offset: number): string | null {
+    return this.#trailing.get(offset) ?? null;
+  }
+
+  declareField(owner: Declaration, name: string, value: Expression, start: number): Declaration {
+    return this.#declare([...owner.path, name], value, start, { isLocal: owner.isLocal, inTable: true });
+  }
+
+  enterFunction(node: Extract<Expression, { type: "FunctionDeclaration" }>): void {
+    this.#functionDepth++;
+    this.#block(node.body, ["self", ...node.parameters.map((parameter) => sourceOf(parameter, this.parsed.text))]);
+    this.#functionDepth--;
+  }
+
+  #declare(
+    path: string[],
+    value: Expression | undefined,
+    start: number,
+    parts: Partial<Declaration> = {},
+  ): Declaration {
+    const declaration: Declaration = {
+      path,
+      isMethod: false,
+      isLocal: this.#scopes.some((scope) => scope.has(path[0] ?? "")),
+      inFunction: this.#functionDepth > 0,
+      inTable: false,
+      shape: { kind: "unknown" },
+      type: null,
+      comment: value ? this.commentAfter(rangeOf(value)[1]) : null,
+      docstring: null,
+      start,
+      line: this.parsed.lines.lineAt(start),
+      ...parts,
+    };
+    this.#outline.declarations.push(declaration);
+    if (value) declaration.shape = shapeOf(value, declaration, this);
+    return declaration;
+  }
+
+  #block(body: Statement[], names: string[]): void {
+    this.#scopes.push(new Set(names));
+    for (const statement of body) this.#statement(statement);
+    this.#scopes.pop();
+  }
+
+  #statement(statement: Statement): void {
+    const { text, annotations } = this.parsed;
+    const [start] = rangeOf(statement);
+    if (statement.type === "FunctionDeclaration" && statement.identifier) {
+      const path = pathOf(statement.identifier, text) ?? [];
+      if (statement.isLocal) this.#scopes.at(-1)?.add(path[0] ?? "");
+      const isMethod = statement.identifier.type === "MemberExpression" && statement.identifier.indexer === ":";
+      this.#declare(path, statement, start, { isMethod });
+    } else if (statement.type === "LocalStatement" || statement.type === "AssignmentStatement") {
+      for (const [index, target] of statement.variables.entries()) {
+        const [path, value] = [pathOf(target, text), statement.init[index]];
+        if (statement.type === "LocalStatement") this.#scopes.at(-1)?.add(path?.[0] ?? "");
+        if (path?.join() === "_ENV" && value) this.#environment(value);
+        else if (path) this.#declare(path, value, start, { type: annotations.names.get(rangeOf(target)[0]) ?? null });
+        else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
+      }
+    } else if (statement.type === "ReturnStatement") {
+      const [value] = statement.arguments;
+      if (!value) return;
+      this.#declare([RETURNED], value, start, { isLocal: true });
+      const call = asCall(value);
+      if (call && this.#functionDepth === 0) this.#metatable(call);
+    } else if (statement.type === "CallStatement") {
+      const call = asCall(statement.expression);
+      if (call) this.#call(call);
+    } else {
+      const names =
+        "variables" in statement ? statement.variables : "variable" in statement ? [statement.variable] : [];
+      for (const block of innerBlocks(statement))
+        this.#block(
+          block,
+          names.map(({ name }) => name),
+        );
+    }
+  }
+
+  #environment(value: Expression): void {
+    const path = pathOf(asCall(value)?.args[0] ?? value, this.parsed.text);
+    if (path && this.#functionDepth === 0) this.#outline.environments.push(path.join("."));
+  }
+
+  #call(call: Call): void {
+    const { text } = this.parsed;
+    const [first, second] = call.args;
+    const callee = this.#functionDepth === 0 ? pathOf(call.callee, text)?.join(".") : null;
+    if (callee === "module" && first) {
+      this.#outline.moduleCall = { name: first.type === "StringLiteral" ? stringValue(sourceOf(first, text)) : null };
+    } else if (callee === "setfenv" && second) this.#environment(second);
+    else if (callee === "setmetatable") this.#metatable(call);
+    else for (const arg of call.args) if (arg.type === "FunctionDeclaration") this.enterFunction(arg);
+  }
+
+  #metatable({ callee, args: [first, metatable] }: Call): void {
+    const { text } = this.parsed;
+    const table = first && pathOf(callee, text)?.join() === "setmetatable" ? pathOf(first, text) : null;
+    if (!table || !metatable) return;
+    const parent = indexTarget(metatable, text);
+    if (parent) this.#outline.inheritance.push({ table, parent });
+    for (const field of metatable.type === "TableConstructorExpression" ? metatable.fields : []) {
+      if (field.type !== "TableKeyString" || field.key.name !== "__call") continue;
+      this.#declare([...table, "__call"], field.value, rangeOf(field)[0], { inTable: true });
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { Finding } from "../model/diagnostic.ts";
+import { limits } from "../model/limits.ts";
+import { LineIndex } from "./lines.ts";
+import { type Annotations, lower, noAnnotations } from "./lowering.ts";
+import { repair } from "./recovery.ts";
+import { scan } from "./scanner.ts";
+import { type Grammar, isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
+import type { Chunk, Statement } from "./syntax.ts";
+
+export interface Comment {
+  start: number;
+  end: number;
+  /** Where the code before it ends and the code after it starts; -1 where there is none. */
+  codeBefore: number;
+  codeAfter: number;
+}
+
+export type Fault = Omit<Finding, "file">;
+
+export interface ParsedLua {
+  text: string;
+  lines: LineIndex;
+  /** With a fault: the statements that could be saved. */
+  body: Statement[];
+  comments: Comment[];
+  annotations: Annotations;
+  fault: Fault | null;
+}
+
+const OPENS = new Set(["(", "{", "[", "do", "function", "repeat"]);
+const CLOSES = new Set([")", "}", "]", "end", "until"]);
+
+/** Finds the comments, and the offset at which nesting first passes the limit. */
+function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
+  const comments: Comment[] = [];
+  let [codeBefore, waiting, depth, tooDeepAt] = [-1, 0, 0, -1];
+  scan(text, (kind, start, end) => {
+    if (kind === "comment") {
+      comments.push({ start, end, codeBefore, codeAfter: -1 });
+      return;
+    }
+    for (; waiting < comments.length; waiting++) (comments[waiting] as Comment).codeAfter = start;
+    if (end - start <= 8 && kind !== "string") {
+      const word = text.slice(start, end);
+      // An if-expression of Luau has no `end`.
+      if (OPENS.has(word) || (word === "if" && opensStatement(text, codeBefore))) depth++;
+      else if (depth > 0 && CLOSES.has(word)) depth--;
+      if (depth > limits.codeNesting && tooDeepAt < 0) tooDeepAt = start;
+    }
+    codeBefore = end;
+  });
+  return { comments, tooDeepAt };
+}
+
+function opensStatement(text: string, codeBefore: number): boolean {
+  return !/(?:[=,({[+*/.-]|\b(?:return|and|or))$/.test(
+    text.slice(Math.max(0, codeBefore - 7), Math.max(0, codeBefore)),
+  );
+}
+
+/** No one grammar of luaparse takes all real code. The failure that got furthest is the likeliest to be real. */
+function parseWithAny(text: string, grammars: Grammar[]): Chunk | ParseFailure {
+  let furthest: ParseFailure = { offset: -1, message: "" };
+  for (const grammar of grammars) {
+    const result = strictParse(text, grammar);
+    if (!isFailure(result)) return result;
+    if (result.offset > furthest.offset) furthest = result;
+  }
+  return furthest;
+}
+
+function nestingFault(line: number): Fault {
+  return {
+    code: "file-limit",
+    message: `The code nests deeper than the limit of ${limits.codeNesting} levels, so the file is left out.`,
+    remedy: "Flatten it, or add the file to `exclude`.",
+    line,
+  };
+}
+
+function syntaxFault({ offset, message }: ParseFailure, { text, lines }: ParsedLua): Fault {
+  const at = Math.max(0, Math.min(offset, text.trimEnd().length - 1));
+  return {
+    code: "syntax-error",
+    message: `Syntax error: ${message}.`,
+    remedy: "Correct the code here, or add the file to `exclude` if it is not Lua.",
+    line: lines.lineAt(at),
+    column: lines.columnAt(at),
+  };
+}
+
+function parseInto(parsed: ParsedLua, recover: boolean): ParsedLua {
+  const code = parsed.text.replace(/^#.*/, (shebang) => " ".repeat(shebang.length));
+  const plain = strictParse(code, "5.3");
+  if (!isFailure(plain)) return { ...parsed, body: plain.body };
+  const { text, annotations } = lower(code);
+  const lowered = parseWithAny(text, ["5.3", "5.1"]);
+  if (!isFailure(lowered)) return { ...parsed, body: lowered.body, annotations };
+  const repaired = recover ? strictParse(repair(text), "5.3") : lowered;
+  return {
+    ...parsed,
+    body: isFailure(repaired) ? [] : repaired.body,
+    annotations,
+    fault: syntaxFault(lowered, parsed),
+  };
+}
+
+/** Parses any Lua or Luau. It never throws: a file with a fault keeps what can be saved, unless `recover` is off. */
+export function parseLua(text: string, { recover = true } = {}): ParsedLua {
+  const { comments, tooDeepAt } = survey(text);
+  const lines = new LineIndex(text);
+  const empty: ParsedLua = { text, lines, body: [], comments, annotations: noAnnotations(), fault: null };
+  if (tooDeepAt >= 0) return { ...empty, comments: [], fault: nestingFault(lines.lineAt(tooDeepAt)) };
+  try {
+    return parseInto(empty, recover);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { ...empty, comments: [], fault: nestingFault(1) };
+  }
+}
+
+export function isValidLua(text: string): boolean {
+  return parseLua(text, { recover: false }).fault === null;
+}

@@ -1,0 +1,149 @@
+import { limits } from "../model/limits.ts";
+import type { Declaration, FunctionShape, Shape } from "./declaration.ts";
+import type { ParsedLua } from "./parse.ts";
+import {
+  asCall,
+  type Call,
+  type Expression,
+  type FunctionDeclaration,
+  innerBlocks,
+  pathOf,
+  rangeOf,
+  type Statement,
+  sourceOf,
+  stringValue,
+  type TableConstructorExpression,
+} from "./syntax.ts";
+
+/** The part of an outline's work that a value's shape hands back to it. */
+export interface ShapeContext {
+  parsed: ParsedLua;
+  commentAfter(offset: number): string | null;
+  declareField(owner: Declaration, name: string, value: Expression, start: number): Declaration;
+  enterFunction(node: FunctionDeclaration): void;
+}
+
+const LITERAL_TYPES: Record<string, string> = {
+  StringLiteral: "string",
+  NumericLiteral: "number",
+  BooleanLiteral: "boolean",
+  NilLiteral: "nil",
+};
+const WRAPPERS = /^(?:setmetatable|table\.freeze)$/;
+const MAX_POSITIONAL = 200;
+
+function returnsValue(body: Statement[]): boolean {
+  return body.some((statement) =>
+    statement.type === "ReturnStatement" ? statement.arguments.length > 0 : innerBlocks(statement).some(returnsValue),
+  );
+}
+
+function isStub(body: Statement[], text: string): boolean {
+  const last = body.at(-1);
+  return !last || (last.type === "CallStatement" && /^(?:error|assert\s*\(\s*false)\b/.test(sourceOf(last, text)));
+}
+
+function functionShape(node: FunctionDeclaration, context: ShapeContext): FunctionShape {
+  const { text, annotations } = context.parsed;
+  const [start] = rangeOf(node);
+  const types = annotations.functions.get(start);
+  let headEnd = start;
+  const params = node.parameters.map((parameter) => {
+    const [from, to] = rangeOf(parameter);
+    const isNamed = parameter.type === "Identifier";
+    const type = (isNamed ? annotations.names.get(from) : types?.varargs) ?? null;
+    let blank = from;
+    while (text[blank - 1] === " ") blank--;
+    headEnd = type ? text.indexOf(type, to) + type.length : to;
+    const gap = text[blank - 1] === "\n" ? 0 : from - blank;
+    return { name: isNamed ? parameter.name : "...", type, comment: context.commentAfter(headEnd), gap };
+  });
+  const headComment = context.commentAfter(text.indexOf(")", headEnd) + 1);
+  context.enterFunction(node);
+  return {
+    kind: "function",
+    params,
+    generics: types?.generics ?? "",
+    returns: types?.returns ?? null,
+    returnsValue: returnsValue(node.body) || (isStub(node.body, text) ? null : false),
+    headComment,
+  };
+}
+
+function tableShape(node: TableConstructorExpression, owner: Declaration, context: ShapeContext) {
+  const { text } = context.parsed;
+  const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [], parent: null };
+  if (owner.path.length > limits.memberNesting) return shape;
+  for (const field of node.fields) {
+    const [start] = rangeOf(field);
+    if (field.type === "TableKeyString")
+      shape.fields.push(context.declareField(owner, field.key.name, field.value, start));
+    else if (field.type === "TableKey" && field.key.type === "StringLiteral") {
+      shape.fields.push(context.declareField(owner, stringValue(sourceOf(field.key, text)), field.value, start));
+    } else if (field.type === "TableValue" && shape.positional.length < MAX_POSITIONAL) {
+      shape.positional.push(sourceOf(field.value, text));
+    }
+  }
+  return shape;
+}
+
+/** The table that a metatable sends lookups to: `Base` or `{ __index = Base }`. */
+export function indexTarget(metatable: Expression | undefined, text: string): string[] | null {
+  if (metatable?.type !== "TableConstructorExpression") return metatable ? pathOf(metatable, text) : null;
+  const index = metatable.fields.find((field) => field.type === "TableKeyString" && field.key.name === "__index");
+  return index ? pathOf(index.value, text) : null;
+}
+
+function callShape({ callee, args }: Call, owner: Declaration, context: ShapeContext): Shape {
+  const { text } = context.parsed;
+  const path = pathOf(callee, text);
+  const [first, second] = args;
+  if (first && path && WRAPPERS.test(path.join("."))) {
+    const inner = shapeOf(first, owner, context);
+    return inner.kind === "table" ? { ...inner, parent: indexTarget(second, text) } : inner;
+  }
+  if (path?.join() === "require" && first?.type === "StringLiteral") {
+    return { kind: "require", module: stringValue(sourceOf(first, text)), path: [] };
+  }
+  for (const arg of args) if (arg.type === "FunctionDeclaration") context.enterFunction(arg);
+  const table = args.find((arg) => arg.type === "TableConstructorExpression");
+  return {
+    kind: "call",
+    callee: path ?? (callee.type === "MemberExpression" ? ["", callee.identifier.name] : []),
+    references: args.map((arg) => pathOf(arg, text)).filter((reference) => reference !== null),
+    fields: table ? tableShape(table, owner, context).fields : [],
+  };
+}
+
+function docstringOf(node: Expression, { text, lines }: ParsedLua): Declaration["docstring"] {
+  const call = asCall(node);
+  const literal = call?.args.length === 1 ? call.args[0] : undefined;
+  if (!call || literal?.type !== "StringLiteral") return null;
+  const source = sourceOf(literal, text);
+  const line = lines.lineAt(rangeOf(literal)[0]) + (/^\[=*\[\n/.test(source) ? 1 : 0);
+  return { callee: pathOf(call.callee, text) ?? [sourceOf(call.callee, text)], text: stringValue(source), line };
+}
+
+export function shapeOf(node: Expression, owner: Declaration, context: ShapeContext): Shape {
+  const { text } = context.parsed;
+  if (node.type === "FunctionDeclaration") return functionShape(node, context);
+  if (node.type === "TableConstructorExpression") return tableShape(node, owner, context);
+  const literalType =
+    LITERAL_TYPES[node.type === "UnaryExpression" && node.operator === "-" ? node.argument.type : node.type];
+  if (literalType) return { kind: "literal", text: sourceOf(node, text), type: literalType };
+  // In `M = M or {}` and `f = native or function…`, the fallback shows what the value is.
+  if (node.type === "LogicalExpression" && node.operator === "or" && /^(?:Table|Function)/.test(node.right.type)) {
+    return shapeOf(node.right, owner, context);
+  }
+  if (node.type === "BinaryExpression" && node.operator === ".." && !owner.docstring) {
+    owner.docstring = docstringOf(node.left, context.parsed);
+    if (owner.docstring) return shapeOf(node.right, owner, context);
+  }
+  const path = pathOf(node, text);
+  if (path) return { kind: "reference", path };
+  const call = asCall(node);
+  if (call) return callShape(call, owner, context);
+  const base = node.type === "MemberExpression" && asCall(node.base) ? shapeOf(node.base, owner, context) : null;
+  if (base?.kind === "require" && node.type === "MemberExpression") return { ...base, path: [node.identifier.name] };
+  return { kind: "unknown" };
+}

@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import GithubSlugger from "github-slugger";
+import type { Nodes, Root } from "mdast";
+import { limits } from "../model/limits.ts";
+import type { Guide } from "../model/project.ts";
+
+let satteri: typeof import("satteri") | undefined;
+
+function depthOf(node: Nodes, allowed: number): number {
+  if (!("children" in node) || allowed < 0) return 0;
+  return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child, allowed - 1)), 0);
+}
+
+/** GitHub's Markdown as a tree. Text nested past the limit comes back as one code block. */
+export function parseMarkdown(markdown: string): Root {
+  // Loaded on first use: a native library is a large part of a short command's time.
+  satteri ??= createRequire(import.meta.url)("satteri") as typeof import("satteri");
+  const tree = satteri.markdownToMdast(markdown, { features: { gfm: true, frontmatter: false } }) as Root;
+  const mayBeDeep = markdown.length > limits.markdownNesting;
+  if (!mayBeDeep || depthOf(tree, limits.markdownNesting) <= limits.markdownNesting) return tree;
+  return { type: "root", children: [{ type: "code", lang: "text", value: markdown }] };
+}
+
+export function textOf(node: Nodes): string {
+  if (node.type === "html")
+    return /^<\/?(?:a|b|i|em|strong|code|img|span|br|sup|sub|kbd|p|div|h\d)\b|^<!--/i.test(node.value)
+      ? ""
+      : node.value;
+  if ("value" in node) return node.value;
+  return "children" in node ? node.children.map(textOf).join(node.type === "root" ? " " : "") : "";
+}
+
+export function plainText(markdown: string): string {
+  return (/[`*_[<\\&]/.test(markdown) ? textOf(parseMarkdown(markdown)) : markdown).replace(/\s+/g, " ").trim();
+}
+
+export function descendants(node: Nodes): Nodes[] {
+  return "children" in node ? [node, ...node.children.flatMap(descendants)] : [node];
+}
+
+/** Headings with the anchors that GitHub gives them. */
+export function headingsOf(tree: Root): Guide["headings"] {
+  const slugger = new GithubSlugger();
+  return descendants(tree).flatMap((node) => {
+    const text = node.type === "heading" ? textOf(node).trim() : "";
+    return node.type === "heading"
+      ? { depth: node.depth, text, anchor: slugger.slug(text) || slugger.slug("section") }
+      : [];
+  });
+}

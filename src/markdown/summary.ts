@@ -1,0 +1,43 @@
+import { CODE_SPAN } from "./code-spans.ts";
+
+const BLOCK_START =
+  /^(?: {0,3}(?:#{1,6} |```|~~~|[-*+] |\d+[.)] |>|\||:::|<(?:p|div|table|ul|ol|pre|h\d|details)\b)| {4}|\t)/;
+const ABBREVIATION = /(?:\b(?:e\.g|i\.e|eg|ie|etc|vs|cf|approx|resp|incl|no)|\.|\s[A-Z])$/;
+const LEADS_ON =
+  /(?:[,;:(-]|\b(?:a|an|the|of|to|in|on|for|from|with|by|as|at|and|or|is|are|that|if|into|than|using|see|like))$/i;
+const SHORT_LINE = 60;
+const LONGEST_SUMMARY = 1000;
+
+/** The first paragraph's length. A short line that the next does not continue ends it too. */
+function leadLength(text: string): number {
+  const lines = text.split("\n", 30);
+  if (/^\s*(?:=+|-+|\|?\s*:?-+:?\s*\|.*)\s*$/.test(lines[1] ?? "")) return 0;
+  let length = 0;
+  for (const [index, line] of lines.entries()) {
+    const previous = lines[index - 1]?.trimEnd();
+    if (line.trim() === "" || BLOCK_START.test(index > 0 ? line.trimStart() : line)) break;
+    if (previous && previous.length < SHORT_LINE && /^[A-Z][a-z]*\b/.test(line) && !LEADS_ON.test(previous)) break;
+    length += line.length + 1;
+  }
+  return length;
+}
+
+/** Cuts Markdown after its first sentence. Text that opens with a heading, a list or code has no summary. */
+export function splitSummary(text: string): { summary: string; description: string } {
+  let end = leadLength(text);
+  const hide = (span: string) => "x".repeat(span.length);
+  const lead = text
+    .slice(0, Math.min(end, LONGEST_SUMMARY))
+    .replace(CODE_SPAN, hide)
+    .replace(/\[[^[\]]*\]|\([^()]*\)|@\{[^{}]*\}|\*\*[^*]+\*\*/g, hide);
+  const stop = [...lead.matchAll(/[.!?](?=\s|$)|[。！？]/g)].find(
+    ({ index }) => !ABBREVIATION.test(lead.slice(Math.max(0, index - 8), index)),
+  );
+  if (stop) end = stop.index + 1;
+  else if (end > LONGEST_SUMMARY) end = 0;
+  const summary = text.slice(0, end).replace(/\s+/g, " ").trim();
+  // After a line break, leading blanks may mark code.
+  const rest = text.slice(end);
+  const description = stop && /^[^\n]*\S|^[^\n]*\n[^\n]*\S/.test(rest) ? rest.trimStart() : rest.replace(/^\s*\n/, "");
+  return { summary, description: description.trimEnd() };
+}

@@ -1,0 +1,80 @@
+import { z } from "zod";
+
+export const severitySchema = z.enum(["error", "warning", "info"]);
+export type Severity = z.infer<typeof severitySchema>;
+
+/** Every diagnostic code with its default severity. Codes are stable: users name them in their configuration. */
+export const defaultSeverities = {
+  "syntax-error": "warning",
+  "file-skipped": "info",
+  "file-unreadable": "warning",
+  "file-limit": "warning",
+  "encoding-guessed": "info",
+  "encoding-invalid": "warning",
+  "config-ignored": "info",
+  "missing-path": "warning",
+  "reader-failed": "warning",
+  "unattached-comment": "info",
+  "unknown-tag": "info",
+  "misspelt-tag": "warning",
+  "duplicate-item": "warning",
+  "broken-reference": "warning",
+  "broken-link": "warning",
+  "inheritance-cycle": "warning",
+  "signature-mismatch": "warning",
+  "unknown-parameter": "warning",
+  "undocumented-parameter": "warning",
+  "duplicate-parameter": "warning",
+  "parameter-order": "warning",
+  "result-never-returned": "warning",
+  "unknown-type": "info",
+  "misspelt-type": "warning",
+} as const satisfies Record<string, Severity>;
+
+export type DiagnosticCode = keyof typeof defaultSeverities;
+export const diagnosticCodes = Object.keys(defaultSeverities) as [DiagnosticCode, ...DiagnosticCode[]];
+
+export const diagnosticSchema = z
+  .object({
+    code: z.string(),
+    severity: severitySchema,
+    message: z.string(),
+    remedy: z.string(),
+    file: z.string(),
+    line: z.number(),
+    column: z.number().describe("1-based start of the offending word"),
+    length: z.number().describe("Length of the offending word; 0 when the whole line is meant"),
+    excerpt: z.string().describe("The source line, cut to at most 240 characters from its start"),
+  })
+  .meta({ id: "Diagnostic" });
+
+export type Diagnostic = z.infer<typeof diagnosticSchema>;
+
+/** A problem as a stage reports it, before it gets a severity and an exact position. */
+export interface Finding {
+  code: DiagnosticCode;
+  message: string;
+  remedy: string;
+  file: string;
+  line: number;
+  column?: number;
+  /** The text to underline, looked for from `line` to `endLine`. */
+  word?: string;
+  endLine?: number;
+}
+
+export type Report = (finding: Finding) => void;
+
+/** A problem that stops a command, and that the user can mend: shown without a stack trace. */
+export class UserError extends Error {
+  readonly exitCode: 1 | 2;
+
+  constructor(message: string, exitCode: 1 | 2 = 1) {
+    super(message);
+    this.exitCode = exitCode;
+  }
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

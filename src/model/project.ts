@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { linkSchema, moduleSchema, urlSchema } from "./api.ts";
+import { diagnosticSchema } from "./diagnostic.ts";
+import { tutorialSchema } from "./tutorial.ts";
+
+export const luaVersionSchema = z.enum(["5.1", "5.2", "5.3", "5.4", "5.5", "luajit", "luau"]);
+
+export const guideSchema = z
+  .object({
+    title: z.string(),
+    file: z.string(),
+    url: urlSchema,
+    listed: z.boolean().describe("False for the home page, and for a file that is published only because it is linked"),
+    markdown: z.string().describe("Line for line as in the file, with links resolved"),
+    headings: z.array(z.object({ depth: z.number(), text: z.string(), anchor: z.string() })),
+    links: z.array(linkSchema),
+  })
+  .meta({ id: "Guide" });
+
+const codeFileSchema = z.object({ file: z.string(), url: urlSchema, code: z.string() });
+const publishedFileSchema = z.object({ file: z.string(), url: urlSchema });
+
+export const projectSchema = z
+  .object({
+    schemaVersion: z.literal(1),
+    title: z.string(),
+    description: z.string().describe("One line of plain text"),
+    introduction: z.string().describe("Markdown for the top of the home page"),
+    luaVersion: luaVersionSchema,
+    repository: z
+      .object({ url: z.string(), files: z.string().describe("The address that a file's path is appended to") })
+      .nullable(),
+    modules: z.array(moduleSchema),
+    guides: z.array(guideSchema).describe("The one whose url is empty is the home page"),
+    tutorials: z.array(tutorialSchema),
+    examples: z.array(codeFileSchema),
+    files: z
+      .array(z.object({ file: z.string(), requireName: z.string().nullable(), url: urlSchema.nullable() }))
+      .describe("The source files, with their source pages"),
+    assets: z.array(publishedFileSchema).describe("Images and other files that the prose links to"),
+    diagnostics: z.array(diagnosticSchema),
+  })
+  .meta({ title: "moonbook project" });
+
+export type LuaVersion = z.infer<typeof luaVersionSchema>;
+export type Guide = z.infer<typeof guideSchema>;
+export type ExampleFile = z.infer<typeof codeFileSchema>;
+export type Project = z.infer<typeof projectSchema>;

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { linkSchema, urlSchema } from "./api.ts";
+
+const editSchema = z
+  .object({ line: z.number(), remove: z.number(), insert: z.array(z.string()) })
+  .describe("At this 1-based line of the reader's file, take out `remove` lines and put in `insert`");
+
+export const stepKinds = [
+  "file",
+  "variable",
+  "variables",
+  "function",
+  "method",
+  "condition",
+  "elseif",
+  "else",
+  "loop",
+  "block",
+  "callback",
+  "return",
+  "code",
+  "comment",
+] as const;
+
+const stepSchema = z.object({
+  kind: z.enum(stepKinds),
+  instruction: z.string(),
+  comment: z.string(),
+  edits: z.array(editSchema),
+});
+
+export const lessonSchema = z.object({
+  title: z.string(),
+  introduction: z.string(),
+  fileName: z.string(),
+  steps: z.array(stepSchema),
+  finalCode: z.string(),
+  wording: z.object({ step: z.string(), finalHeading: z.string(), finalInstruction: z.string() }),
+});
+
+export const tutorialSchema = lessonSchema
+  .extend({
+    file: z.string(),
+    url: urlSchema,
+    calls: z.array(linkSchema).describe("The documented functions that the code calls, as it writes them"),
+    links: z.array(linkSchema),
+  })
+  .meta({ id: "Tutorial" });
+
+export type Edit = z.infer<typeof editSchema>;
+export type Step = z.infer<typeof stepSchema>;
+export type StepKind = Step["kind"];
+/** A Lua file as steps. */
+export type Lesson = z.infer<typeof lessonSchema>;
+/** A lesson with its place in a site. */
+export type Tutorial = z.infer<typeof tutorialSchema>;

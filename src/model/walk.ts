@@ -1,0 +1,112 @@
+import type { Documented, Item, Module, Value } from "./api.ts";
+import type { NameNode, Type, TypeNode } from "./type.ts";
+
+export function isItem(subject: Documented): subject is Item {
+  return "id" in subject;
+}
+
+export function idOf(subject: Documented): string {
+  return isItem(subject) ? subject.id : subject.name;
+}
+
+export function isCallable(item: Item): boolean {
+  return ["function", "method", "constructor", "operator"].includes(item.kind);
+}
+
+export function isType(subject: Documented): boolean {
+  return ["class", "interface", "alias", "enum"].includes(subject.kind);
+}
+
+export function hasOwnPage(subject: Documented): boolean {
+  return !subject.url.includes("#");
+}
+
+/** A subject with what holds it, innermost first. A module has no owners. */
+export interface Placed<Subject extends Documented = Documented> {
+  subject: Subject;
+  module: Module;
+  owners: Documented[];
+}
+
+/** Every module and item, each before its members. */
+export function allSubjects(modules: Module[]): Placed[] {
+  const found: Placed[] = [];
+  const visit = (subject: Documented, module: Module, owners: Documented[]) => {
+    found.push({ subject, module, owners });
+    if (subject.items.length === 0) return;
+    const inner = [subject, ...owners];
+    for (const item of subject.items) visit(item, module, inner);
+  };
+  for (const module of modules) visit(module, module, []);
+  return found;
+}
+
+export function allItems(modules: Module[]): Placed<Item>[] {
+  return allSubjects(modules).filter((placed): placed is Placed<Item> => isItem(placed.subject));
+}
+
+/** Parameters, results and errors, with their fields at any depth. */
+export function valuesOf(subject: Documented): Value[] {
+  const found: Value[] = [];
+  const visit = (value: Value) => {
+    found.push(value);
+    value.fields.forEach(visit);
+  };
+  for (const { params, returns } of subject.signatures) {
+    params.forEach(visit);
+    for (const results of returns) results.forEach(visit);
+  }
+  subject.errors.forEach(visit);
+  return found;
+}
+
+export function typesOf(subject: Documented): Type[] {
+  const types = [...subject.parents];
+  for (const { type } of [...valuesOf(subject), ...subject.generics]) if (type) types.push(type);
+  if (isItem(subject) && subject.type) types.push(subject.type);
+  return types;
+}
+
+export function childTypes(node: TypeNode): TypeNode[] {
+  if (node.kind === "name") return node.args;
+  if ("types" in node) return node.types;
+  if ("type" in node) return [node.type];
+  if (node.kind === "table")
+    return node.fields.flatMap(({ key, type }) => (typeof key === "string" ? type : [key, type]));
+  if (node.kind === "function") return [...node.params, ...node.returns].flatMap((slot) => slot.type ?? []);
+  return [];
+}
+
+export function namesIn(node: TypeNode, found: NameNode[] = []): NameNode[] {
+  if (node.kind === "name") found.push(node);
+  for (const child of childTypes(node)) namesIn(child, found);
+  return found;
+}
+
+/** Replaces each piece of Markdown that a subject holds itself. */
+export function rewriteProse(subject: Documented, rewrite: (markdown: string) => string): void {
+  const change = (markdown: string) => markdown && rewrite(markdown);
+  subject.summary = change(subject.summary);
+  for (const holder of [subject, ...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures]) {
+    if (holder.description) holder.description = rewrite(holder.description);
+  }
+  for (const note of subject.notes) note.text = change(note.text);
+  if (subject.deprecated) subject.deprecated = change(subject.deprecated);
+}
+
+export function fullText({ summary, description }: Documented): string {
+  return summary && description ? `${summary}\n\n${description}` : summary || description;
+}
+
+export function lastPart(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf("."), name.lastIndexOf(":")) + 1);
+}
+
+/** Orders by code unit, so that output does not depend on the machine's locale. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function compareNames(left: string, right: string): number {
+  return compareText(left.toLowerCase(), right.toLowerCase()) || compareText(left, right);
+}

@@ -1,0 +1,182 @@
+import type { Config } from "../config/options.ts";
+import type { ReadEntry, Reading } from "../dialects/detect.ts";
+import type { SectionEntry } from "../dialects/dialect.ts";
+import { joinText } from "../dialects/text.ts";
+import type { Declaration } from "../lua/declaration.ts";
+import type { Documented, Item, Module, Section } from "../model/api.ts";
+import type { Report } from "../model/diagnostic.ts";
+import { compareNames, isItem, lastPart } from "../model/walk.ts";
+import { guarded } from "../sources/source-file.ts";
+import { saysSomething } from "./describe.ts";
+import { FileScope } from "./file-scope.ts";
+import { type Draft, ItemWriter } from "./item-writer.ts";
+import { placeUnmarkedCode, writeModuleFunction } from "./place-code.ts";
+import { describeModule, placeCodedClasses, placeDeclaredType } from "./place-types.ts";
+import { Registry } from "./registry.ts";
+import { tidyModule } from "./tidy.ts";
+
+export interface Assembly {
+  modules: Module[];
+  registry: Registry;
+}
+
+function declaresType({ kind, owner }: Draft): boolean {
+  return /^(?:class|enum|alias|interface)$/.test(kind ?? "") && !owner;
+}
+
+function isTable(declaration: Declaration | null | undefined): boolean {
+  return declaration?.shape.kind === "table";
+}
+
+/** Builds modules from entries and code. Containers come before their members, and comments before bare code. */
+class Assembler {
+  readonly registry = new Registry();
+  readonly #config: Config;
+  readonly #report: Report;
+  readonly #writer: ItemWriter;
+  readonly #placed = new Map<Declaration, Draft>();
+  readonly #orders = new Map<Module, string[]>();
+  readonly #sections = new Map<Item, Section>();
+
+  constructor(config: Config, report: Report) {
+    this.#config = config;
+    this.#report = report;
+    this.#writer = new ItemWriter(this.registry, report, config.private);
+  }
+
+  run(readings: Reading[]): Module[] {
+    const { registry } = this;
+    const scopes = readings.flatMap(
+      (reading) => guarded(reading.file.path, this.#report, () => new FileScope(reading, registry)) ?? [],
+    );
+    const drafts = (scope: FileScope) => scope.entries.filter((entry) => entry.role === "item");
+    const isContainer = (draft: Draft) => draft.kind === "table" || (!draft.kind && isTable(draft.declaration));
+    const unmarked = (scope: FileScope, only: (declaration: Declaration) => boolean) => {
+      if (scope.listsUnmarked) placeUnmarkedCode(scope, registry, this.#writer, this.#placed, only);
+    };
+    const passes: ((scope: FileScope) => void)[] = [
+      (scope) => this.#modulesAndSections(scope),
+      // A class that is declared over several files belongs where its table is.
+      (scope) =>
+        this.#types(
+          scope,
+          drafts(scope).filter(
+            (draft) => draft.declaration && !draft.declaration.inFunction && isTable(draft.declaration),
+          ),
+        ),
+      (scope) =>
+        this.#types(
+          scope,
+          drafts(scope).filter((draft) => !this.#placed.has(draft.declaration as Declaration)),
+        ),
+      (scope) => scope.listsUnmarked && placeCodedClasses(scope, registry, this.#writer),
+      (scope) =>
+        this.#items(
+          scope,
+          drafts(scope).filter((draft) => isContainer(draft) && !draft.declaration?.inTable),
+        ),
+      (scope) => unmarked(scope, (declaration) => isTable(declaration) && !scope.commented.has(declaration)),
+      (scope) =>
+        this.#items(
+          scope,
+          drafts(scope).filter((draft) => !isContainer(draft) || draft.declaration?.inTable),
+        ),
+      (scope) => unmarked(scope, () => true),
+    ];
+    for (const pass of passes) for (const scope of scopes) guarded(scope.file.path, this.#report, () => pass(scope));
+
+    const modules = [...registry.modules.values()];
+    for (const module of modules) {
+      const sections = [...new Set(registry.sectionsOf(module).values())];
+      tidyModule(module, {
+        hidden: this.#writer.hidden,
+        sections,
+        sectionOf: this.#sections,
+        order: this.#orders.get(module) ?? [],
+        sort: this.#config.sort,
+      });
+    }
+    const hasContent = (module: Module) => module.documented || module.items.length > 0 || module.sections.length > 0;
+    return modules.filter(hasContent).sort((left, right) => compareNames(left.name, right.name));
+  }
+
+  #modulesAndSections(scope: FileScope): void {
+    const { home, file, exports } = scope;
+    const isLoadable = file.language === "lua" && (exports.returned || file.outline.moduleCall);
+    if (isLoadable && !scope.entries.some((entry) => entry.role === "module" && entry.partial))
+      home.requireName ??= file.moduleName;
+    const isDescribed = scope.entries.some(
+      (entry) => entry.role === "module" && !entry.opening && (entry.text || entry.summary),
+    );
+    for (const entry of scope.entries) {
+      if (entry.role === "section") this.#section(entry, scope.moduleAt(entry.line));
+      if (entry.role !== "module" || entry.partial || (entry.opening && isDescribed)) continue;
+      const module = entry.name ? scope.moduleAt(entry.line) : home;
+      if (entry.kind && module.kind === "module") module.kind = entry.kind;
+      if (entry.order) this.#orders.set(module, entry.order);
+      if (entry.name || saysSomething(entry)) describeModule(module, entry, scope, this.#writer);
+    }
+  }
+
+  #section({ key, title, text = "", literate = false }: Omit<SectionEntry, "role" | "line">, module: Module): Section {
+    const sections = this.registry.sectionsOf(module);
+    const section = sections.get(key) ??
+      (literate ? undefined : sections.get(title)) ?? { title, anchor: "", description: "" };
+    if (!section.description.includes(text)) section.description = joinText(section.description, text);
+    sections.set(key, section);
+    if (!literate) sections.set(title, section);
+    module.literate ||= literate;
+    return section;
+  }
+
+  #joinSection(subject: Documented | null, draft: Draft, scope: FileScope): void {
+    if (draft.declaration) this.#placed.set(draft.declaration, draft);
+    if (!subject || !isItem(subject) || draft.section === undefined) return;
+    const module = scope.moduleAt(draft.line);
+    const known = this.registry.sectionsOf(module).get(draft.section);
+    this.#sections.set(subject, known ?? this.#section({ key: draft.section, title: draft.section }, module));
+  }
+
+  #types(scope: FileScope, drafts: (Draft & ReadEntry)[]): void {
+    for (const draft of drafts.filter(declaresType)) {
+      this.#joinSection(placeDeclaredType(draft, scope, this.registry, this.#writer), draft, scope);
+    }
+  }
+
+  #items(scope: FileScope, drafts: Draft[]): void {
+    const writer = this.#writer;
+    for (const draft of drafts.filter((each) => !declaresType(each))) {
+      const { declaration } = draft;
+      const isFunction = declaration && scope.exports.origin(declaration).shape.kind === "function";
+      const held = declaration && !draft.name ? scope.holders.get(declaration.path.join(".")) : undefined;
+      const place = scope.locate(draft, this.#config.private && Boolean(isFunction || !draft.opening));
+      const callsModule =
+        draft.name === lastPart(scope.home.name) && (draft.kind === "constructor" || place?.path.length === 0);
+      if (callsModule) this.#joinSection(writeModuleFunction(draft, scope, writer), draft, scope);
+      else if (held && isItem(held)) {
+        const owner = this.registry.ownerOf(held) ?? scope.home;
+        this.#joinSection(
+          writer.write(draft, { owner, path: this.registry.pathOf(held), isMethod: false }, scope),
+          draft,
+          scope,
+        );
+      } else if (place && place.path.length > 0) {
+        const isUnreached = declaration && draft.visibility !== "public" && !scope.placeOf(declaration);
+        this.#joinSection(
+          writer.write(isUnreached ? { ...draft, visibility: "private" } : draft, place, scope),
+          draft,
+          scope,
+        );
+      } else if (place && isFunction) this.#joinSection(writeModuleFunction(draft, scope, writer), draft, scope);
+      else if ((place || (draft.opening && !isFunction)) && (draft.text || draft.members || draft.overloads)) {
+        const isAfterthought = scope.home.summary !== "" && draft.dialect !== scope.home.dialect;
+        if (!isAfterthought || draft.members) describeModule(scope.home, draft, scope, writer);
+      }
+    }
+  }
+}
+
+export function assemble(readings: Reading[], config: Config, report: Report): Assembly {
+  const assembler = new Assembler(config, report);
+  return { modules: assembler.run(readings), registry: assembler.registry };
+}

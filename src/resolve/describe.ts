@@ -1,0 +1,53 @@
+import type { EntryBase } from "../dialects/dialect.ts";
+import { joinText } from "../dialects/text.ts";
+import { splitSummary } from "../markdown/summary.ts";
+import type { Documented } from "../model/api.ts";
+import { fullText } from "../model/walk.ts";
+
+function addNew<Element>(list: Element[], more: Element[] | undefined): void {
+  if (!more?.length) return;
+  const known = new Set(list.map((element) => JSON.stringify(element)));
+  for (const element of more) if (known.size === 0 || !known.has(JSON.stringify(element))) list.push(element);
+}
+
+/** Copies what an entry says onto a module or item. A second entry adds to the first, and replaces nothing. */
+export function describe(subject: Documented, entry: EntryBase): void {
+  const text = entry.text ?? "";
+  if (subject.summary === "" && subject.description === "") {
+    Object.assign(
+      subject,
+      entry.summary === undefined ? splitSummary(text) : { summary: entry.summary, description: text },
+    );
+  } else {
+    const more = joinText(entry.summary, text);
+    const flat = (markdown: string) => markdown.replace(/\s+/g, " ");
+    if (more && !flat(fullText(subject)).includes(flat(more)))
+      subject.description = joinText(subject.description, more);
+  }
+  addNew(subject.examples, entry.examples);
+  addNew(subject.see, entry.see);
+  addNew(subject.errors, entry.errors);
+  addNew(subject.notes, entry.notes);
+  addNew(subject.badges, entry.badges);
+  addNew(subject.generics, entry.generics);
+  addNew(subject.parents, entry.parents);
+  subject.deprecated ??= entry.deprecated ?? null;
+  subject.since ??= entry.since ?? null;
+}
+
+/** Whether an entry holds anything for a reader. */
+export function saysSomething(entry: EntryBase & { type?: unknown }): boolean {
+  const lists = [
+    entry.params,
+    entry.returns,
+    entry.overloads,
+    entry.members,
+    entry.examples,
+    entry.see,
+    entry.notes,
+    entry.errors,
+  ];
+  return Boolean(
+    entry.text || entry.summary || entry.type || entry.deprecated !== undefined || lists.some((list) => list?.length),
+  );
+}

@@ -1,0 +1,61 @@
+import type { Documented, Item, Module, Section } from "../model/api.ts";
+import { anchorFor, Unique } from "../model/urls.ts";
+import { compareNames, compareText, isItem } from "../model/walk.ts";
+
+interface Arrangement {
+  hidden: Set<Item>;
+  /** The module's sections, in the order that they were opened. */
+  sections: Section[];
+  sectionOf: Map<Item, Section>;
+  /** Names that come first. */
+  order: string[];
+  sort: boolean;
+}
+
+function sortItems(owner: Documented, module: Module, { order, sort }: Arrangement): void {
+  const ranks = new Map((isItem(owner) ? [] : order).map((name, index) => [name, index]));
+  const rank = (item: Item) => ranks.get(item.id.slice(module.name.length + 1)) ?? ranks.size;
+  const isElsewhere = (item: Item) => Number(item.source.file !== owner.source.file);
+  const bySource = (left: Item, right: Item) =>
+    isElsewhere(left) - isElsewhere(right) ||
+    compareText(left.source.file, right.source.file) ||
+    left.source.line - right.source.line;
+  const byName = sort && !module.literate && owner.kind !== "enum" && owner.kind !== "alias";
+  owner.items.sort(
+    (left, right) => rank(left) - rank(right) || (byName ? compareNames(left.name, right.name) : bySource(left, right)),
+  );
+}
+
+/** Drops hidden items, orders the rest, and gives each section to the owners whose items are in it. */
+export function tidyModule(module: Module, arrangement: Arrangement): void {
+  const { hidden, sections, sectionOf } = arrangement;
+  const anchors = new Unique();
+  for (const section of sections)
+    section.anchor = anchors.claim(
+      `section-${anchorFor(
+        section.title
+          .toLowerCase()
+          .replace(/[^\p{L}\d]+/gu, "-")
+          .replace(/^-|-$/g, "") || "text",
+      )}`,
+    );
+  const usedInside = new Set<Section | undefined>();
+
+  const visit = (owner: Documented) => {
+    owner.items = owner.items.filter((item) => !hidden.has(item));
+    if (owner.items.length === 0 && isItem(owner)) return;
+    sortItems(owner, module, arrangement);
+    owner.items.forEach(visit);
+    // Only a page has sections: the members of a table stay together.
+    if (isItem(owner) && owner.kind !== "class") return;
+    const used = new Set(owner.items.map((item) => sectionOf.get(item)));
+    for (const item of owner.items) item.section = sectionOf.get(item)?.anchor ?? null;
+    const standsAlone = (section: Section) =>
+      !isItem(owner) && (module.literate || (section.description !== "" && !usedInside.has(section)));
+    owner.sections = sections
+      .filter((section) => used.has(section) || standsAlone(section))
+      .map((section) => ({ ...section }));
+    for (const section of used) usedInside.add(section);
+  };
+  visit(module);
+}

@@ -1,0 +1,80 @@
+import { posix } from "node:path";
+import type { Config } from "../config/options.ts";
+import { compareText } from "../model/walk.ts";
+import { findFiles } from "./find.ts";
+import { isCFile, isLuaFile, isMarkdownFile } from "./paths.ts";
+import type { ProjectFiles } from "./project-files.ts";
+
+/** What a project holds, by role. */
+export interface Layout {
+  sources: string[];
+  readme: string | undefined;
+  guides: string[];
+  examples: string[];
+  tutorials: string[];
+}
+
+const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
+const NOT_OURS =
+  /^(?:tests?|specs?|__tests__|testdata|fixtures|vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|lua_modules|(?:Dev|Server)?Packages|_Index|Pods)$/;
+/** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
+const NOT_OURS_AT_TOP =
+  /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
+const TEST_FILE = /(?:[._-](?:spec|test|story)|^test[_-].*)\.luau?$/i;
+
+function skipsByDefault(path: string, isFolder: boolean): boolean {
+  const name = posix.basename(path);
+  return isFolder ? NOT_OURS.test(name) || (name === path && NOT_OURS_AT_TOP.test(name)) : TEST_FILE.test(name);
+}
+
+/** `lua-thing`, `thing.lua` and `thing.nvim` all hold the package `thing`. */
+export function packageName(title: string): string {
+  return title.replace(/^lua[-_.]|[-_.](?:lua|luau|nvim)$/gi, "");
+}
+
+function defaultSources(config: Config, files: ProjectFiles, find: (starts: string[]) => string[]): string[] {
+  const names = files.namesIn(".");
+  // A game keeps its own code at the top, and other people's in lib/.
+  if (names.includes("main.lua") && names.includes("conf.lua"))
+    return find(["."]).filter((file) => !/^libs?\//.test(file));
+  const declared = Object.keys(config.declaredModules).filter((file) => isLuaFile(file) && files.exists(file));
+  const own = packageName(config.title).toLowerCase();
+  const namesakes = names.filter((name) => [own, "init"].includes(name.toLowerCase().replace(/\.luau?$/, "")));
+  const folders = SOURCE_FOLDERS.filter((folder) => names.includes(folder));
+  const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
+  const inFolders = find([...new Set([...folders, ...packages])]);
+  if (declared.length === 0 && !inFolders.some(isLuaFile)) return find(["."]);
+  const extra = namesakes.filter((name) => isLuaFile(name) || files.stat(name)?.isDirectory());
+  return [...new Set([...inFolders, ...find([...extra, ...declared])])];
+}
+
+export function findLayout(config: Config, files: ProjectFiles): Layout {
+  const { exclude } = config;
+  const names = files.namesIn(".");
+  const present = (...folders: string[]) => names.filter((name) => folders.includes(name.toLowerCase()));
+  const findCode = (starts: string[]) =>
+    findFiles(files, starts, { exclude, skips: skipsByDefault, accepts: (file) => isLuaFile(file) || isCFile(file) });
+
+  const tutorials = findFiles(files, config.tutorials ?? present("tutorials"), { exclude, accepts: isLuaFile });
+  const examples = findFiles(files, config.examples ?? present("examples"), { exclude, accepts: isLuaFile });
+  const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
+  const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
+  const guides = findFiles(files, config.guides ?? present("docs", "doc", "guides"), {
+    exclude,
+    accepts: isMarkdownFile,
+  });
+  const named = (start: string) => findFiles(files, [start], { exclude, accepts: isLuaFile });
+  // Whoever names a folder of tests wants the tests.
+  const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];
+  const sources = config.sources
+    ? [...new Set([...findCode(config.sources), ...testFolders.flatMap(named)])]
+    : defaultSources(config, files, findCode);
+  const lessons = new Set(tutorials);
+  return {
+    sources: sources.filter((file) => !lessons.has(file) || config.sources?.includes(file)).sort(compareText),
+    readme,
+    guides: guides.filter((file) => file !== readme),
+    examples: examples.filter((file) => !lessons.has(file)),
+    tutorials,
+  };
+}

@@ -1,0 +1,80 @@
+import { basename } from "node:path";
+import type { Config } from "../config/options.ts";
+import { packageName } from "./conventions.ts";
+
+/** Folders that hold modules without being part of their names. */
+const CONTAINER = /^(?:lua|luau|src|source|lib|library|modules|scripts?|extensions|packages|\.\.)$/i;
+const STANDARD = /^(?:string|table|math|io|os|debug|coroutine|package|utf8|bit|bit32|ffi|jit)$/;
+const REQUIRE = /\brequire\s*\(?\s*["']([^"'\n]+)["']/g;
+
+/** The path as names, after the project's own, which is a candidate package name too. */
+function partsOf(file: string, projectName: string): string[] {
+  const parts = [projectName, ...file.replace(/\.[^./]*$/, "").split("/")];
+  return parts.at(-1)?.toLowerCase() === "init" ? parts.slice(0, -1) : parts;
+}
+
+/** Where the name starts by convention alone. */
+function conventionalStart(parts: string[], rootIsPackage: boolean): number {
+  const folders = parts.slice(0, -1);
+  const lua = folders.lastIndexOf("lua");
+  if (lua > 0) return lua + 1;
+  const inner = folders.findIndex((part, index) => index > 0 && index <= 2 && /^(?:src|source)$/.test(part));
+  let start = inner > 0 ? inner : 1;
+  if (rootIsPackage && !CONTAINER.test(parts[start] ?? "")) return 0;
+  while (start < parts.length && CONTAINER.test(parts[start] ?? "") && (start < folders.length || start === 1)) start++;
+  return start;
+}
+
+/**
+ * The name that `require` takes for each file. The rockspec knows best. Next, the project's own calls of `require`
+ * show which folder is on the module path. Conventions decide the rest.
+ */
+export function nameModules(texts: Map<string, string>, config: Config): Map<string, string> {
+  const projectName = config.package ?? packageName(basename(config.root));
+  const requiredBy = new Map<string, Set<string>>();
+  for (const [file, text] of texts) {
+    for (const [, written = ""] of text.matchAll(REQUIRE)) {
+      const name = written.replaceAll("/", ".").replace(/\.init$/, "");
+      if (!STANDARD.test(name)) requiredBy.set(name, (requiredBy.get(name) ?? new Set()).add(file));
+    }
+  }
+
+  const votes = new Map<string, number>();
+  const folderOf = (parts: string[], start: number) => parts.slice(0, start).join("/");
+  for (const file of texts.keys()) {
+    const parts = partsOf(file, projectName);
+    for (const start of parts.keys()) {
+      const users = requiredBy.get(parts.slice(start).join("."));
+      if (!users || (users.size === 1 && users.has(file))) continue;
+      // A bare name may as well be someone else's library.
+      const weight = start === parts.length - 1 ? 1 : 3;
+      votes.set(folderOf(parts, start), (votes.get(folderOf(parts, start)) ?? 0) + weight);
+    }
+  }
+
+  const rootIsPackage = [...texts.keys()].some((file) => /^init\.luau?$/i.test(file));
+  const nameOf = (file: string): string => {
+    const parts = partsOf(file, projectName);
+    if (config.package && parts.includes(config.package, 1))
+      return parts.slice(parts.indexOf(config.package, 1)).join(".");
+    let best = conventionalStart(parts, rootIsPackage);
+    const score = (start: number) => votes.get(folderOf(parts, start)) ?? 0;
+    for (const start of parts.keys()) if (score(start) > score(best) + (start > best ? 1 : 0)) best = start;
+    // `thing/src/init.lua` is `thing`.
+    return parts.slice(best).join(".") || (parts.findLast((part) => !CONTAINER.test(part)) ?? projectName);
+  };
+
+  const names = new Map([...texts.keys()].map((file) => [file, config.declaredModules[file] ?? nameOf(file)]));
+  // Files of separate packages can come to the same name, and must not merge.
+  const sharing = Map.groupBy(
+    [...names.keys()].filter((file) => /\.luau?$/i.test(file)),
+    (file) => names.get(file),
+  );
+  for (const file of [...sharing.values()].filter((group) => group.length > 1).flat()) {
+    const parts = partsOf(file, projectName)
+      .slice(1)
+      .filter((part) => !CONTAINER.test(part));
+    if (!(file in config.declaredModules) && parts.length > 0) names.set(file, parts.join("."));
+  }
+  return names;
+}
