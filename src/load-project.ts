@@ -1,11 +1,13 @@
 import { loadConfig } from "./config/load.ts";
 import type { Config, Options } from "./config/options.ts";
 import { readComments } from "./dialects/detect.ts";
+import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
-import type { Project } from "./model/project.ts";
+import { type Project, projectSchema } from "./model/project.ts";
 import { assemble } from "./resolve/assemble.ts";
 import { toDiagnostics } from "./resolve/diagnostics.ts";
 import { linkProject } from "./resolve/link-project.ts";
+import type { Linker } from "./resolve/linker.ts";
 import { findLayout } from "./sources/conventions.ts";
 import { ProjectFiles } from "./sources/project-files.ts";
 import { readSources, type SourceCache } from "./sources/source-file.ts";
@@ -15,6 +17,9 @@ export interface Loaded {
   project: Project;
   config: Config;
   files: ProjectFiles;
+  outlines: Map<string, Outline>;
+  /** The linker that resolved the model, for looking up further names. */
+  linker: Linker;
 }
 
 function noSources({ root, sources }: Config): UserError {
@@ -34,13 +39,13 @@ export function readProject(config: Config, cache: SourceCache = new Map()): Loa
   const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some((file) => /\.luau?$/i.test(file));
   if (!hasLua) throw noSources(config);
   const assembly = assemble(readComments(sources, config, report), config, report);
-  const project = linkProject(assembly, { config, files, layout, sources, report });
+  const { project, linker } = linkProject(assembly, { config, files, layout, sources, report });
 
   project.diagnostics = toDiagnostics(findings, config.checks, (file) => files.peek(file));
-  return { project, config, files };
+  return { project, config, files, linker, outlines: new Map(sources.map(({ path, outline }) => [path, outline])) };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */
 export async function loadProject(options: Options = {}): Promise<Project> {
-  return readProject(loadConfig(options)).project;
+  return projectSchema.parse(readProject(loadConfig(options)).project);
 }

@@ -77,6 +77,7 @@ export const optionsSchema = z.strictObject({
   repository: z.union([webAddress, z.literal(false)], "expected an https:// address or false").optional(),
   sourcePages: z.boolean().default(true),
   run: z.boolean().default(true),
+  remoteImages: z.boolean().default(false),
 
   logo: z.string().optional(),
   accent: z

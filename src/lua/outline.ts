@@ -1,5 +1,6 @@
 import { type CommentBlock, groupComments } from "./comment-blocks.ts";
 import { type Declaration, RETURNED } from "./declaration.ts";
+import { type Needs, needsOf } from "./needs.ts";
 import type { Fault, ParsedLua } from "./parse.ts";
 import { indexTarget, type ShapeContext, shapeOf } from "./shapes.ts";
 import {
@@ -25,11 +26,20 @@ export interface Outline {
   environments: string[];
   /** `setmetatable(table, { __index = parent })` as a statement. */
   inheritance: { table: string[]; parent: string[] }[];
+  needs: Needs;
   fault: Fault | null;
 }
 
 export function emptyOutline(): Outline {
-  return { declarations: [], blocks: [], moduleCall: null, environments: [], inheritance: [], fault: null };
+  return {
+    declarations: [],
+    blocks: [],
+    moduleCall: null,
+    environments: [],
+    inheritance: [],
+    needs: { modules: [], globals: [] },
+    fault: null,
+  };
 }
 
 export function outlineOf(parsed: ParsedLua): Outline {
@@ -62,6 +72,7 @@ class Outliner implements ShapeContext {
       alias.shape = { kind: "type", text: type, generics };
     }
     outline.declarations.sort((left, right) => left.start - right.start);
+    outline.needs = needsOf(this.parsed);
     return { ...outline, blocks: groupComments(this.parsed, outline.declarations), fault: this.parsed.fault };
   }
 

@@ -113,7 +113,7 @@ export const moduleSchema = z
     name: z.string(),
     kind: z.enum(["module", "class", "script"]),
     ...documentation,
-    literate: z.boolean().describe("Whether its sections and items read in source order"),
+    literate: z.boolean().describe("Whether its sections and items read in the order given, and not by kind"),
     requireName: z.string().nullable().describe("What require takes, when a Lua file defines the module"),
     items: z.array(itemSchema),
   })

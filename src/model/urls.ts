@@ -50,6 +50,10 @@ export function isExternal(url: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }
 
+export function isSafeExternal(url: string): boolean {
+  return /^(?:https?:|mailto:|tel:|ircs?:|matrix:|ftp:|\/\/)/i.test(url);
+}
+
 export function splitUrl(url: string): [page: string, anchor: string] {
   const hash = url.indexOf("#");
   return hash < 0 ? [url, ""] : [url.slice(0, hash), url.slice(hash + 1)];

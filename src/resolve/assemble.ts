@@ -113,7 +113,10 @@ class Assembler {
       if (entry.role !== "module" || entry.partial || (entry.opening && isDescribed)) continue;
       const module = entry.name ? scope.moduleAt(entry.line) : home;
       if (entry.kind && module.kind === "module") module.kind = entry.kind;
-      if (entry.order) this.#orders.set(module, entry.order);
+      if (entry.order?.length) {
+        this.#orders.set(module, entry.order);
+        module.literate = true;
+      }
       if (entry.name || saysSomething(entry)) describeModule(module, entry, scope, this.#writer);
     }
   }

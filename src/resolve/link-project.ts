@@ -28,7 +28,7 @@ interface Inputs {
 export function linkProject(
   { modules, registry }: Assembly,
   { config, files, layout, sources, report }: Inputs,
-): Project {
+): { project: Project; linker: Linker } {
   const pages = new Unique({ caseBlind: true });
   assignUrls(modules, pages, (item) => registry.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
@@ -63,7 +63,7 @@ export function linkProject(
   // Linking a guide can add the guides that it links to, which this loop then reaches.
   for (const guide of documents.guides.values()) linkGuide(guide, destinations, report);
 
-  return {
+  const project: Project = {
     schemaVersion: 1,
     title: config.title,
     description: config.description,
@@ -78,4 +78,5 @@ export function linkProject(
     assets: [...documents.assets.values()],
     diagnostics: [],
   };
+  return { project, linker };
 }

@@ -1,3 +1,4 @@
+import { admonitionsToAlerts } from "../markdown/alerts.ts";
 import { CODE_SPAN, codeSpan, escapeMarkdown, mapProse, replaceInProse } from "../markdown/code-spans.ts";
 import type { Link } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
@@ -46,8 +47,8 @@ function asDestination(url: string): string {
 
 /** Rewrites references and relative links to URLs from the site's root. A dead one keeps its text, with no link. */
 export function linkProse(markdown: string, origin: Origin, destinations: Destinations, report: ProseReport): string {
-  if (!/[{\]<]/.test(markdown)) return markdown;
-  return replaceInProse(markdown, LINK, ({ 0: whole, groups = {} }, line) => {
+  if (!/[{\]<]|:::/.test(markdown)) return markdown;
+  return replaceInProse(admonitionsToAlerts(markdown), LINK, ({ 0: whole, groups = {} }, line) => {
     const { reference, label, before, destination, attribute, address } = groups;
     if (reference === undefined) {
       const written = (destination ?? address ?? "").replace(/^<(.*)>$/, "$1");

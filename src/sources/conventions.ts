@@ -61,7 +61,7 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
   const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
   const guides = findFiles(files, config.guides ?? present("docs", "doc", "guides"), {
     exclude,
-    accepts: isMarkdownFile,
+    accepts: (file) => isMarkdownFile(file) || (config.guides !== undefined && /\.txt$/i.test(file)),
   });
   const named = (start: string) => findFiles(files, [start], { exclude, accepts: isLuaFile });
   // Whoever names a folder of tests wants the tests.

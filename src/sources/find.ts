@@ -1,13 +1,11 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { posix } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import ignore from "ignore";
 import picomatch from "picomatch";
 import { compareText } from "../model/walk.ts";
+import { readManifest } from "../output/manifest.ts";
 import { relativePath } from "./paths.ts";
 import { type ProjectFiles, systemReason } from "./project-files.ts";
-
-/** The file that marks a folder as written by moonbook, and lists what it wrote. */
-export const MANIFEST = ".moonbook-files.json";
 
 export interface Search {
   accepts(file: string): boolean;
@@ -16,17 +14,29 @@ export interface Search {
   exclude: string[];
 }
 
-type Rules = { folder: string; patterns: Ignore }[];
+/** What a folder says of the paths below it: ignored, not ignored, or nothing. */
+type Rules = { folder: string; ignores(inner: string): boolean | undefined }[];
 
 function isIgnored(rules: Rules, path: string): boolean {
-  for (const { folder, patterns } of rules.toReversed()) {
-    const inner = folder === "." ? path : path.slice(folder.length + 1);
-    const { ignored, unignored } = ignore.isPathValid(inner)
-      ? patterns.test(inner)
-      : { ignored: false, unignored: false };
-    if (ignored || unignored) return ignored;
+  const verdicts = rules.map(({ folder, ignores }) => ignores(folder === "." ? path : path.slice(folder.length + 1)));
+  return verdicts.findLast((verdict) => verdict !== undefined) ?? false;
+}
+
+/** A folder's `.gitignore`; and what an earlier build or export wrote there, which must not come back as input. */
+function rulesOf(files: ProjectFiles, folder: string): Rules {
+  const rules: Rules = [];
+  const gitignore = posix.join(folder, ".gitignore");
+  if (files.exists(gitignore)) {
+    const patterns = ignore().add(files.read(gitignore) ?? "");
+    const ignores = (inner: string) => {
+      const result = ignore.isPathValid(inner) ? patterns.test(inner) : undefined;
+      return result?.ignored || (result?.unignored ? false : undefined);
+    };
+    rules.push({ folder, ignores });
   }
-  return false;
+  const written = readManifest(files.absolute(folder));
+  if (written.size > 0) rules.push({ folder, ignores: (inner) => written.has(inner) || undefined });
+  return rules;
 }
 
 /** Matches a path that is, lies under, or fits one of the patterns. */
@@ -45,11 +55,6 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
   const seen = new Map<string, string>();
   const links: (() => void)[] = [];
 
-  const withRules = (rules: Rules, folder: string): Rules => {
-    const file = posix.join(folder, ".gitignore");
-    return files.exists(file) ? [...rules, { folder, patterns: ignore().add(files.read(file) ?? "") }] : rules;
-  };
-
   const entriesOf = (folder: string): Dirent[] => {
     try {
       return readdirSync(files.absolute(folder), { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
@@ -63,25 +68,23 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
     if (real === null) return;
     const earlier = seen.get(real);
     if (earlier !== undefined && isLink) files.skip(path, `it is a link to ${earlier}, which is read already`);
-    if (earlier !== undefined) return;
+    // Two globs may walk the same folder for different files.
+    if (earlier !== undefined && (isLink || !isFolder)) return;
     seen.set(real, path);
     if (!isFolder) {
       found.push(path);
       return;
     }
-    const inner = withRules(rules, path);
-    const entries = entriesOf(path);
-    const written = entries.some(({ name }) => name === MANIFEST) ? writtenFiles(files, path) : null;
-    for (const entry of entries) {
+    const inner = [...rules, ...rulesOf(files, path)];
+    for (const entry of entriesOf(path)) {
       const child = posix.join(path, entry.name);
       const holdsFiles = entry.isSymbolicLink() ? files.stat(child)?.isDirectory() === true : entry.isDirectory();
-      if (entry.name.startsWith(".") || entry.name === "node_modules" || written?.has(entry.name)) continue;
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
       if (!(holdsFiles || accepts(child)) || isExcluded(child) || search.skips?.(child, holdsFiles)) continue;
       if (isIgnored(inner, holdsFiles ? `${child}/` : child)) continue;
-      const isOwn = (file: string) => accepts(file) && !written?.has(posix.relative(path, file));
       // Links wait, so that a file is known by its real name where it has one.
-      if (entry.isSymbolicLink()) links.push(() => visit(child, holdsFiles, inner, isOwn, true));
-      else visit(child, holdsFiles, inner, written ? isOwn : accepts);
+      if (entry.isSymbolicLink()) links.push(() => visit(child, holdsFiles, inner, accepts, true));
+      else visit(child, holdsFiles, inner, accepts);
     }
   };
 
@@ -94,22 +97,12 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
       files.skip(start, "the configuration names it, but it does not exist", "Correct the path.", "missing-path");
     else if (!isExcluded(path) && (stats.isDirectory() || search.accepts(path) || !posix.extname(path))) {
       const parts = path === "." || path.startsWith("../") ? [] : path.split("/");
-      const above = parts.map((_, index) => parts.slice(0, index).join("/") || ".").reduce(withRules, []);
+      const above = parts.flatMap((_, index) => rulesOf(files, parts.slice(0, index).join("/") || "."));
       // A folder that is asked for by name is read even if git ignores it.
       const rules = above.filter((rule) => !isIgnored([rule], `${path}/`));
       visit(path, stats.isDirectory(), rules, (file) => search.accepts(file) && fits(file));
-      if (isGlob) for (const [real, seenAs] of seen) if (!found.includes(seenAs)) seen.delete(real);
     }
   }
   for (const follow of links) follow();
   return found;
-}
-
-/** What an earlier build or export wrote into a folder, which must not be read back as input. */
-function writtenFiles(files: ProjectFiles, folder: string): Set<string> {
-  try {
-    return new Set(Object.keys(JSON.parse(files.read(posix.join(folder, MANIFEST)) ?? "").files));
-  } catch {
-    return new Set();
-  }
 }

@@ -98,7 +98,10 @@ export class LdocReader {
     const isBare = !read.kind && !read.name;
     const describesCall = Boolean(entry.params?.length || entry.returns?.length);
     const opening = isBare && !describesCall && isOpening(block, this.#context);
-    if (opening && !(block.touchesCode && block.declaration)) return this.#module({ ...read, kind: "module" });
+    if (opening && !(block.touchesCode && block.declaration)) {
+      this.#module({ ...read, kind: "module" });
+      return;
+    }
 
     const declaration = this.#declarationFor(read, block);
     const item: ItemEntry = {

@@ -73,14 +73,26 @@ export class LuacatsBlock {
 
   #tag(tag: Tag, next: Tag | undefined): void {
     const { name, value } = tag;
-    if (name === "class" || name === "alias" || name === "enum") return this.#openType(tag, next);
-    if (name === "field") return this.#field(tag);
+    if (name === "class" || name === "alias" || name === "enum") {
+      this.#openType(tag, next);
+      return;
+    }
+    if (name === "field") {
+      this.#field(tag);
+      return;
+    }
     const describesCall = /^(?:param|return|vararg)$/.test(name);
     if (describesCall && this.#current.naming) this.#current = { role: "item", ...span(this.#block) };
     const entry = this.#current;
-    if (name === "meta") return this.#meta(tag);
+    if (name === "meta") {
+      this.#meta(tag);
+      return;
+    }
     addText(entry, this.#takePending());
-    if (describesCall) return this.#value(tag, next);
+    if (describesCall) {
+      this.#value(tag, next);
+      return;
+    }
     if (name === "type") {
       const { type, rest } = leadingType(value);
       entry.type = type;

@@ -1,0 +1,76 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { resolve } from "node:path";
+import type { HookParameters } from "astro";
+import { lookup } from "mrmime";
+import { isInside, relativePath } from "../../src/sources/paths.ts";
+import type { Session } from "./session.ts";
+
+type ServerHook = HookParameters<"astro:server:setup">;
+
+/** Editors save in several steps. */
+const SETTLE_MS = 15;
+const RELEVANT =
+  /\.(?:luau?|md|markdown|txt|toml|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.(?:gitignore|luarc\.json)$/i;
+
+/** Serves what a build would write beside the pages, the search index included. */
+function serveFiles({ server }: ServerHook, session: Session): void {
+  const handle = async (
+    request: IncomingMessage & { originalUrl?: string },
+    response: ServerResponse,
+    next: (error?: unknown) => void,
+  ) => {
+    try {
+      const { pathname } = new URL(request.originalUrl ?? request.url ?? "/", "http://localhost");
+      const { root } = session.hosting;
+      if (!pathname.startsWith(root) || pathname.endsWith("/") || /\/(?:@|node_modules\/)/.test(pathname))
+        return next();
+      const path = decodeURIComponent(pathname.slice(root.length));
+      const files = await (path.startsWith("pagefind/") ? session.site.searchFiles() : session.site.files());
+      const content = files.get(path)?.();
+      if (content === undefined) return next();
+      const type = lookup(path) ?? (/\.luau?$/i.test(path) ? "text/plain" : "application/octet-stream");
+      response.writeHead(200, {
+        "content-type": typeof content === "string" ? `${type}; charset=utf-8` : type,
+        "cache-control": "no-store",
+      });
+      response.end(content);
+    } catch (error) {
+      next(error instanceof URIError ? undefined : error);
+    }
+  };
+  server.middlewares.use(handle);
+}
+
+function reloadOnChange({ server, refreshContent }: ServerHook, session: Session, onReload: () => void): void {
+  const { root, sources = [], guides = [], tutorials = [], examples = [] } = session.site.loaded.config;
+  const outside = [...sources, ...guides, ...tutorials, ...examples]
+    .map((path) => resolve(root, path))
+    .filter((path) => !isInside(root, path));
+  const watched = [root, ...outside];
+  let timer: NodeJS.Timeout | undefined;
+
+  const reload = () => {
+    session.reload();
+    // This is how Astro's own content layer makes it ask the routes for their paths again.
+    for (const [name, environment] of Object.entries(server.environments)) {
+      if (name !== "client") environment.hot.send("astro:content-changed", {});
+    }
+    server.environments.client.hot.send({ type: "full-reload", path: "*" });
+    onReload();
+    refreshContent?.({ loaders: ["moonbook"] }).catch(() => {});
+  };
+  server.watcher.add(watched);
+  server.watcher.on("all", (event: string, path: string) => {
+    const file = relativePath(root, path);
+    const matters = event === "unlinkDir" || RELEVANT.test(file);
+    if (!matters || /(?:^|\/)\.[^./][^/]*\//.test(file) || !watched.some((folder) => isInside(folder, path))) return;
+    clearTimeout(timer);
+    timer = setTimeout(reload, SETTLE_MS);
+  });
+}
+
+export function startPreview(hook: ServerHook, session: Session, onReload: () => void): void {
+  session.showProblems();
+  serveFiles(hook, session);
+  reloadOnChange(hook, session, onReload);
+}

@@ -1,0 +1,37 @@
+import { resolve } from "node:path";
+import { loadConfig, locateProject } from "../config/load.ts";
+import type { Config, Options } from "../config/options.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { formatProblems } from "../terminal/diagnostics.ts";
+import { wantsColour } from "../terminal/style.ts";
+import type { Invocation } from "./arguments.ts";
+
+/** A function that reads the configuration, with the command line's flags on top. It works from any folder. */
+export function configReader({ text, has }: Invocation, paths: string[], more: Options = {}): () => Config {
+  const flags = {
+    title: text("title"),
+    base: text("base"),
+    site: text("site"),
+    encoding: text("encoding"),
+    private: has("private") || undefined,
+    sourcePages: has("no-source-pages") ? false : undefined,
+  };
+  const options = { ...locateProject(paths), ...flags, ...more };
+  return () => loadConfig(options, "the command line");
+}
+
+/** `--out` counts from the current folder. So does the default, since the project may be one that is only read. */
+export function outputFolder({ text }: Invocation, { root, out }: Config): string {
+  return resolve(text("out") ?? (out === "site" ? out : resolve(root, out)));
+}
+
+export function printProblems(diagnostics: Diagnostic[]): void {
+  const text = formatProblems(diagnostics, wantsColour(process.stderr));
+  if (text) console.error(text);
+}
+
+/** Ends by `exit`, so that temporary folders are removed. */
+export function exitOnSignals(): void {
+  process.on("SIGINT", () => process.exit(130));
+  process.on("SIGTERM", () => process.exit(143));
+}

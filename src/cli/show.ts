@@ -1,0 +1,46 @@
+import { readProject } from "../load-project.ts";
+import type { Module } from "../model/api.ts";
+import { UserError } from "../model/diagnostic.ts";
+import { nearNames } from "../model/nearest.ts";
+import { allSubjects, idOf, lastPart } from "../model/walk.ts";
+import { entryText, overviewText, shortText } from "../terminal/help.ts";
+import { painter, terminalWidth, wantsColour } from "../terminal/style.ts";
+import { type Invocation, usageError } from "./arguments.ts";
+import { configReader, printProblems } from "./project.ts";
+
+const SUGGESTIONS = 8;
+
+/** Names that end like the one asked for, then those a slip away, then those that hold it. */
+function suggestions(name: string, modules: Module[]): string[] {
+  const ids = allSubjects(modules).map(({ subject }) => idOf(subject));
+  const parts = name.split(/[.:]/).length;
+  const byEnding = Map.groupBy(ids, (id) => id.split(/[.:]/).slice(-parts).join("."));
+  const wanted = name.replaceAll(":", ".");
+  const near = [wanted, ...nearNames(wanted, byEnding.keys())].flatMap((ending) => byEnding.get(ending) ?? []);
+  const holding = (text: string) => ids.filter((id) => id.toLowerCase().includes(text.toLowerCase()));
+  return [...new Set([...near, ...holding(name), ...(near.length > 0 ? [] : holding(lastPart(name)))])].slice(
+    0,
+    SUGGESTIONS,
+  );
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const [name, extra] = invocation.positionals;
+  if (extra !== undefined) throw usageError("`moonbook show` takes one name. Give the project's path with --from.");
+  const from = invocation.text("from");
+  const { project, linker } = readProject(configReader(invocation, from === undefined ? [] : [from])());
+  printProblems(project.diagnostics.filter(({ code }) => code === "syntax-error"));
+  const screen = { width: terminalWidth(process.stdout), paint: painter(wantsColour(process.stdout)) };
+  const subject = name === undefined ? undefined : linker.find(name, []);
+  if (name !== undefined && !subject) {
+    const near = suggestions(name, project.modules);
+    const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : "`moonbook show` lists the modules.";
+    throw new UserError(`No one thing is documented as "${name}". ${advice}`);
+  }
+  console.log(
+    subject
+      ? (invocation.has("short") ? shortText : entryText)(subject, screen)
+      : overviewText(project.modules, screen),
+  );
+  return 0;
+}

@@ -1,0 +1,59 @@
+import { codeOf } from "./code-tools.ts";
+import { element, siteUrl } from "./dom.ts";
+import type { RunReply, RunRequest } from "./run-worker.ts";
+
+const SECONDS = 5;
+
+/** An idle worker, which has Lua loaded already. */
+let spare: Worker | undefined;
+
+/** The clock starts when Lua has loaded. Stopping the worker is the only sure end to an endless loop. */
+function run(request: RunRequest): Promise<{ text: string; failed: boolean }> {
+  const worker = spare ?? new Worker(siteUrl("assets/worker.js"), { type: "module" });
+  spare = undefined;
+  return new Promise((resolve) => {
+    let timer: ReturnType<typeof setTimeout>;
+    const stop = (text: string) => {
+      worker.terminate();
+      resolve({ text, failed: true });
+    };
+    worker.onerror = () => stop("Lua could not be loaded.");
+    worker.onmessage = ({ data }: MessageEvent<RunReply>) => {
+      clearTimeout(timer);
+      if (data === "started") timer = setTimeout(stop, SECONDS * 1000, `Stopped after ${SECONDS} seconds.`);
+      else {
+        spare = worker;
+        resolve(data);
+      }
+    };
+    worker.postMessage(request);
+  });
+}
+
+function makeEditable(block: HTMLElement): HTMLElement {
+  const value = codeOf(block);
+  const editor = element("textarea", {
+    className: "editor",
+    value,
+    spellcheck: false,
+    ariaLabel: "Lua code; Ctrl+Enter runs it",
+  });
+  const fit = () => editor.setAttribute("rows", String(editor.value.split("\n").length + 1));
+  fit();
+  editor.oninput = fit;
+  editor.onkeydown = (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) runBlock(block);
+  };
+  const output = element("pre", { className: "output", role: "status", ariaLabel: "Output" });
+  block.querySelector("pre")?.replaceWith(editor);
+  block.append(output);
+  return output;
+}
+
+export async function runBlock(block: HTMLElement): Promise<void> {
+  const output = block.querySelector<HTMLElement>(".output") ?? makeEditable(block);
+  output.textContent = "Running…";
+  const { text, failed } = await run({ code: codeOf(block), ...JSON.parse(block.dataset.run ?? "{}") });
+  output.textContent = text.trimEnd() || "It ran, and printed nothing.";
+  output.classList.toggle("failed", failed);
+}

@@ -1,0 +1,51 @@
+import type { SymbolRow } from "../site/symbols.ts";
+import { element, siteUrl } from "./dom.ts";
+import { type ProseResult, searchProse } from "./prose-search.ts";
+import { symbolFinder } from "./rank.ts";
+import { loadSymbols, signatureOf } from "./symbol-index.ts";
+
+const SYMBOLS = 12;
+
+let finder: ReturnType<typeof symbolFinder> | undefined;
+
+function option(href: string, kind: string, title: Node, ...text: (Node | string)[]): HTMLAnchorElement {
+  return element(
+    "a",
+    { href, role: "option", tabIndex: -1 },
+    element("small", {}, kind),
+    title,
+    element("p", {}, ...text),
+  );
+}
+
+function symbolOption(row: SymbolRow): HTMLAnchorElement {
+  const [name, kind, url, , summary] = row;
+  return option(
+    siteUrl(url),
+    kind,
+    kind === "guide" || kind === "tutorial" ? element("b", {}, name) : signatureOf(row),
+    summary,
+  );
+}
+
+function proseOption({ page, section, href, excerpt }: ProseResult): HTMLAnchorElement {
+  const title = element("span", {}, element("b", {}, page), section && section !== page ? ` › ${section}` : "");
+  // Only the marks are taken as markup, whatever the excerpt holds.
+  const decoded = (text: string) =>
+    new DOMParser().parseFromString(`<body>${text.replaceAll("<", "&lt;")}`, "text/html").body.textContent;
+  const parts = excerpt
+    .split(/<\/?mark>/)
+    .map((text, index) => (index % 2 ? element("mark", {}, decoded(text)) : decoded(text)));
+  return option(href, "text", title, ...parts);
+}
+
+export async function symbolOptions(query: string): Promise<HTMLAnchorElement[]> {
+  const rows = await loadSymbols();
+  if (rows.length > 0) finder ??= symbolFinder(rows);
+  return finder?.(query, SYMBOLS).map(symbolOption) ?? [];
+}
+
+/** Names still work where Pagefind cannot load. */
+export async function proseOptions(query: string): Promise<HTMLAnchorElement[]> {
+  return (await searchProse(query).catch(() => [])).map(proseOption);
+}

@@ -1,0 +1,50 @@
+import type { FunctionContract } from "./contracts.ts";
+import type { Segment } from "./segments.ts";
+
+/** One run of the harness, in a fresh Lua state. */
+export interface Job {
+  /** Those marked `replay` belong to an example that this one continues, and are not checked again. */
+  segments: (Segment & { replay?: boolean })[];
+  prelude: string;
+  module?: string | undefined;
+  subject?: string | undefined;
+  /** The names of the project's modules. */
+  names: string[];
+  contracts?: FunctionContract[];
+  /** Shows each value, for the playground, in place of checking it. */
+  live?: boolean;
+  /** For a user's own interpreter: where each module's file is, and where the result goes. */
+  paths?: [name: string, path: string][];
+  resultPath?: string;
+}
+
+export interface JobResult {
+  output: string;
+  /** Expectations that were not met. `segment` counts from 1. */
+  failures: { segment: number; actual: string }[];
+  /** Calls that broke their documented types. `param` is absent for a result. */
+  mismatches: { id: string; param?: string; expected: string; actual: string }[];
+  /** An error that nothing expected, and the line, counting from the prelude's first, on which it was raised. */
+  error?: string;
+  errorLine?: number;
+  loadFailure?: { module: string; message: string };
+}
+
+export function failedJob(error: string): JobResult {
+  return { output: "", failures: [], mismatches: [], error };
+}
+
+function luaLiteral(value: unknown): string {
+  if (typeof value === "string")
+    return `"${value.replace(/[^ !#-[\]-\uffff]/g, (char) => `\\${String(char.charCodeAt(0)).padStart(3, "0")}`)}"`;
+  if (Array.isArray(value)) return `{${value.map(luaLiteral).join(",")}}`;
+  if (value === null || value === undefined) return "nil";
+  if (typeof value !== "object") return String(value);
+  return `{${Object.entries(value)
+    .map(([key, each]) => `[${luaLiteral(key)}]=${luaLiteral(each)}`)
+    .join(",")}}`;
+}
+
+export function programFor(harness: string, job: Job): string {
+  return `local job = (function() return ${luaLiteral(job)} end)()\n${harness}`;
+}

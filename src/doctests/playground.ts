@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { Loaded } from "../load-project.ts";
+import { needsOf } from "../lua/needs.ts";
+import { type ParsedLua, parseLua } from "../lua/parse.ts";
+import { lastPart } from "../model/walk.ts";
+import type { FileSet } from "../output/publish.ts";
+import type { RunSetup } from "../render/context.ts";
+import { harnessSource } from "./harness.ts";
+import { type Library, libraryOf } from "./library.ts";
+import { parseExample } from "./segments.ts";
+
+/** What the browser's worker loads with Lua. */
+export interface PlaygroundData {
+  harness: string;
+  setup: string;
+  sources: [name: string, text: string][];
+}
+
+const STANDARD_LIBRARIES = "_G coroutine debug io math os package string table utf8".split(" ");
+const STANDARD_NAMES = new Set([
+  ...STANDARD_LIBRARIES,
+  ..."_ENV _VERSION F assert collectgarbage dofile error getmetatable ipairs load loadfile next pairs pcall print".split(
+    " ",
+  ),
+  ..."rawequal rawget rawlen rawset require select setmetatable tonumber tostring type warn xpcall".split(" "),
+]);
+
+/** An example as code that parses, with its bare expressions made statements. Null if it is not Lua. */
+function parseLoosely(code: string): ParsedLua | null {
+  const lines = code.split("\n");
+  for (let repairs = 0; repairs <= lines.length && repairs < 40; repairs++) {
+    const parsed = parseLua(lines.join("\n"), { recover: false });
+    if (!parsed.fault) return parsed;
+    const isBare = (line = "") =>
+      /\S/.test(line) &&
+      parseLua(line, { recover: false }).fault &&
+      !parseLua(`return ${line}`, { recover: false }).fault;
+    const at = [1, 2, 3].map((back) => (parsed.fault?.line ?? 0) - back).find((index) => isBare(lines[index]));
+    if (at === undefined) break;
+    lines[at] = `_ = ${lines[at]}`;
+  }
+  return null;
+}
+
+/** Decides which examples get a Run button. A build runs no Lua, so it judges by what the code requires and uses. */
+export class Playground {
+  readonly #loaded: Loaded;
+  readonly #library: Library;
+  readonly #byLastName: Map<string, string[]>;
+  readonly #loads = new Map<string, boolean>();
+  #isUsed = false;
+
+  constructor(loaded: Loaded) {
+    this.#loaded = loaded;
+    this.#library = libraryOf(loaded);
+    this.#byLastName = Map.groupBy(this.#library.keys(), lastPart);
+  }
+
+  #canLoad(written: string): boolean {
+    const name = written.replaceAll("/", ".").replace(/\.init$/, "");
+    const module = this.#library.get(name);
+    if (!module) return STANDARD_LIBRARIES.includes(name);
+    if (!this.#loads.has(name)) {
+      // Modules may require each other.
+      this.#loads.set(name, true);
+      const { needs, fault } = this.#loaded.outlines.get(module.file) ?? {};
+      const isLua = !fault && !/\.luau$/i.test(module.file);
+      this.#loads.set(
+        name,
+        Boolean(
+          isLua &&
+            needs?.globals.every((global) => STANDARD_NAMES.has(global)) &&
+            needs.modules.every((each) => this.#canLoad(each)),
+        ),
+      );
+    }
+    return this.#loads.get(name) ?? false;
+  }
+
+  canRun(code: string, { module, prelude = "" }: RunSetup): boolean {
+    if (module !== undefined && !this.#canLoad(module)) return false;
+    const { segments, skip, continues } = parseExample(code);
+    // An example that gives no output has nothing to show.
+    const shows = segments.some(({ expect }) => expect) || /\b(?:print|io\.write|dump|assert)\b|==/.test(code);
+    const parsed =
+      skip || continues || !shows
+        ? null
+        : parseLoosely([this.#loaded.config.test.setup, prelude, ...segments.flatMap(({ lines }) => lines)].join("\n"));
+    if (!parsed) return false;
+    const { modules, globals } = needsOf(parsed, true);
+    const members = this.#loaded.project.modules.find(({ requireName }) => requireName === module)?.items ?? [];
+    const isProvided = (name: string) => {
+      const [only, other] = this.#byLastName.get(name) ?? [];
+      return (
+        STANDARD_NAMES.has(name) ||
+        name === lastPart(module ?? "") ||
+        members.some((item) => item.name === name) ||
+        (only !== undefined && !other && this.#canLoad(only))
+      );
+    };
+    const runs = modules.every((name) => this.#canLoad(name)) && globals.every(isProvided);
+    this.#isUsed ||= runs;
+    return runs;
+  }
+
+  /** Lua and the library's source, once a page has a Run button. */
+  files(): FileSet {
+    if (!this.#isUsed) return new Map();
+    const wasmoonFile = (name: string) => () =>
+      readFileSync(createRequire(import.meta.url).resolve(`wasmoon/dist/${name}`));
+    const data = (): PlaygroundData => ({
+      harness: harnessSource(),
+      setup: this.#loaded.config.test.setup,
+      sources: [...this.#library].filter(([name]) => this.#canLoad(name)).map(([name, { text }]) => [name, text]),
+    });
+    return new Map<string, () => string | Uint8Array>([
+      ["assets/lua/wasmoon.js", wasmoonFile("index.js")],
+      ["assets/lua/glue.wasm", wasmoonFile("glue.wasm")],
+      ["assets/lua/library.json", () => JSON.stringify(data())],
+    ]);
+  }
+}

@@ -1,0 +1,16 @@
+export { default } from "../integrations/moonbook/index.ts";
+export { collections, guidesLoader, modulesLoader, tutorialsLoader } from "../integrations/moonbook/loaders.ts";
+export type { Options } from "./config/options.ts";
+export type { Dialect, Entry, ItemEntry, Match, ModuleEntry, ReadContext, SectionEntry } from "./dialects/dialect.ts";
+export { parseType } from "./dialects/types/parse.ts";
+export { loadProject } from "./load-project.ts";
+export type { CommentBlock } from "./lua/comment-blocks.ts";
+export type { Item, Module, Signature, Value } from "./model/api.ts";
+export { createValue } from "./model/create.ts";
+export type { Diagnostic } from "./model/diagnostic.ts";
+export { type Guide, type Project, projectSchema } from "./model/project.ts";
+export type { Lesson, Step, Tutorial } from "./model/tutorial.ts";
+export type { Type, TypeNode } from "./model/type.ts";
+export type { PageView } from "./site/view.ts";
+export { createTutorial } from "./tutorials/lesson.ts";
+export { lessonMarkdown as tutorialMarkdown } from "./tutorials/markdown.ts";

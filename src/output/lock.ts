@@ -1,0 +1,40 @@
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "../model/diagnostic.ts";
+
+const PATIENCE_MS = 120_000;
+/** A lock with no owner written in it is taken for dead after this long. */
+const UNSIGNED_MS = 2000;
+
+function isAbandoned(lock: string): boolean {
+  try {
+    const owner = Number(readFileSync(join(lock, "owner"), "utf8"));
+    if (owner > 0) return !process.kill(owner, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ESRCH") return true;
+    if ((error as NodeJS.ErrnoException).code === "EPERM") return false;
+  }
+  return Date.now() - (statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now()) > UNSIGNED_MS;
+}
+
+/** Runs `work` while no other moonbook writes to the folder. The lock is a folder, which `work` may stage files in. */
+export async function withLock<Result>(folder: string, work: (staging: string) => Result): Promise<Result> {
+  const lock = join(folder, ".moonbook-lock");
+  for (const deadline = Date.now() + PATIENCE_MS; mkdirSync(lock, { recursive: true }) === undefined; await sleep(50)) {
+    if (isAbandoned(lock)) rmSync(lock, { recursive: true, force: true });
+    if (Date.now() > deadline)
+      throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
+  }
+  // With a listener, a signal waits until this synchronous work is done.
+  const signals = ["SIGINT", "SIGTERM"] as const;
+  const wait = () => {};
+  for (const signal of signals) process.on(signal, wait);
+  try {
+    writeFileSync(join(lock, "owner"), String(process.pid));
+    return work(lock);
+  } finally {
+    rmSync(lock, { recursive: true, force: true });
+    for (const signal of signals) process.off(signal, wait);
+  }
+}

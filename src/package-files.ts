@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** A file that ships with moonbook. This module lies one folder below the package, as source and when bundled. */
+export function packagePath(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+export function readPackageFile(path: string): string {
+  return readFileSync(packagePath(path), "utf8");
+}
+
+export function packageVersion(): string {
+  return JSON.parse(readPackageFile("package.json")).version;
+}

@@ -1,0 +1,74 @@
+import type { Documented, Item, Module } from "../model/api.ts";
+import { localName } from "../model/groups.ts";
+import { splitUrl } from "../model/urls.ts";
+import { fullText, hasOwnPage, isCallable, isItem } from "../model/walk.ts";
+import type { PageContext, RunSetup } from "./context.ts";
+import { badgesHtml, documentationHtml, inheritedHtml, labelled } from "./documentation.ts";
+import { type Html, html } from "./html.ts";
+import { inlineProse } from "./markdown.ts";
+import { callHtml, literalHtml, typeHtml, valueHtml } from "./signature.ts";
+
+export function runSetupFor(subject: Documented, module: Module): RunSetup {
+  return {
+    module: module.requireName ?? undefined,
+    subject: isItem(subject) && module.requireName ? localName(subject, module) : undefined,
+  };
+}
+
+export function sourceLinks({ source }: Documented, page: PageContext): Html {
+  const [own, hosted] = [page.sourceUrl(source), page.repositoryUrl(source.file, source.line)];
+  return html`${own && html`<a class="source" href="${page.href(own)}">source</a>`}${hosted && html`<a class="source" href="${hosted}">repo</a>`}`;
+}
+
+/** A value that has no more than a type and some text fits in one row. */
+function isBrief(item: Item): boolean {
+  const extras = [item.signatures, item.examples, item.notes, item.see, item.errors, item.tutorials];
+  return (
+    !isCallable(item) &&
+    !hasOwnPage(item) &&
+    !item.deprecated &&
+    extras.every((list) => list.length === 0) &&
+    item.items.every(isBrief)
+  );
+}
+
+function memberRows(members: Item[], owner: Item, page: PageContext): Html {
+  const rows = members.map((member) => {
+    const { name, type, value } = member;
+    const isChoice = owner.kind === "alias" || (owner.kind === "field" && member.kind === "constant");
+    const head =
+      isChoice && value !== null
+        ? literalHtml(value)
+        : html`<b>${name}</b>${type && html` ${typeHtml(type, page)}`}${value !== null && html` = ${literalHtml(value)}`}${member.optional && html` <i>optional</i>`}`;
+    return html`<li id="${splitUrl(member.url)[1]}">
+      <code>${head}</code> ${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}
+      ${member.items.length > 0 && memberRows(member.items, member, page)}
+    </li>`;
+  });
+  return html`<ul class="values">${rows}</ul>`;
+}
+
+/** An item's whole entry. Members that need entries of their own follow it. */
+export function itemHtml(item: Item, module: Module, page: PageContext): Html {
+  const [first] = item.kind === "class" ? [] : item.signatures;
+  const { true: brief = [], false: full = [] } = Object.groupBy(
+    item.items.filter((member) => !hasOwnPage(member)),
+    (member) => `${isBrief(member)}` as const,
+  );
+  const layout = { headingLevel: 4, run: runSetupFor(item, module), showsFirstSignature: first !== undefined };
+  const codeParams = first?.params.length === 0 && item.synopsis === null ? (item.definition?.params ?? []) : [];
+  const isBare = !item.documented && item.items.length === 0;
+  return html`<section class="item${isBare && " bare"}">
+    ${page.medium.itemMarker?.(item.kind, item.name)}
+    <header class="signature">
+      <h3 id="${splitUrl(item.url)[1]}"><code>${first ? callHtml(item, first, page) : valueHtml(item, page)}</code></h3>
+      <span class="meta" data-pagefind-ignore>${badgesHtml(item)}${!item.documented && html`<span class="badge quiet">undocumented</span>`}${sourceLinks(item, page)}</span>
+    </header>
+    <div class="body">
+      ${documentationHtml(item, page, layout)}
+      ${codeParams.length > 0 && labelled("Parameters", html`<p>Its code takes <code>${codeParams.join(", ")}</code>.</p>`)}
+      ${brief.length > 0 && labelled(item.kind === "alias" || item.kind === "enum" ? "Values" : "Fields", memberRows(brief, item, page))}
+      ${inheritedHtml(item, page)}
+    </div>
+  </section>${full.map((member) => itemHtml(member, module, page))}`;
+}

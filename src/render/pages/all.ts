@@ -1,0 +1,139 @@
+import type { Config } from "../../config/options.ts";
+import type { Link, Module } from "../../model/api.ts";
+import type { Guide, Project } from "../../model/project.ts";
+import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
+import type { Page } from "../page.ts";
+import { codeFileBody } from "./code-file.ts";
+import { guideBody } from "./guide.ts";
+import { coverageBody, examplesBody, homeBody, indexBody, missingBody, modulesBody, readingListBody } from "./lists.ts";
+import { referenceBody } from "./reference.ts";
+import { tutorialBody } from "./tutorial.ts";
+
+export const MISSING_URL = "404.html";
+
+export function headingsOf({ headings }: Pick<Config, "headings">) {
+  return { guides: "Guides", tutorials: "Tutorials", modules: "Modules", examples: "Examples", ...headings };
+}
+
+/** Puts first the entries that the `sidebar` option names, in its order. */
+export function inSidebarOrder<Entry>(
+  entries: Entry[],
+  sidebar: string[],
+  namesOf: (entry: Entry) => string[],
+): Entry[] {
+  const rank = (entry: Entry) => sidebar.findIndex((name) => namesOf(entry).includes(name)) >>> 0;
+  return sidebar.length === 0 ? entries : entries.toSorted((left, right) => rank(left) - rank(right));
+}
+
+export function listedGuides({ guides }: Project, { sidebar }: Pick<Config, "sidebar">): Guide[] {
+  const namesOf = ({ file, title }: Guide) => [file, title, file.replace(/.*\//, ""), file.replace(/.*\/|\.\w+$/g, "")];
+  return inSidebarOrder(
+    guides.filter(({ listed }) => listed),
+    sidebar,
+    namesOf,
+  );
+}
+
+function referencePages({ modules }: Project, root: Link): Page[] {
+  const byName = new Map(modules.map((module) => [module.name, module]));
+  const above = ({ name }: Module): Module[] =>
+    name.split(".").flatMap((_, index, parts) => byName.get(parts.slice(0, index).join(".")) ?? []);
+  const submodules = Map.groupBy(modules, (module) => above(module).at(-1));
+  return allSubjects(modules)
+    .filter(({ subject }) => hasOwnPage(subject))
+    .map(({ subject, module }) => {
+      const owners = isItem(subject) ? [...above(module), module] : above(module);
+      return {
+        url: subject.url,
+        kind: "module",
+        title: idOf(subject),
+        trail: [root, ...owners.map(({ name, url }, index) => ({ text: index === 0 ? name : lastPart(name), url }))],
+        render: (page) => referenceBody(subject, module, isItem(subject) ? [] : (submodules.get(subject) ?? []), page),
+      };
+    });
+}
+
+/** Every page of a project. `textOf` gives a source file's text. */
+export function listPages(project: Project, config: Config, textOf: (file: string) => string): Page[] {
+  const headings = headingsOf(config);
+  const guides = listedGuides(project, config);
+  const { tutorials, examples } = project;
+  const linkTo = (list: keyof typeof headings): Link => ({ text: headings[list], url: `${list}/` });
+  const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>
+    isWanted ? [{ url, kind: "list", title, trail: [], render }] : [];
+
+  return [
+    { url: "", kind: "home", title: project.title, trail: [], render: (page) => homeBody(headings.modules, page) },
+    ...list("modules/", headings.modules, (page) => modulesBody(headings.modules, page)),
+    ...referencePages(project, linkTo("modules")),
+    ...list(
+      "guides/",
+      headings.guides,
+      (page) =>
+        readingListBody(
+          headings.guides,
+          guides.map((guide) => ({ ...guide, text: guide.markdown })),
+          page,
+        ),
+      guides.length > 0,
+    ),
+    ...project.guides
+      .filter(({ url }) => url !== "")
+      .map((guide): Page => {
+        const trail = guide.listed ? [linkTo("guides")] : [];
+        return {
+          url: guide.url,
+          kind: "guide",
+          title: guide.title,
+          trail,
+          render: (page) => guideBody(guide, guides, page),
+        };
+      }),
+    ...list(
+      "tutorials/",
+      headings.tutorials,
+      (page) =>
+        readingListBody(
+          headings.tutorials,
+          tutorials.map((each) => ({ ...each, text: each.introduction })),
+          page,
+        ),
+      tutorials.length > 0,
+    ),
+    ...tutorials.map((tutorial): Page => {
+      return {
+        url: tutorial.url,
+        kind: "tutorial",
+        title: tutorial.title,
+        trail: [linkTo("tutorials")],
+        render: (page) => tutorialBody(tutorial, page),
+      };
+    }),
+    ...list("examples/", headings.examples, (page) => examplesBody(headings.examples, page), examples.length > 0),
+    ...examples.map(({ file, url, code }): Page => {
+      return {
+        url,
+        kind: "example",
+        title: file.replace(/.*\//, ""),
+        trail: [linkTo("examples")],
+        render: (page) => codeFileBody("example", file, code, page),
+      };
+    }),
+    ...project.files.flatMap(({ file, url }): Page[] => {
+      return url
+        ? [
+            {
+              url,
+              kind: "source",
+              title: file,
+              trail: [],
+              render: (page) => codeFileBody("source", file, textOf(file), page),
+            },
+          ]
+        : [];
+    }),
+    ...list("a-z/", "Index", indexBody),
+    ...list("coverage/", "Coverage", coverageBody),
+    { url: MISSING_URL, kind: "missing", title: "Page not found", trail: [], render: missingBody },
+  ];
+}

@@ -1,0 +1,113 @@
+import { posix } from "node:path";
+import { coverageOf, exportsOf } from "../../checks/coverage.ts";
+import type { Documented, Module } from "../../model/api.ts";
+import { kindLabel } from "../../model/groups.ts";
+import { anchorFor } from "../../model/urls.ts";
+import { allSubjects, compareNames, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
+import type { PageContext } from "../context.ts";
+import { breakable, type Fragment, type Html, html, joinHtml } from "../html.ts";
+import { inlineProse, prose } from "../markdown.ts";
+import { type PageBody, pageHeader, summaryTable } from "../page.ts";
+import { firstSentence, guideText } from "./guide.ts";
+import { summaryRow } from "./reference.ts";
+
+const MODULES_ON_HOME = 60;
+
+function listBody(title: string, description: string, content: Fragment): PageBody {
+  return { description, html: html`${pageHeader("", title)}${content}` };
+}
+
+function moduleTable(modules: Module[], page: PageContext): Html {
+  return summaryTable(modules.map((module) => summaryRow(module, module.name, page)));
+}
+
+export function homeBody(heading: string, page: PageContext): PageBody {
+  const { title, description, introduction, guides, modules } = page.medium.project;
+  const readme = guides.find(({ url }) => url === "");
+  const text = readme && guideText(readme, page);
+  const intro = introduction && html`<div class="introduction">${prose(introduction, page, { headingLevel: 2 })}</div>`;
+  const more =
+    modules.length > MODULES_ON_HOME && html`<p>${page.link("modules/", `All ${modules.length} modules`)}</p>`;
+  const body = html`
+    ${text ? html`${intro}${text.html}` : html`${pageHeader("", title)}${description && html`<p class="lead">${description}</p>`}${intro}`}
+    ${modules.length > 0 && html`<section data-pagefind-ignore><h2 id="page-modules">${heading}</h2>${moduleTable(modules.slice(0, MODULES_ON_HOME), page)}${more}</section>`}`;
+  const contents = [
+    ...(text?.contents ?? []),
+    ...(modules.length > 0 ? [{ text: heading, anchor: "page-modules", depth: 1 }] : []),
+  ];
+  return { description: description || `Documentation of ${title}.`, html: body, contents };
+}
+
+export function modulesBody(heading: string, page: PageContext): PageBody {
+  const { modules, title } = page.medium.project;
+  return listBody(heading, `All modules of ${title}.`, moduleTable(modules, page));
+}
+
+/** Guides or tutorials, each with its first sentence. */
+export function readingListBody(
+  heading: string,
+  entries: { title: string; url: string; text: string }[],
+  page: PageContext,
+): PageBody {
+  const rows = entries.map(
+    ({ title, url, text }) => html`<li>${page.link(url, title)}<p>${inlineProse(firstSentence(text), page)}</p></li>`,
+  );
+  return listBody(heading, `${heading} of ${page.medium.project.title}.`, html`<ol class="reading">${rows}</ol>`);
+}
+
+export function examplesBody(heading: string, page: PageContext): PageBody {
+  const { examples, title } = page.medium.project;
+  const rows = examples.map(({ file, url }): [Fragment, Fragment] => [
+    page.link(url, html`<code>${posix.basename(file)}</code>`),
+    posix.dirname(file),
+  ]);
+  return listBody(heading, `Example programs of ${title}.`, summaryTable(rows));
+}
+
+export function indexBody(page: PageContext): PageBody {
+  const { modules, title } = page.medium.project;
+  const nameOf = (subject: Documented) => (isItem(subject) ? subject.name : lastPart(subject.name));
+  const keyOf = (subject: Documented) => nameOf(subject).replace(/^_+(?=.)/, "");
+  const subjects = allSubjects(modules)
+    .filter(
+      ({ subject, owners: [owner] }) =>
+        !owner || !isItem(owner) || owner.kind === "class" || (isItem(subject) && isCallable(subject)),
+    )
+    .map(({ subject }) => ({ subject, key: keyOf(subject) }))
+    .sort((left, right) => compareNames(left.key, right.key) || compareNames(idOf(left.subject), idOf(right.subject)));
+  const byLetter = [...Map.groupBy(subjects, ({ key }) => /^[a-z]/i.exec(key)?.[0].toUpperCase() ?? "Other")];
+  const row = ({ subject }: { subject: Documented }) => {
+    const owner = idOf(subject).slice(0, -nameOf(subject).length - 1);
+    return html`<li>${page.link(subject.url, nameOf(subject))} <small>${owner || kindLabel(subject)}</small></li>`;
+  };
+  const body = html`
+    <nav class="letters" aria-label="Letters">${byLetter.map(([letter]) => html`<a href="#${anchorFor(letter)}">${letter}</a>`)}</nav>
+    ${byLetter.map(([letter, entries]) => html`<h2 id="${anchorFor(letter)}">${letter}</h2><ul class="columns">${entries.map(row)}</ul>`)}`;
+  return listBody("Index", `Every name in ${title}, from A to Z.`, body);
+}
+
+export function coverageBody(page: PageContext): PageBody {
+  const { modules, title } = page.medium.project;
+  const coverage = coverageOf(modules);
+  const rows = modules.map((module, index) => {
+    const { documented = 0, total = 0, percent = 0 } = coverage.modules[index] ?? {};
+    const missing = exportsOf(module)
+      .filter((item) => !item.documented)
+      .map((item) => page.link(item.url, html`<code>${item.name}</code>`));
+    return html`<tr>
+      <th scope="row">${page.link(module.url, html`<code>${breakable(module.name)}</code>`)}</th>
+      <td><meter value="${percent}" max="100" aria-label="${module.name}"></meter> ${documented}/${total}</td>
+      <td>${joinHtml(missing, ", ")}</td>
+    </tr>`;
+  });
+  const body = html`
+    <p class="lead">${coverage.documented} of ${coverage.total} exports are documented: ${coverage.percent}%.</p>
+    <p><img src="${page.href("coverage.svg")}" alt="Badge: ${coverage.percent}% documented" height="20"> Link to <code>coverage.svg</code> to show this badge in a README.</p>
+    <div class="scroll" tabindex="0"><table class="coverage"><thead><tr><th>Module</th><th>Documented</th><th>Undocumented</th></tr></thead><tbody>${rows}</tbody></table></div>`;
+  return listBody("Coverage", `How much of ${title} is documented.`, body);
+}
+
+export function missingBody(page: PageContext): PageBody {
+  const advice = html`<p class="lead">There is no page at this address. Search for it above, look in the ${page.link("a-z/", "index")}, or start from the ${page.link("", "home page")}.</p>`;
+  return listBody("Page not found", "There is no page at this address.", advice);
+}

@@ -1,0 +1,108 @@
+import { plainText } from "../../markdown/parse.ts";
+import type { Documented, Item, Module } from "../../model/api.ts";
+import { type Group, groupsOf, kindLabel, localName } from "../../model/groups.ts";
+import { genericsText } from "../../model/signature-text.ts";
+import { splitUrl } from "../../model/urls.ts";
+import { hasOwnPage, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
+import { codeExample } from "../code.ts";
+import type { PageContext } from "../context.ts";
+import { badgesHtml, documentationHtml, inheritedHtml } from "../documentation.ts";
+import { breakable, type Html, html } from "../html.ts";
+import { itemHtml, runSetupFor, sourceLinks } from "../item.ts";
+import { inlineProse, prose } from "../markdown.ts";
+import { type ContentsEntry, type PageBody, pageHeader, summaryTable } from "../page.ts";
+import { parentsHtml } from "../signature.ts";
+
+/** With fewer items than this, a summary would only repeat the page. */
+const SUMMARY_FROM = 2;
+
+export function summaryRow(subject: Documented, name: string, page: PageContext): [Html, Html] {
+  const label = subject.deprecated === null ? breakable(name) : html`<del>${breakable(name)}</del>`;
+  return [page.link(subject.url, html`<code>${label}</code>`), inlineProse(subject.summary, page)];
+}
+
+/** An item, and those of its members that readers look up by themselves. */
+function listed(item: Item, owner: Documented): { item: Item; name: string }[] {
+  const name = localName(item, owner);
+  const members = hasOwnPage(item) ? [] : item.items.filter((member) => isCallable(member) || member.kind === "class");
+  return [
+    { item, name },
+    ...members.map((member) => ({
+      item: member,
+      name: member.id.startsWith(item.id) ? name + member.id.slice(item.id.length) : member.name,
+    })),
+  ];
+}
+
+function overview(groups: Group[], owner: Documented, page: PageContext): Html {
+  const tables = groups
+    .filter(({ items }) => items.length > 0)
+    .map(({ title, anchor, items }) => {
+      const rows = items.flatMap((item) => listed(item, owner)).map(({ item, name }) => summaryRow(item, name, page));
+      const isOnlyHere = items.every(hasOwnPage);
+      return html`${title && html`<h3${isOnlyHere && html` id="${anchor}"`}>${inlineProse(title, page)}</h3>`}${summaryTable(rows)}`;
+    });
+  return html`<section class="summary-tables" data-pagefind-ignore><h2 id="page-summary">Summary</h2>${tables}</section>`;
+}
+
+function requireLine({ requireName, name }: Module, page: PageContext): Html | false {
+  const variable = lastPart(name).replace(/\W/g, "_").replace(/^\d/, "_$&");
+  return (
+    requireName !== null &&
+    html`<div class="require" data-pagefind-ignore>${codeExample(`local ${variable} = require(${JSON.stringify(requireName)})`, "lua", page)}</div>`
+  );
+}
+
+function contentsOf(groups: Group[], owner: Documented): ContentsEntry[] {
+  return groups.flatMap(({ title, anchor, items }) => {
+    const entries = items.flatMap((item) => listed(item, owner)).filter(({ item }) => !hasOwnPage(item));
+    const heading = title ? [{ text: plainText(title), anchor, depth: 1 }] : [];
+    return [
+      ...heading,
+      ...entries.map(({ item, name }) => ({ text: name, anchor: splitUrl(item.url)[1], depth: 2, isCode: true })),
+    ];
+  });
+}
+
+/** The page of a module, or of a class in one. `submodules` are the modules directly below it. */
+export function referenceBody(subject: Documented, module: Module, submodules: Module[], page: PageContext): PageBody {
+  const groups = groupsOf(subject);
+  const isLiterate = !isItem(subject) && subject.literate && subject.sections.length > 0;
+  const hasSummary =
+    subject.items.some(hasOwnPage) || subject.items.flatMap((item) => listed(item, subject)).length >= SUMMARY_FROM;
+  const run = runSetupFor(subject, module);
+  const details = groups.map(({ title, anchor, description, items }) => {
+    const entries = items.filter((item) => !hasOwnPage(item));
+    if (entries.length === 0 && items.length > 0)
+      return prose(description, page, { links: subject.links, headingLevel: 3 });
+    const heading = title && html`<h2 id="${anchor}">${inlineProse(title, page)}</h2>`;
+    return html`${heading}${prose(description, page, { links: subject.links, headingLevel: 3, run })}${entries.map((item) => itemHtml(item, module, page))}`;
+  });
+  const parents = parentsHtml(subject, page);
+  const below = submodules.map((each) => summaryRow(each, each.name, page));
+  const summary = hasSummary && overview(groups, subject, page);
+
+  const body = html`
+    ${pageHeader(kindLabel(subject), html`${breakable(idOf(subject))}${genericsText(subject)}`, html`${badgesHtml(subject)}${sourceLinks(subject, page)}`)}
+    <div class="lead">
+      ${parents && html`<p class="extends">Extends <code>${parents}</code></p>`}
+      ${documentationHtml(subject, page, { headingLevel: 2, run, showsFirstSignature: false })}
+      ${!isItem(subject) && requireLine(subject, page)}
+    </div>
+    ${below.length > 0 && html`<section data-pagefind-ignore><h2 id="page-submodules">Submodules</h2>${summaryTable(below)}</section>`}
+    ${!isLiterate && summary}
+    ${details}
+    ${subject.inherited.length > 0 && html`<h2 id="page-inherited">Inherited</h2>${inheritedHtml(subject, page)}`}
+    ${isLiterate && summary}`;
+
+  const section = (text: string, isPresent: boolean) =>
+    isPresent ? [{ text, anchor: `page-${text.toLowerCase()}`, depth: 1 }] : [];
+  const contents = [
+    ...section("Submodules", below.length > 0),
+    ...section("Summary", hasSummary && !isLiterate),
+    ...contentsOf(groups, subject),
+    ...section("Inherited", subject.inherited.length > 0),
+    ...section("Summary", hasSummary && isLiterate),
+  ];
+  return { description: plainText(subject.summary), html: body, contents };
+}

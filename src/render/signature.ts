@@ -1,0 +1,73 @@
+import type { Documented, Item, Signature, Value } from "../model/api.ts";
+import { typeParts } from "../model/format-type.ts";
+import { callText, genericsText, hasTypedResults } from "../model/signature-text.ts";
+import type { Type } from "../model/type.ts";
+import { idOf, isItem, lastPart } from "../model/walk.ts";
+import type { PageContext } from "./context.ts";
+import { breakable, type Html, html, joinHtml } from "./html.ts";
+
+/** A longer signature gets a line for each parameter. */
+const LONGEST_LINE = 78;
+
+export function typeHtml(type: Type, page: PageContext): Html {
+  const parts = typeParts(type).map(({ text, url }) => (url ? page.link(url, text) : text));
+  return type.inferred
+    ? html`<span class="t inferred" title="Inferred">${parts}</span>`
+    : html`<span class="t">${parts}</span>`;
+}
+
+function paramHtml({ name, type, optional }: Value, page: PageContext): Html {
+  return html`${name}${optional && name !== "..." && !type?.text.includes("?") && "?"}${type && html`: ${typeHtml(type, page)}`}`;
+}
+
+function resultsHtml(signature: Signature, page: PageContext): Html | false {
+  const result = ({ name, type, optional }: Value) =>
+    html`${type ? typeHtml(type, page) : (name ?? "any")}${optional && !type?.text.endsWith("?") && "?"}`;
+  const alternatives = signature.returns.map((results) => joinHtml(results.map(result), ", "));
+  return (
+    hasTypedResults(signature) &&
+    html` <span class="o">→</span> ${joinHtml(alternatives, html` <span class="o">or</span> `)}`
+  );
+}
+
+function nameHtml(subject: Documented, page: PageContext): Html {
+  const id = idOf(subject);
+  const name = isItem(subject) && id.endsWith(subject.name) ? subject.name : lastPart(id);
+  const path = id.slice(0, -name.length);
+  return html`${path && html`<span class="o">${breakable(path)}</span>`}<a class="name" href="${page.href(subject.url)}">${name}</a>${genericsText(subject)}`;
+}
+
+export function callHtml(subject: Documented, signature: Signature, page: PageContext): Html {
+  const params = signature.params.map((param) => paramHtml(param, page));
+  const isLong = params.length > 1 && callText(idOf(subject), signature).length > LONGEST_LINE;
+  const list = isLong
+    ? params.map((param, index) => html`<span class="line">${param}${index < params.length - 1 && ", "}</span>`)
+    : joinHtml(params, ", ");
+  return html`${nameHtml(subject, page)}(${list})${resultsHtml(signature, page)}`;
+}
+
+export function parentsHtml({ parents }: Documented, page: PageContext): Html | false {
+  return (
+    parents.length > 0 &&
+    joinHtml(
+      parents.map((parent) => typeHtml({ ...parent, inferred: false }, page)),
+      ", ",
+    )
+  );
+}
+
+/** The head of an item that is not called. An alias with listed values leaves them to the list. */
+export function valueHtml(item: Item, page: PageContext): Html {
+  const { kind, type, value } = item;
+  const keyword =
+    /^(?:class|enum|alias|interface)$/.test(kind) && html`<span class="k">${kind === "alias" ? "type" : kind}</span> `;
+  const isListed = kind === "alias" && item.items.length > 0 && (type?.text.length ?? 0) > 40;
+  const typed =
+    type && !isListed && kind !== "interface" && html`${kind === "alias" ? " = " : ": "}${typeHtml(type, page)}`;
+  const parents = parentsHtml(item, page);
+  return html`${keyword}${nameHtml(item, page)}${item.optional && !type?.text.endsWith("?") && "?"}${typed}${parents && html`: ${parents}`}${value !== null && html` = ${literalHtml(value)}`}`;
+}
+
+export function literalHtml(value: string): Html {
+  return html`<span class="${/^["'[]/.test(value) ? "s" : "n"}">${value}</span>`;
+}

@@ -1,0 +1,27 @@
+import { UserError } from "../model/diagnostic.ts";
+import { encodePath } from "../render/context.ts";
+
+export interface Hosting {
+  /** The path of the home page, with a slash at each end. */
+  root: string;
+  /** The site's scheme and host, when known. */
+  origin: string | undefined;
+}
+
+/** Without a `base`, the path of `site` is the base. */
+export function hostingOf({
+  base,
+  site,
+  route = "",
+}: {
+  base?: string | undefined;
+  site?: string | undefined;
+  route?: string;
+}): Hosting {
+  const address = site ? new URL(site) : undefined;
+  const parts = `${base ?? address?.pathname ?? ""}/${route}`.split("/").filter((part) => part !== "" && part !== ".");
+  if (parts.some((part) => part === ".." || /[:?#\\]/.test(part))) {
+    throw new UserError(`The base "${base}" is not a path. Write it as /repo/, and give a whole address as --site.`, 2);
+  }
+  return { root: `/${parts.map((part) => `${encodePath(part)}/`).join("")}`, origin: address?.origin };
+}

@@ -1,0 +1,159 @@
+import { hash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { coverageOf } from "../checks/coverage.ts";
+import { Playground } from "../doctests/playground.ts";
+import { jsonSchemaText, projectJson } from "../exports/json.ts";
+import { markdownCopies } from "../exports/markdown/site-copies.ts";
+import type { Loaded } from "../load-project.ts";
+import { UserError } from "../model/diagnostic.ts";
+import type { FileSet } from "../output/publish.ts";
+import { readPackageFile } from "../package-files.ts";
+import { encodePath, type Medium, PageContext } from "../render/context.ts";
+import type { Page, PageBody } from "../render/page.ts";
+import { listPages } from "../render/pages/all.ts";
+import { downloadUrl } from "../render/pages/tutorial.ts";
+import { coverageBadge, sitemap } from "./extras.ts";
+import type { Hosting } from "./hosting.ts";
+import { navigationOf, Sidebar } from "./navigation.ts";
+import { indexProse } from "./prose-index.ts";
+import { clientScripts } from "./scripts.ts";
+import { stylesheet } from "./stylesheet.ts";
+import { symbolIndex } from "./symbols.ts";
+import type { PageView } from "./view.ts";
+
+const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
+
+/** A project's pages and files. It knows nothing of Astro, which asks it for each page's view. */
+export class Site {
+  readonly loaded: Loaded;
+  readonly pages: Map<string, Page>;
+  /** Shown on every page of a preview. */
+  problems: PageView["problems"] = [];
+  readonly #hosting: Hosting;
+  readonly #medium: Medium;
+  readonly #sidebar: Sidebar;
+  readonly #playground: Playground | null;
+  readonly #bodies = new Map<Page, PageBody>();
+  readonly #chrome: PageView["site"];
+  readonly #themeFiles: FileSet = new Map();
+  #searchFiles: Promise<FileSet> | undefined;
+
+  constructor(loaded: Loaded, hosting: Hosting) {
+    const { project, config, files } = loaded;
+    this.loaded = loaded;
+    this.#hosting = hosting;
+    this.#playground = config.run ? new Playground(loaded) : null;
+    this.#medium = {
+      project,
+      address: (path) => hosting.root + path,
+      remoteImages: config.remoteImages,
+      sourcePages: new Map(project.files.flatMap(({ file, url }) => (url ? [[file, url]] : []))),
+      canRun: (code, setup) => this.#playground?.canRun(code, setup) ?? false,
+    };
+    this.pages = new Map(listPages(project, config, (file) => files.peek(file) ?? "").map((page) => [page.url, page]));
+    this.#sidebar = new Sidebar(navigationOf(project, config));
+    this.#chrome = this.#createChrome();
+  }
+
+  /** A digest in the name lets browsers keep a file until it changes. */
+  #themeFile(name: string, content: string | Uint8Array): string {
+    const extension = posix.extname(name).replace(/[^.\w]/g, "");
+    const path = `assets/${name.slice(0, name.indexOf("."))}-${hash("sha1", content).slice(0, 8)}${extension}`;
+    this.#themeFiles.set(path, () => content);
+    return this.#hosting.root + path;
+  }
+
+  #createChrome(): PageView["site"] {
+    const { project, config, files } = this.loaded;
+    const userFile = (option: string, file: string) => {
+      const path = files.stat(file)?.isFile() ? files.realPath(file) : null;
+      if (!path)
+        throw new UserError(`\`${option}\` names ${file}, which is not a file of the project. Correct the path.`, 2);
+      return this.#themeFile(`${option}${posix.extname(file) || ".css"}`, readFileSync(path));
+    };
+    const logo = config.logo ? userFile("logo", config.logo) : null;
+    const page = new PageContext(this.#medium, "");
+    const hosted =
+      project.repository && !config.links.some(({ url }) => url === project.repository?.url)
+        ? [{ label: "Repository", url: project.repository.url }]
+        : [];
+    return {
+      title: project.title,
+      root: this.#hosting.root,
+      logo,
+      icon: logo ?? this.#themeFile("icon.svg", readPackageFile("public/favicon.svg")),
+      links: [...config.links, ...hosted].map(({ label, url }) => ({
+        text: label,
+        href: url.startsWith("/") ? url : (page.href(url) ?? this.#hosting.root),
+      })),
+      stylesheets: [
+        this.#themeFile("style.css", stylesheet(config.accent)),
+        ...config.css.map((file) => userFile("css", file)),
+      ],
+      script: `${this.#hosting.root}assets/main.js`,
+    };
+  }
+
+  #body(page: Page): PageBody {
+    const body = this.#bodies.get(page) ?? page.render(new PageContext(this.#medium, page.url));
+    if (SEARCHED.has(page.kind)) this.#bodies.set(page, body);
+    return body;
+  }
+
+  #absolute(url: string): string {
+    return `${this.#hosting.origin ?? ""}${this.#hosting.root}${encodePath(url)}`;
+  }
+
+  view(page: Page): PageView {
+    const { title, description } = this.loaded.project;
+    const body = this.#body(page);
+    const href = (url: string) => this.#hosting.root + encodePath(url);
+    return {
+      kind: page.kind,
+      title: page.title,
+      description: body.description || description || `${page.title}, in the documentation of ${title}.`,
+      canonical: this.#hosting.origin && page.kind !== "missing" ? this.#absolute(page.url) : null,
+      markdownHref: page.url.startsWith("modules/") && page.kind === "module" ? href(`${page.url}index.md`) : null,
+      body: body.html.markup,
+      breadcrumbs:
+        page.kind === "home"
+          ? []
+          : [{ text: title, url: "" }, ...page.trail].map(({ text, url }) => ({ text, href: href(url) })),
+      contents: (body.contents ?? []).map((entry) => ({ ...entry, anchor: encodePath(entry.anchor) })),
+      sidebar: this.#sidebar.seenFrom(page.url, href),
+      problems: this.problems,
+      site: this.#chrome,
+    };
+  }
+
+  /** Starts Pagefind on first use. */
+  searchFiles(): Promise<FileSet> {
+    const searched = [...this.pages.values()].filter(({ kind }) => SEARCHED.has(kind));
+    this.#searchFiles ??= indexProse(
+      searched.values().map((page) => ({ url: page.url, title: page.title, body: this.#body(page).html })),
+    );
+    return this.#searchFiles;
+  }
+
+  /** Everything but the pages and Pagefind's index. */
+  async files(): Promise<FileSet> {
+    const { project, files } = this.loaded;
+    const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
+    const set: FileSet = new Map([
+      ...this.#themeFiles,
+      ...(await clientScripts()),
+      ...(this.#playground?.files() ?? []),
+      ...markdownCopies(project, (url) => this.#absolute(url)),
+    ]);
+    set.set("api.json", () => projectJson(project));
+    set.set("api.schema.json", jsonSchemaText);
+    set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
+    set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
+    set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));
+    if (this.#hosting.origin) set.set("sitemap.xml", () => sitemap(listed.map(({ url }) => this.#absolute(url))));
+    for (const { file, url } of project.assets) set.set(url, () => readFileSync(files.absolute(file)));
+    for (const tutorial of project.tutorials) set.set(downloadUrl(tutorial), () => `${tutorial.finalCode}\n`);
+    return set;
+  }
+}

@@ -1,0 +1,34 @@
+import type { ContentsEntry, PageKind } from "../render/page.ts";
+import type { NavEntry } from "./navigation.ts";
+
+export interface Anchor {
+  text: string;
+  href: string;
+}
+
+/** What the layout and each replaceable component get as `view`. Every address is ready for use. */
+export interface PageView {
+  kind: PageKind;
+  title: string;
+  description: string;
+  canonical: string | null;
+  /** The page as Markdown, if it has such a form. */
+  markdownHref: string | null;
+  /** The page's own content, as safe HTML. */
+  body: string;
+  breadcrumbs: Anchor[];
+  contents: ContentsEntry[];
+  sidebar: (NavEntry & { key: string })[];
+  /** In a preview: what keeps the page from being complete. */
+  problems: { where: string; message: string; excerpt: string }[];
+  site: {
+    title: string;
+    /** The address of the home page, ending in a slash. */
+    root: string;
+    logo: string | null;
+    icon: string;
+    links: Anchor[];
+    stylesheets: string[];
+    script: string;
+  };
+}
