@@ -6,8 +6,9 @@ import { checkParameters, checkResults } from "./parameters.ts";
 import { typeChecker } from "./types.ts";
 
 /** The problems met while reading, and those where the documentation has drifted from the code. */
-export function checkProject({ project, config, files }: Loaded): Diagnostic[] {
-  const checkTypes = typeChecker(project, config.knownTypes);
+export function checkProject(loaded: Loaded): Diagnostic[] {
+  const { project, config, files } = loaded;
+  const checkTypes = typeChecker(loaded);
   const seen = new Set<string>();
   const findings = allSubjects(project.modules).flatMap((placed): Finding[] => {
     const { subject } = placed;

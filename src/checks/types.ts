@@ -1,9 +1,19 @@
 import picomatch from "picomatch";
+import type { Loaded } from "../load-project.ts";
 import { isBuiltInType, primitiveTypes } from "../model/built-in-types.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
-import type { Project } from "../model/project.ts";
 import type { TypeNode } from "../model/type.ts";
-import { allSubjects, childTypes, idOf, isType, lastPart, namesIn, type Placed, typesOf } from "../model/walk.ts";
+import {
+  allSubjects,
+  childTypes,
+  idOf,
+  isItem,
+  isType,
+  lastPart,
+  namesIn,
+  type Placed,
+  typesOf,
+} from "../model/walk.ts";
 import type { ItemFinding } from "./parameters.ts";
 
 function typeParametersIn(node: TypeNode): string[] {
@@ -11,13 +21,19 @@ function typeParametersIn(node: TypeNode): string[] {
 }
 
 /** Makes a check for type names that are neither Lua's nor the project's. */
-export function typeChecker({ modules, luaVersion }: Project, knownTypes: string[]): (placed: Placed) => ItemFinding[] {
+export function typeChecker({
+  project: { modules, luaVersion },
+  config: { knownTypes },
+  outlines,
+}: Loaded): (placed: Placed) => ItemFinding[] {
   const ids = allSubjects(modules)
     .filter(({ subject, owners }) => isType(subject) || owners.length === 0)
     .map(({ subject }) => idOf(subject));
   const candidates = new Set([...primitiveTypes, ...ids, ...ids.map(lastPart).filter((name) => /^[A-Z]/.test(name))]);
   const namespaces = new Set(ids.map((id) => id.split(".")[0]));
   const isDeclared = knownTypes.length > 0 ? picomatch(knownTypes) : () => false;
+  const declarations = [...outlines.values()].flatMap((outline) => outline.declarations);
+  const privateTypes = new Set(declarations.filter(({ shape }) => shape.kind === "type").map(({ path }) => path[0]));
   const nearest = new Map<string, string | undefined>();
 
   return ({ subject, owners }) => {
@@ -31,6 +47,7 @@ export function typeChecker({ modules, luaVersion }: Project, knownTypes: string
       generics.includes(name.replace(/\.\.\.$/, "")) ||
       /^[A-Z]\d?$/.test(name) ||
       isDeclared(name) ||
+      privateTypes.has(name) ||
       candidates.has(name);
     const unknown = types
       .flatMap(({ tree }) => namesIn(tree))
@@ -38,9 +55,13 @@ export function typeChecker({ modules, luaVersion }: Project, knownTypes: string
     return [...new Set(unknown.map(({ name }) => name))].flatMap((name): ItemFinding[] => {
       if (!nearest.has(name)) nearest.set(name, nearNames(name, candidates)[0]);
       const near = nearest.get(name);
-      // Roblox's types, and those under another library's name, cannot be known here.
-      const isForeign = luaVersion === "luau" || (name.includes(".") && !namespaces.has(name.split(".")[0]));
-      if (isForeign && near === undefined) return [];
+      // Roblox's types, C's, and those under another library's name cannot be known here.
+      const isForeign =
+        luaVersion === "luau" || name.endsWith("_t") || (name.includes(".") && !namespaces.has(name.split(".")[0]));
+      // A signature that is written freehand says `current-value` or `String` where no type is meant exactly.
+      const isFreehand = isItem(subject) && subject.synopsis !== null && !name.includes(".");
+      const isSlip = near !== undefined && (near.toLowerCase() !== name.toLowerCase() || name.includes("."));
+      if ((isForeign || isFreehand) && !isSlip) return [];
       const remedy = suggest(near, "Document it, or list it under `knownTypes` if it comes from elsewhere.");
       return [
         {

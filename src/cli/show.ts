@@ -35,7 +35,10 @@ export async function run(invocation: Invocation): Promise<number> {
   if (name !== undefined && !subject) {
     const near = suggestions(name, project.modules);
     const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : "`moonbook show` lists the modules.";
-    throw new UserError(`No one thing is documented as "${name}". ${advice}`);
+    const problem = near.some((id) => lastPart(id) === name)
+      ? `Several things are called "${name}".`
+      : `Nothing is documented as "${name}".`;
+    throw new UserError(`${problem} ${advice}`);
   }
   console.log(
     subject

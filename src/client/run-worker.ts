@@ -29,8 +29,12 @@ addEventListener("message", async ({ data: { code, module, subject, prelude = ""
     await factory.getLuaModule();
     reply("started");
     const modules = new Map(sources);
+    const { segments } = parseExample(code.trimEnd());
+    // As at a prompt, the last line shows its value.
+    const last = segments.at(-1);
+    if (last?.lines.at(-1)?.trim()) last.expect ??= { kind: "value", text: "" };
     const job = {
-      segments: parseExample(code).segments,
+      segments,
       prelude: `${setup}\n${prelude}`,
       module,
       subject,

@@ -113,7 +113,9 @@ function read(file: SourceFile): Entry[] {
   for (const [name, text] of table.fields) {
     if (name.startsWith("__") || typeof text !== "string") continue;
     const entry = readEntry(name, text, lines.get(name) ?? 1);
-    if (fieldOf(hidden, name) || stringsOf(hidden).includes(name)) entry.visibility = "private";
+    const isPrivate = fieldOf(hidden, name) || stringsOf(hidden).includes(name);
+    // Public signatures name the module's type, so it stays, marked as private.
+    if (isPrivate) Object.assign(entry, name === "T" ? { badges: ["private"] } : { visibility: "private" });
     entries.push(entry);
   }
   return entries;

@@ -81,10 +81,8 @@ export class Playground {
   canRun(code: string, { module, prelude = "" }: RunSetup): boolean {
     if (module !== undefined && !this.#canLoad(module)) return false;
     const { segments, skip, continues } = parseExample(code);
-    // An example that gives no output has nothing to show.
-    const shows = segments.some(({ expect }) => expect) || /\b(?:print|io\.write|dump|assert)\b|==/.test(code);
     const parsed =
-      skip || continues || !shows
+      skip || continues
         ? null
         : parseLoosely([this.#loaded.config.test.setup, prelude, ...segments.flatMap(({ lines }) => lines)].join("\n"));
     if (!parsed) return false;

@@ -34,18 +34,27 @@ function isOpen(text: string): boolean {
   return text === "" || text.split(/[{(]/).length > text.split(/[})]/).length;
 }
 
+/** A line without the comment that ends it, and that comment. */
+function splitComment(line: string): [code: string, comment: string] {
+  const last = tokenize(line).at(-1);
+  return last?.kind === "comment" ? [line.slice(0, last.start), last.text] : [line, ""];
+}
+
 function readTranscript(lines: [number, string][]): Segment[] {
   const segments: Segment[] = [];
   for (const [index, line] of lines) {
-    const [, prompt, code = ""] = PROMPT.exec(line) ?? [];
+    const [, prompt, typed = ""] = PROMPT.exec(line) ?? [];
+    const [code, comment] = splitComment(typed);
+    if (prompt === ">" || (prompt && segments.length === 0)) segments.push({ lines: [], indexes: [], whole: true });
     const last = segments.at(-1);
-    if (prompt === ">" || (prompt && !last))
-      segments.push({ lines: [code.replace(/^\s*(?:=|return\b)/, "")], indexes: [index], whole: true });
-    else if (last && prompt) {
-      last.lines.push(code);
+    if (!last) continue;
+    if (prompt) {
+      last.lines.push(last.lines.length === 0 ? code.replace(/^\s*(?:=|return\b)/, "") : code);
       last.indexes.push(index);
-    } else if (last && (line.trim() || last.expect))
-      last.expect = { kind: "transcript", text: `${last.expect?.text ?? ""}\n${line}`.trim() };
+    }
+    const output = prompt ? (MARK.exec(comment)?.[2] ?? "") : line.replace(/^stdin:\d+: /, "");
+    if (output.trim() || last.expect)
+      last.expect = { kind: "transcript", text: `${last.expect?.text ?? ""}\n${output}`.trim() };
   }
   return segments;
 }

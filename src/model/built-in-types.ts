@@ -10,7 +10,7 @@ const LUA_TYPES = new Map(
     function: "function func fun fn callback iterator",
     thread: "thread coroutine",
     userdata: "userdata lightuserdata file file*",
-    any: "any unknown never self object value mixed callable cdata buffer vector",
+    any: "any unknown never self object value mixed callable cdata buffer vector vararg",
   }).flatMap(([type, names]) => names.split(" ").map((name) => [name, type] as const)),
 );
 

@@ -21,11 +21,8 @@ function valueRow(value: Value, page: PageContext, options: ProseOptions): Html 
   const { name, type, optional, description, fields } = value;
   const head = html`${name !== null && html`<b>${name}</b>`}${name !== null && type && " "}${type && typeHtml(type, page)}`;
   const remark = value.default !== null ? html`default ${literalHtml(value.default)}` : optional && "optional";
-  return html`<li>
-    ${(name !== null || type) && html`<code>${head}${remark && html` <i>${remark}</i>`}</code> `}
-    ${inlineProse(description, page, options)}
-    ${fields.length > 0 && valueList(fields, page, options)}
-  </li>`;
+  const text = html`${inlineProse(description, page, options)}${fields.length > 0 && valueList(fields, page, options)}`;
+  return html`<li>${(name !== null || type) && html`<code>${head}${remark && html` <i>${remark}</i>`}</code> `}<div>${text}</div></li>`;
 }
 
 function valueList(values: Value[], page: PageContext, options: ProseOptions): Html {

@@ -41,8 +41,8 @@ function memberRows(members: Item[], owner: Item, page: PageContext): Html {
         ? literalHtml(value)
         : html`<b>${name}</b>${type && html` ${typeHtml(type, page)}`}${value !== null && html` = ${literalHtml(value)}`}${member.optional && html` <i>optional</i>`}`;
     return html`<li id="${splitUrl(member.url)[1]}">
-      <code>${head}</code> ${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}
-      ${member.items.length > 0 && memberRows(member.items, member, page)}
+      <code>${head}</code> <div>${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}
+      ${member.items.length > 0 && memberRows(member.items, member, page)}</div>
     </li>`;
   });
   return html`<ul class="values">${rows}</ul>`;

@@ -26,6 +26,7 @@ export function sanitized(markup: string, page: PageContext): string {
       details: ["open"],
       ol: ["start"],
     },
+    selfClosing: ["br", "hr", "img", "wbr"],
     allowedClasses: { span: ["image-name"] },
     allowedSchemesByTag: { img: ["http", "https", "data"] },
     nonTextTags: ["script", "style", "textarea", "svg", "math"],

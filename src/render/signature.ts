@@ -7,7 +7,8 @@ import type { PageContext } from "./context.ts";
 import { breakable, type Html, html, joinHtml } from "./html.ts";
 
 /** A longer signature gets a line for each parameter. */
-const LONGEST_LINE = 78;
+const LONGEST_LINE = 100;
+const LONGEST_CALL = 72;
 
 export function typeHtml(type: Type, page: PageContext): Html {
   const parts = typeParts(type).map(({ text, url }) => (url ? page.link(url, text) : text));
@@ -39,7 +40,9 @@ function nameHtml(subject: Documented, page: PageContext): Html {
 
 export function callHtml(subject: Documented, signature: Signature, page: PageContext): Html {
   const params = signature.params.map((param) => paramHtml(param, page));
-  const isLong = params.length > 1 && callText(idOf(subject), signature).length > LONGEST_LINE;
+  const lengthOf = (returns: Signature["returns"]) =>
+    callText(idOf(subject), { params: signature.params, returns }).length;
+  const isLong = params.length > 1 && (lengthOf([]) > LONGEST_CALL || lengthOf(signature.returns) > LONGEST_LINE);
   const list = isLong
     ? params.map((param, index) => html`<span class="line">${param}${index < params.length - 1 && ", "}</span>`)
     : joinHtml(params, ", ");

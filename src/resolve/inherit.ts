@@ -24,7 +24,7 @@ export function inheritMembers(modules: Module[], linker: Linker, report: Report
     for (const ancestor of ancestors) {
       if (ancestor === subject) continue;
       const members = ancestor.items
-        .filter(({ name }) => !names.has(name))
+        .filter(({ id, name, kind }) => !names.has(name) && kind !== "class" && id !== idOf(ancestor))
         .map(({ name, url }) => ({ text: name, url }));
       for (const { text } of members) names.add(text);
       if (members.length > 0) subject.inherited.push({ from: { text: idOf(ancestor), url: ancestor.url }, members });

@@ -10,7 +10,7 @@ import { isCallable, isType } from "../model/walk.ts";
 import { describe, saysSomething } from "./describe.ts";
 import type { FileScope } from "./file-scope.ts";
 import type { Place, Registry } from "./registry.ts";
-import { isSameSignature, readSideComment, signatureFor, withoutSelf } from "./signatures.ts";
+import { isSameSignature, readSideComment, signatureFor, withoutSelf, withSelfNamed } from "./signatures.ts";
 
 /** An entry, or a declaration with no comment, on its way into the model. */
 export type Draft = ItemEntry & { dialect: string | null };
@@ -71,7 +71,9 @@ export class ItemWriter {
     else if (known && draft.complete && !isCallable(known)) known.kind = kind;
 
     const sameCode = origin !== undefined && this.origins.get(item) === origin;
-    this.#addSignatures(item, draft, shape?.kind === "function" ? shape : null, sameCode, source);
+    const isNamedMethod = kind === "method" && !origin?.isMethod;
+    const code = shape?.kind !== "function" ? null : isNamedMethod ? withSelfNamed(shape, draft.params ?? []) : shape;
+    this.#addSignatures(item, draft, code, sameCode, source);
     if (origin && !this.origins.has(item)) this.origins.set(item, origin);
     this.#addValue(item, draft, origin);
     if (draft.visibility === "hidden" || (draft.visibility === "private" && !this.#showPrivate)) this.hidden.add(item);

@@ -67,6 +67,13 @@ export function withoutSelf<Named extends { name: string | null }>(params: Named
   return params[0]?.name === "self" ? params.slice(1) : params;
 }
 
+/** A plain function that serves as a method takes its object first, under any name that the comment does not use. */
+export function withSelfNamed(shape: FunctionShape, commented: Value[]): FunctionShape {
+  const [first, ...rest] = shape.params;
+  const isSelf = first && first.name !== "..." && !commented.some(({ name }) => name === first.name);
+  return isSelf ? { ...shape, params: [{ ...first, name: "self" }, ...rest] } : shape;
+}
+
 function resultsFor({ returns = [] }: EntryBase, shape: FunctionShape | null): Value[][] {
   const coded = shape?.returns ? resultsOf(shape.returns) : [];
   if (returns.length === 0) {

@@ -6,6 +6,13 @@ local LONGEST_OUTPUT = 100000
 local output, size = {}, 0
 local open_file = io.open
 
+local own_place = "^" .. debug.getinfo(1, "S").short_src:gsub("%p", "%%%0") .. ":%d+: "
+
+-- An error's text without a place in the harness or the joined example, which would mean nothing to the reader.
+local function message_of(problem)
+  return (tostring(problem):gsub(own_place, ""):gsub("^example:%d+: ", ""))
+end
+
 local function write(text)
   size = size + #text
   output[#output + 1] = size <= LONGEST_OUTPUT and text or nil
@@ -39,12 +46,15 @@ end
 
 local function is_met(expect, seen, env)
   if seen.error then
-    return expect.kind ~= "value" and values.fits_text(seen.printed .. seen.error, expect.text, true)
+    return expect.kind ~= "value" and values.fits_text(seen.printed .. message_of(seen.error), expect.text, true)
   elseif expect.kind == "error" then
     return false
   elseif seen.printed ~= "" then
     local shown = seen.printed .. values.join(seen.values, tostring, " ")
+    local as_table = seen.printed:find("^%s*{") and values.load("return " .. seen.printed, "=printed", {})
+    local is_table, printed_table = pcall(as_table or error)
     return values.fits_text(seen.printed, expect.text)
+      or (is_table and values.equal_to_text(values.pack(printed_table), expect.text, env))
       or values.fits_text(shown, expect.text)
       or values.fits_text(seen.printed, expect.text:match("^[\"'](.*)[\"']$") or "\0")
       or values.fits_text(seen.printed:gsub("\t", ", "), expect.text)
@@ -56,7 +66,7 @@ end
 
 local function describe(seen)
   if seen.error then
-    return "error: " .. seen.error
+    return "error: " .. message_of(seen.error)
   end
   return seen.printed ~= "" and seen.printed:gsub("\n$", "")
     or seen.values.n == 0 and "nothing"
@@ -73,7 +83,8 @@ local function run(job, result)
   function env.__check(index, code)
     local segment = job.segments[index]
     local seen, known_mismatches = observe(code)
-    if seen.error and modules.failure and modules.failure.message == seen.error and segment.expect.kind ~= "error" then
+    local is_load_failure = modules.failure and modules.failure.message == seen.error
+    if seen.error and ((job.live and segment.expect.kind == "value") or (is_load_failure and segment.expect.kind ~= "error")) then
       error(seen.error, 0)
     end
     -- A call that is meant to fail may well have wrong arguments.
@@ -124,7 +135,7 @@ return function(job)
   if not ok and modules.failure and modules.failure.message == tostring(problem) then
     result.loadFailure = modules.failure
   elseif not ok then
-    result.error = tostring(problem):gsub("^example:%d+: ", "")
+    result.error = message_of(problem)
     result.errorLine = tonumber(tostring(problem):match("^example:(%d+):") or line)
   end
   result.output = table.concat(output)

@@ -59,7 +59,10 @@ class LatexWriter {
   #node(node: Nodes): string {
     switch (node.type) {
       case "text":
-        return latexText(node.value);
+        return node.value
+          .split(/(?<=\w\/)(?=\w{3})/)
+          .map(latexText)
+          .join("\\allowbreak{}");
       case "paragraph":
       case "footnoteDefinition":
         return `${this.children(node)}\n\n`;

@@ -104,4 +104,5 @@ export const PREAMBLE = String.raw`\documentclass[a4paper,10pt]{article}
 \setlength{\emergencystretch}{4em}
 \setcounter{secnumdepth}{0}
 \setcounter{tocdepth}{1}
+\frenchspacing
 \raggedbottom`;

@@ -1,0 +1,79 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+export const moonbook = [process.execPath, resolve("bin/moonbook.js")];
+
+/** Runs a whole process, and gives its seconds and peak memory. A failure is never timed as a success. */
+export function timed(cwd, command) {
+  const report = join(cwd, ".peak");
+  const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
+  const start = performance.now();
+  const run = spawnSync("/usr/bin/time", ["-f", "%M", "-o", report, ...command], {
+    cwd,
+    env,
+    stdio: ["ignore", "ignore", "pipe"],
+    maxBuffer: 1 << 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error ?? run.stderr.subarray(-2000)}`);
+  return { seconds, megabytes: Number(readFileSync(report, "utf8")) / 1024 };
+}
+
+export function median(values) {
+  return values.toSorted((left, right) => left - right)[values.length >> 1];
+}
+
+export function folderMegabytes(folder) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0) / 2 ** 20;
+}
+
+let edits = 0;
+
+/** Changes one summary in one file, and gives the new text. */
+export function editOneFile(project) {
+  const file = join(project, "lua/pl5/tablex.lua");
+  const mark = `Edit number ${++edits} of`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^--- (?:Edit number \d+ of )?/, `--- ${mark} `));
+  return mark;
+}
+
+/** Starts a preview, and gives a function that times one save until the page has it. */
+export async function startPreview(project) {
+  const server = spawn(moonbook[0], [moonbook[1], "dev", "--port", "0"], {
+    cwd: project,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  let log = "";
+  server.stderr.on("data", (chunk) => {
+    log += chunk;
+  });
+  const until = async (what, isDone) => {
+    for (const deadline = Date.now() + 60_000; !(await isDone()); await sleep(5)) {
+      if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}.\n${log}`);
+    }
+  };
+  await until("the server", () => /Previewing at (\S+)/.test(log));
+  const page = async () => (await fetch(`${/Previewing at (\S+)/.exec(log)[1]}modules/pl5.tablex/`)).text();
+  await page();
+  return {
+    async save() {
+      await sleep(500);
+      const start = performance.now();
+      const mark = editOneFile(project);
+      await until("the edit", async () => (await page()).includes(mark));
+      const seconds = (performance.now() - start) / 1000;
+      return {
+        seconds,
+        megabytes: Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, "utf8"))[1]) / 1024,
+      };
+    },
+    async stop() {
+      server.kill();
+      await once(server, "exit");
+    },
+  };
+}
