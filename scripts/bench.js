@@ -17,7 +17,7 @@ const exportJson = (project) => () => timed(project, [...moonbook, "export", "js
 const coldBuild =
   (project, ...flags) =>
   () => {
-    for (const made of ["site", ".moonbook"]) rmSync(join(project, made), { recursive: true, force: true });
+    rmSync(join(project, "site"), { recursive: true, force: true });
     return timed(project, [...moonbook, "build", ...flags]);
   };
 const rebuild = () => {

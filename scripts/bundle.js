@@ -14,8 +14,11 @@ await build({
     index: "src/index.ts",
     loaders: "integrations/moonbook/loaders.ts",
     worker: "src/doctests/worker.ts",
+    "astro-worker": "integrations/moonbook/astro-worker.ts",
   },
   platform: "node",
+  // Most commands need only the types of the model, and building its schemas is slow.
+  treeshake: { manualPureFunctions: ["z"] },
   external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
   output: { dir: "lib", format: "esm", chunkFileNames: "part-[name].js" },
 });

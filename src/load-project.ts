@@ -3,7 +3,7 @@ import type { Config, Options } from "./config/options.ts";
 import { readComments } from "./dialects/detect.ts";
 import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
-import { type Project, projectSchema } from "./model/project.ts";
+import type { Project } from "./model/project.ts";
 import { assemble } from "./resolve/assemble.ts";
 import { toDiagnostics } from "./resolve/diagnostics.ts";
 import { linkProject } from "./resolve/link-project.ts";
@@ -47,5 +47,6 @@ export function readProject(config: Config, cache: SourceCache = new Map()): Loa
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */
 export async function loadProject(options: Options = {}): Promise<Project> {
+  const { projectSchema } = await import("./model/project.ts");
   return projectSchema.parse(readProject(loadConfig(options)).project);
 }

@@ -1,25 +1,73 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { AstroIntegration } from "astro";
+import type { AstroIntegration, AstroIntegrationLogger } from "astro";
 import { loadConfig } from "../../src/config/load.ts";
 import type { Options } from "../../src/config/options.ts";
+import { projectSchema } from "../../src/model/project.ts";
+import { writeInto } from "../../src/output/publish.ts";
 import { hostingOf } from "../../src/site/hosting.ts";
 import { formatProblems } from "../../src/terminal/diagnostics.ts";
-import { createIntegration } from "./integration.ts";
+import { componentPaths } from "./components.ts";
+import { startPreview } from "./preview.ts";
+import { addRoutes } from "./routes.ts";
 import { Session } from "./session.ts";
+
+function trimSlashes(path: string): string {
+  return path.replace(/^\/+|\/+$/g, "");
+}
+
+function report({ site, failure }: Session, logger: AstroIntegrationLogger): void {
+  const problems = failure ?? formatProblems(site.loaded.project.diagnostics, false);
+  if (problems) logger.warn(`\n${problems}`);
+}
 
 /** Adds a Lua project's documentation to an Astro site. Astro's own `base`, `site` and `outDir` apply. */
 export default function moonbook(options: Options = {}): AstroIntegration {
-  return createIntegration({
-    open({ root, base, site }) {
-      const readConfig = () =>
-        loadConfig({ ...options, root: resolve(fileURLToPath(root), options.root ?? ".") }, "moonbook()");
-      const config = readConfig();
-      return new Session(readConfig, hostingOf({ base, site: site ?? config.site, route: config.route }), config);
+  let session: Session;
+  let route = "";
+  return {
+    name: "moonbook",
+    hooks: {
+      "astro:config:setup": (hook) => {
+        const { base, site } = hook.config;
+        const root = fileURLToPath(hook.config.root);
+        const readConfig = () => loadConfig({ ...options, root: resolve(root, options.root ?? ".") }, "moonbook()");
+        const config = readConfig();
+        route = trimSlashes(config.route);
+        session = new Session(readConfig, hostingOf({ base, site: site ?? config.site, route }), config);
+        // A user's own comment style may give anything.
+        projectSchema.parse(session.project());
+        report(session, hook.logger);
+        addRoutes(hook, session, route, componentPaths(config, root));
+        // Pagefind works while Astro does. A failure surfaces when the result is awaited.
+        if (hook.command === "build") session.site.searchFiles().catch(() => {});
+      },
+
+      "astro:routes:resolved": ({ routes }) => {
+        const prefix = route && `${route}/`;
+        const paths = routes.flatMap(({ origin, pathname }) =>
+          origin === "project" && pathname ? `${trimSlashes(pathname)}/`.replace(/^\/$/, "") : [],
+        );
+        session.hostUrls = new Set(
+          paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length)),
+        );
+      },
+
+      "astro:server:setup": (hook) => startPreview(hook, session, () => report(session, hook.logger)),
+
+      "astro:build:done": async ({ dir, logger }) => {
+        const folder = fileURLToPath(dir);
+        for (const [path, make] of [...(await session.site.files()), ...(await session.site.searchFiles())]) {
+          if (!existsSync(join(folder, route, path))) writeInto(join(folder, route), path, make());
+          else
+            logger.warn(
+              `The site has its own ${join(route, path)}, so moonbook's is left out. Set \`route\` to keep both.`,
+            );
+        }
+        // Without this, GitHub Pages hides Astro's own `_astro` folder.
+        if (!existsSync(join(folder, ".nojekyll"))) writeInto(folder, ".nojekyll", "");
+      },
     },
-    report({ site }, log) {
-      const problems = formatProblems(site.loaded.project.diagnostics, false);
-      if (problems) log.warn(`\n${problems}`);
-    },
-  });
+  };
 }

@@ -2,18 +2,20 @@ import type { Loader } from "astro/loaders";
 import { moduleSchema } from "../../src/model/api.ts";
 import { guideSchema, type Project } from "../../src/model/project.ts";
 import { tutorialSchema } from "../../src/model/tutorial.ts";
-import { currentSession } from "./handoff.ts";
+import { NEEDS_INTEGRATION, sharedPages } from "./handoff.ts";
 
 type Entry = { url: string } & Record<string, unknown>;
 
 /** Each entry holds its part of the model as `data`, and renders as the body of its page. */
 function loaderOf<Schema>(schema: Schema, entriesOf: (project: Project) => [id: string, data: Entry][]) {
   const load: Loader["load"] = async ({ store, parseData, generateDigest }) => {
-    const session = currentSession();
-    const entries = new Map(entriesOf(session.site.loaded.project));
+    const source = sharedPages();
+    const project = source.project?.();
+    if (!project) throw new Error(NEEDS_INTEGRATION);
+    const entries = new Map(entriesOf(project));
     for (const id of store.keys()) if (!entries.has(id)) store.delete(id);
     for (const [id, data] of entries) {
-      const html = session.view(data.url).body;
+      const html = (await source.view(data.url)).body;
       store.set({
         id,
         data: await parseData({ id, data }),

@@ -1,22 +1,23 @@
 import type { Config } from "../../src/config/options.ts";
 import { readProject } from "../../src/load-project.ts";
 import { errorMessage } from "../../src/model/diagnostic.ts";
+import type { Project } from "../../src/model/project.ts";
 import { MISSING_URL } from "../../src/render/pages/all.ts";
 import type { Hosting } from "../../src/site/hosting.ts";
 import { Site } from "../../src/site/site.ts";
 import type { PageView } from "../../src/site/view.ts";
 import type { SourceCache } from "../../src/sources/source-file.ts";
+import type { PageSource } from "./handoff.ts";
 
 const BLOCKS_READING = /^(?:syntax-error|file-limit|reader-failed)$/;
 
 /** The site that one run of Astro serves or builds. In a preview, it is read again after each change. */
-export class Session {
+export class Session implements PageSource {
   site: Site;
   /** Paths below the documentation's root for which the host site has pages of its own. */
   hostUrls = new Set<string>();
   /** Why the last reload failed, if it did. */
   failure: string | undefined;
-  onPage: (() => void) | undefined;
   readonly hosting: Hosting;
   readonly #readConfig: () => Config;
   readonly #cache: SourceCache = new Map();
@@ -52,14 +53,17 @@ export class Session {
     }
   }
 
-  routedUrls(): string[] {
+  project(): Project {
+    return this.site.loaded.project;
+  }
+
+  urls(): string[] {
     return [...this.site.pages.keys()].filter((url) => url !== MISSING_URL && !this.hostUrls.has(url));
   }
 
   view(url: string): PageView {
     const page = this.site.pages.get(url) ?? this.site.pages.get(MISSING_URL);
     if (!page) throw new Error(`There is no page at ${url}.`);
-    this.onPage?.();
     return this.site.view(page);
   }
 }

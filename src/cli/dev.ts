@@ -1,6 +1,9 @@
-import { dev } from "astro";
+import { type AstroIntegration, dev } from "astro";
+import { componentPaths } from "../../integrations/moonbook/components.ts";
+import { startPreview } from "../../integrations/moonbook/preview.ts";
+import { addRoutes } from "../../integrations/moonbook/routes.ts";
+import { scratchProject } from "../../integrations/moonbook/scratch-project.ts";
 import { Session } from "../../integrations/moonbook/session.ts";
-import { scratchProject } from "../../integrations/moonbook/standalone.ts";
 import { hostingOf } from "../site/hosting.ts";
 import { harmless } from "../terminal/style.ts";
 import { type Invocation, numberFlag } from "./arguments.ts";
@@ -14,16 +17,30 @@ export async function run(invocation: Invocation): Promise<number> {
   const config = readConfig();
   const session = new Session(readConfig, hostingOf(config), config);
   const known = new Set<string>();
-  const reportNews = ({ site }: Session) => {
-    const { diagnostics } = site.loaded.project;
+  const reportNews = () => {
+    const { diagnostics } = session.project();
     printProblems(diagnostics.filter(({ file, message }) => !known.has(file + message)));
     known.clear();
     for (const { file, message } of diagnostics) known.add(file + message);
     if (session.failure) console.error(`moonbook: ${harmless(session.failure)}`);
   };
 
+  const components = componentPaths(config, config.root);
+  const preview: AstroIntegration = {
+    name: "moonbook",
+    hooks: {
+      "astro:config:setup": (hook) => addRoutes(hook, session, "", components),
+      "astro:server:setup": (hook) => startPreview(hook, session, reportNews),
+    },
+  };
+
+  reportNews();
   exitOnSignals();
-  const { address } = await dev({ ...scratchProject(session, reportNews), server: { host: LOOPBACK, port } });
+  const { address } = await dev({
+    ...scratchProject(session.hosting.root),
+    integrations: [preview],
+    server: { host: LOOPBACK, port },
+  });
   const moved = port !== 0 && address.port !== port ? `Port ${port} is taken. ` : "";
   console.error(
     `${moved}Previewing at http://${LOOPBACK}:${address.port}${session.hosting.root} until you press Ctrl-C.`,

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { jsonSchemaText, projectJson } from "../exports/json.ts";
+import { projectJson } from "../exports/json.ts";
 import { readProject } from "../load-project.ts";
 import { isMarkdownFile, relativePath } from "../sources/paths.ts";
 import { isFailure } from "../terminal/diagnostics.ts";
@@ -24,7 +24,7 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   const out = invocation.text("out");
   if (format === "schema") {
-    await printOrSave(jsonSchemaText(), out);
+    await printOrSave((await import("../exports/json-schema.ts")).jsonSchemaText(), out);
     return 0;
   }
 

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Finding, UserError } from "../model/diagnostic.ts";
-import { luaVersionSchema } from "../model/project.ts";
+import { asLuaVersion } from "../model/lua-version.ts";
 import { isInside, relativePath } from "../sources/paths.ts";
 import { ProjectFiles } from "../sources/project-files.ts";
 import { readConfigLd } from "./config-ld.ts";
@@ -38,7 +38,7 @@ function findRock(files: ProjectFiles): Rock {
 function editorLuaVersion(files: ProjectFiles) {
   const settings = files.exists(".luarc.json") ? files.read(".luarc.json") : null;
   const version = /version"\s*:\s*"(?:Lua ?(5\.\d)|(LuaJIT))"/.exec(settings ?? "");
-  return luaVersionSchema.safeParse(version?.[1] ?? version?.[2]?.toLowerCase()).data;
+  return asLuaVersion(version?.[1] ?? version?.[2]?.toLowerCase());
 }
 
 /** Options win over moonbook.toml, which wins over config.ld, which wins over the rockspec. */

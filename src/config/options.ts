@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Dialect } from "../dialects/dialect.ts";
-import { diagnosticCodes, type Finding } from "../model/diagnostic.ts";
-import { luaVersionSchema } from "../model/project.ts";
+import { diagnosticCodes, type Finding, severities } from "../model/diagnostic.ts";
+import { luaVersions } from "../model/lua-version.ts";
 import { defaultWording } from "../tutorials/wording.ts";
 
 const paths = z.union(
@@ -63,7 +63,7 @@ export const optionsSchema = z.strictObject({
   tutorials: paths.optional(),
   encoding: z.string().refine(isEncoding, 'expected an encoding such as "gbk" or "shift_jis"').optional(),
 
-  luaVersion: luaVersionSchema.optional(),
+  luaVersion: z.enum(luaVersions).optional(),
   private: z.boolean().default(false),
   sort: z.boolean().default(false),
   dialects: z.record(z.string(), z.string()).default({}),
@@ -93,7 +93,7 @@ export const optionsSchema = z.strictObject({
     .partialRecord(z.enum(Object.keys(defaultWording) as (keyof typeof defaultWording)[]), z.string())
     .default({}),
 
-  checks: z.partialRecord(z.enum(diagnosticCodes), z.enum(["error", "warning", "info", "off"])).default({}),
+  checks: z.partialRecord(z.enum(diagnosticCodes), z.enum([...severities, "off"])).default({}),
   knownTypes: z.array(z.string()).default([]),
   minCoverage: z.number().min(0).max(100).optional(),
   test: z

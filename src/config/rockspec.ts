@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
 import { readDataFile } from "../lua/data-file.ts";
-import { type LuaVersion, luaVersionSchema } from "../model/project.ts";
+import { asLuaVersion, type LuaVersion } from "../model/lua-version.ts";
 
 export interface Rock {
   title?: string;
@@ -14,7 +14,7 @@ export interface Rock {
 /** Only a rock that is tied to one version tells which manual its readers need. */
 function pinnedVersion(dependencies: Constant): LuaVersion | undefined {
   const pins = stringsOf(dependencies).map((dependency) => /^lua\s*(?:~>|==)\s*(5\.\d)/.exec(dependency)?.[1]);
-  return luaVersionSchema.safeParse(pins.find(Boolean)).data;
+  return asLuaVersion(pins.find(Boolean));
 }
 
 export function readRockspec(text: string): Rock {

@@ -102,6 +102,10 @@ export class Playground {
     return runs;
   }
 
+  markUsed(): void {
+    this.#isUsed = true;
+  }
+
   /** Lua and the library's source, once a page has a Run button. */
   files(): FileSet {
     if (!this.#isUsed) return new Map();

@@ -1,11 +1,5 @@
-import { z } from "zod";
-import { type Project, projectSchema } from "../model/project.ts";
+import type { Project } from "../model/project.ts";
 
 export function projectJson(project: Project): string {
   return `${JSON.stringify(project)}\n`;
-}
-
-/** Later releases may add fields, so the schema allows those that it does not name. */
-export function jsonSchemaText(): string {
-  return `${JSON.stringify(z.toJSONSchema(projectSchema, { io: "input" }), null, 2)}\n`;
 }

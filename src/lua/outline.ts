@@ -46,6 +46,9 @@ export function outlineOf(parsed: ParsedLua): Outline {
   return new Outliner(parsed).run();
 }
 
+/** Most bodies hold no documentation and make no objects, and need no outline. */
+const MATTERS_IN_BODY = /--[-[]|--\s*@|__|setmetatable|\.\.\s*function/;
+
 class Outliner implements ShapeContext {
   readonly parsed: ParsedLua;
   readonly #outline = emptyOutline();
@@ -85,6 +88,7 @@ class Outliner implements ShapeContext {
   }
 
   enterFunction(node: Extract<Expression, { type: "FunctionDeclaration" }>): void {
+    if (!MATTERS_IN_BODY.test(sourceOf(node, this.parsed.text))) return;
     this.#functionDepth++;
     this.#block(node.body, ["self", ...node.parameters.map((parameter) => sourceOf(parameter, this.parsed.text))]);
     this.#functionDepth--;

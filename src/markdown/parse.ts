@@ -30,8 +30,21 @@ export function textOf(node: Nodes): string {
   return "children" in node ? node.children.map(textOf).join(node.type === "root" ? " " : "") : "";
 }
 
+const SIMPLE =
+  /^(?![\s#>+=-]|\d+[.)]\s)(?:[^\n`*_[\]<&\\~@|]|\n(?=[a-z(])|(?<=[a-z\d])_(?=[a-z\d])|`[^`\n ](?:[^`\n]*[^`\n ])?`(?!`))*$/i;
+
+/**
+ * A paragraph with no Markdown in it but code spans, as text and code in turn; else null. Most summaries and
+ * parameters are such, and so skip the parser.
+ */
+export function simpleRuns(markdown: string): string[] | null {
+  return markdown.length < 2000 && SIMPLE.test(markdown) && !/:\/\/|www\.| {2}\n/.test(markdown)
+    ? markdown.trim().split("`")
+    : null;
+}
+
 export function plainText(markdown: string): string {
-  return (/[`*_[<\\&]/.test(markdown) ? textOf(parseMarkdown(markdown)) : markdown).replace(/\s+/g, " ").trim();
+  return (simpleRuns(markdown)?.join("") ?? textOf(parseMarkdown(markdown))).replace(/\s+/g, " ").trim();
 }
 
 export function descendants(node: Nodes): Nodes[] {

@@ -1,7 +1,5 @@
-import { z } from "zod";
-
-export const severitySchema = z.enum(["error", "warning", "info"]);
-export type Severity = z.infer<typeof severitySchema>;
+export const severities = ["error", "warning", "info"] as const;
+export type Severity = (typeof severities)[number];
 
 /** Every diagnostic code with its default severity. Codes are stable: users name them in their configuration. */
 export const defaultSeverities = {
@@ -34,21 +32,7 @@ export const defaultSeverities = {
 export type DiagnosticCode = keyof typeof defaultSeverities;
 export const diagnosticCodes = Object.keys(defaultSeverities) as [DiagnosticCode, ...DiagnosticCode[]];
 
-export const diagnosticSchema = z
-  .object({
-    code: z.string(),
-    severity: severitySchema,
-    message: z.string(),
-    remedy: z.string(),
-    file: z.string(),
-    line: z.number(),
-    column: z.number().describe("1-based start of the offending word"),
-    length: z.number().describe("Length of the offending word; 0 when the whole line is meant"),
-    excerpt: z.string().describe("The source line, cut to at most 240 characters from its start"),
-  })
-  .meta({ id: "Diagnostic" });
-
-export type Diagnostic = z.infer<typeof diagnosticSchema>;
+export type { Diagnostic } from "./project.ts";
 
 /** A problem as a stage reports it, before it gets a severity and an exact position. */
 export interface Finding {

@@ -1,9 +1,22 @@
 import { z } from "zod";
 import { linkSchema, moduleSchema, urlSchema } from "./api.ts";
-import { diagnosticSchema } from "./diagnostic.ts";
+import { severities } from "./diagnostic.ts";
+import { luaVersions } from "./lua-version.ts";
 import { tutorialSchema } from "./tutorial.ts";
 
-export const luaVersionSchema = z.enum(["5.1", "5.2", "5.3", "5.4", "5.5", "luajit", "luau"]);
+export const diagnosticSchema = z
+  .object({
+    code: z.string(),
+    severity: z.enum(severities),
+    message: z.string(),
+    remedy: z.string(),
+    file: z.string(),
+    line: z.number(),
+    column: z.number().describe("1-based start of the offending word"),
+    length: z.number().describe("Length of the offending word; 0 when the whole line is meant"),
+    excerpt: z.string().describe("The source line, cut to at most 240 characters from its start"),
+  })
+  .meta({ id: "Diagnostic" });
 
 export const guideSchema = z
   .object({
@@ -26,7 +39,7 @@ export const projectSchema = z
     title: z.string(),
     description: z.string().describe("One line of plain text"),
     introduction: z.string().describe("Markdown for the top of the home page"),
-    luaVersion: luaVersionSchema,
+    luaVersion: z.enum(luaVersions),
     repository: z
       .object({ url: z.string(), files: z.string().describe("The address that a file's path is appended to") })
       .nullable(),
@@ -42,7 +55,7 @@ export const projectSchema = z
   })
   .meta({ title: "moonbook project" });
 
-export type LuaVersion = z.infer<typeof luaVersionSchema>;
+export type Diagnostic = z.infer<typeof diagnosticSchema>;
 export type Guide = z.infer<typeof guideSchema>;
 export type ExampleFile = z.infer<typeof codeFileSchema>;
 export type Project = z.infer<typeof projectSchema>;

@@ -4,8 +4,8 @@ import { join } from "node:path";
 /** The file in an output folder that lists what moonbook wrote there. */
 export const MANIFEST = ".moonbook-files.json";
 
-/** By path: the command that wrote the file, and a digest of its content. */
-export type Manifest = Map<string, { writer: string; digest: string }>;
+/** By path: the command that wrote the file, a digest of its content, and perhaps one of its input. */
+export type Manifest = Map<string, { writer: string; digest: string; key?: string | undefined }>;
 
 export function isSafePath(path: string): boolean {
   return !/[\\:\0]/.test(path) && path.split("/").every((part) => part !== "" && part !== "." && part !== "..");
@@ -18,7 +18,10 @@ export function readManifest(folder: string): Manifest {
     const files: Record<string, string> = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")).files;
     const entries = Object.entries(files).filter(([path]) => isSafePath(path));
     return new Map(
-      entries.map(([path, entry]) => [path, { writer: entry.split(" ")[0] ?? "", digest: entry.split(" ")[1] ?? "" }]),
+      entries.map(([path, entry]) => {
+        const [writer = "", digest = "", key] = entry.split(" ");
+        return [path, { writer, digest, key }];
+      }),
     );
   } catch {
     return new Map();
@@ -26,6 +29,9 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function manifestText(manifest: Manifest): string {
-  const entries = [...manifest].map(([path, { writer, digest }]) => [path, `${writer} ${digest}`]);
+  const entries = [...manifest].map(([path, { writer, digest, key = "" }]) => [
+    path,
+    `${writer} ${digest} ${key}`.trim(),
+  ]);
   return `${JSON.stringify({ files: Object.fromEntries(entries.sort()) }, null, 1)}\n`;
 }

@@ -32,7 +32,7 @@ export function writeInto(folder: string, path: string, content: Content): void 
   writeFileSync(join(folder, path), content);
 }
 
-const digestOf = (content: Content) => hash("sha1", content, "base64url");
+export const digestOf = (content: Content) => hash("sha1", content, "base64url");
 
 /** What stands at a path: nothing, a file with this digest, or something that must not be written through. */
 function inspect(folder: string, path: string, plainFolders: Set<string>): string | "absent" | "obstacle" {
@@ -59,7 +59,13 @@ function removeWithEmptyFolders(folder: string, path: string): void {
   }
 }
 
-function replaceContents(folder: string, staging: string, files: FileSet, writer: string): void {
+function replaceContents(
+  folder: string,
+  staging: string,
+  files: FileSet,
+  writer: string,
+  keys: Map<string, string>,
+): void {
   const before = readManifest(folder);
   const after: Manifest = new Map([...before].filter(([, entry]) => entry.writer !== writer));
   const plainFolders = new Set<string>();
@@ -71,7 +77,7 @@ function replaceContents(folder: string, staging: string, files: FileSet, writer
     const isForeign = present !== "absent" && !before.has(path);
     if (present === "obstacle" || (isForeign && present !== digest)) conflicts.push(path);
     else if (present !== digest) writeFileSync(join(staging, String(changed.push(path) - 1)), content);
-    if (!isForeign) after.set(path, { writer, digest });
+    if (!isForeign) after.set(path, { writer, digest, key: keys.get(path) });
   }
   if (conflicts.length > 0) {
     const names = `${conflicts.slice(0, 5).join(", ")}${conflicts.length > 5 ? ` and ${conflicts.length - 5} more` : ""}`;
@@ -106,9 +112,14 @@ function explain(error: unknown, path: string): unknown {
  * Makes a folder hold these files in place of those that `writer` put there before. It never replaces or deletes
  * anything else, and changes nothing until every new file is ready.
  */
-export async function publish(folder: string, files: FileSet, writer: string): Promise<void> {
+export async function publish(
+  folder: string,
+  files: FileSet,
+  writer: string,
+  keys = new Map<string, string>(),
+): Promise<void> {
   try {
-    await withLock(folder, (staging) => replaceContents(folder, staging, files, writer));
+    await withLock(folder, (staging) => replaceContents(folder, staging, files, writer, keys));
   } catch (error) {
     throw explain(error, folder);
   }

@@ -3,7 +3,7 @@ import type { Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
 import { languageOf } from "../markdown/code-language.ts";
 import { mapTags } from "../markdown/html-tags.ts";
-import { descendants, parseMarkdown, textOf } from "../markdown/parse.ts";
+import { descendants, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
 import { isExternal } from "../model/urls.ts";
 import { codeExample } from "./code.ts";
@@ -18,10 +18,6 @@ export interface ProseOptions {
   headingLevel?: number;
   run?: RunSetup;
 }
-
-/** One line of text with nothing that Markdown reads but simple code spans. Most summaries and parameters are. */
-const SIMPLE =
-  /^(?![\s#>+=-]|\d+[.)]\s)(?:[^\n`*_[\]<&\\~@|]|(?<=[a-z\d])_(?=[a-z\d])|`[^`\n ](?:[^`\n]*[^`\n ])?`(?!`))*$/i;
 
 class MarkdownWriter {
   readonly #source: string;
@@ -41,13 +37,9 @@ class MarkdownWriter {
 
   write(): string {
     const source = this.#source;
-    if (source.length < 2000 && SIMPLE.test(source) && !/:\/\/|www\./.test(source)) {
-      return `<p>${source
-        .trim()
-        .split("`")
-        .map((text, index) => (index % 2 ? this.#codeSpan(text) : escapeHtml(text)))
-        .join("")}</p>`;
-    }
+    const runs = simpleRuns(source);
+    if (runs)
+      return `<p>${runs.map((text, index) => (index % 2 ? this.#codeSpan(text) : escapeHtml(text))).join("")}</p>`;
     const tree = parseMarkdown(source);
     const nodes = /<|\]:/.test(source) ? descendants(tree) : [];
     this.#definitions = new Map(nodes.flatMap((node) => (node.type === "definition" ? [[node.identifier, node]] : [])));

@@ -26,6 +26,8 @@ export interface Page {
   title: string;
   /** The pages above it, outermost first. */
   trail: Link[];
+  /** Its own part of the model. A page that has one is built again only when that changes. */
+  input?: unknown;
   render(page: PageContext): PageBody;
 }
 

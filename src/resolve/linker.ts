@@ -1,13 +1,16 @@
 import { keywords } from "../lua/scanner.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { primitiveTypes } from "../model/built-in-types.ts";
+import type { LuaVersion } from "../model/lua-version.ts";
 import { nearNames } from "../model/nearest.ts";
-import type { LuaVersion } from "../model/project.ts";
 import { allSubjects, idOf, isItem, isType, lastPart } from "../model/walk.ts";
 import { manualUrl } from "./standard-library.ts";
 
 /** Where a name is written: inside these subjects, innermost first. A guide has none, or its `@lookup`. */
 export type Scope = Documented[];
+
+/** Looking for near names among all names, for each broken reference, would be quadratic in a large project. */
+const MOST_NAMES_SEARCHED = 20_000;
 
 function key(name: string): string {
   return name.replace(/\(.*\)$/, "").replace(/[:#]/g, ".");
@@ -140,6 +143,7 @@ export class Linker {
       member,
       owners.flatMap((owner) => owner?.items.map((item) => item.name) ?? []),
     );
-    return near ? head + near : this.#exact.size < 20_000 ? nearNames(key(name), this.#exact.keys())[0] : undefined;
+    if (near || /\.(?:md|lua)\b/.test(name) || this.#exact.size > MOST_NAMES_SEARCHED) return near && head + near;
+    return nearNames(key(name), this.#exact.keys())[0];
   }
 }

@@ -1,4 +1,4 @@
-import type { LuaVersion } from "../model/project.ts";
+import type { LuaVersion } from "../model/lua-version.ts";
 
 /** Names, each with the versions that have it where that is not all of them: `2-` is 5.2 on, `1-2` is 5.1 and 5.2. */
 const LIBRARIES: Record<string, string> = {

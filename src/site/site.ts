@@ -3,25 +3,28 @@ import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
 import { Playground } from "../doctests/playground.ts";
-import { jsonSchemaText, projectJson } from "../exports/json.ts";
+import { projectJson } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import type { FileSet } from "../output/publish.ts";
 import { readPackageFile } from "../package-files.ts";
 import { encodePath, type Medium, PageContext } from "../render/context.ts";
+import { Html } from "../render/html.ts";
 import type { Page, PageBody } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
 import { downloadUrl } from "../render/pages/tutorial.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
-import { indexProse } from "./prose-index.ts";
+import { startProseIndex } from "./prose-index.ts";
 import { clientScripts } from "./scripts.ts";
 import { stylesheet } from "./stylesheet.ts";
 import { symbolIndex } from "./symbols.ts";
 import type { PageView } from "./view.ts";
 
+/** As the layout writes it. */
+const BODY_START = "<article data-pagefind-body>";
 const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
 
 /** A project's pages and files. It knows nothing of Astro, which asks it for each page's view. */
@@ -37,7 +40,7 @@ export class Site {
   readonly #bodies = new Map<Page, PageBody>();
   readonly #chrome: PageView["site"];
   readonly #themeFiles: FileSet = new Map();
-  #searchFiles: Promise<FileSet> | undefined;
+  #searchIndex: ReturnType<typeof startProseIndex> | undefined;
 
   constructor(loaded: Loaded, hosting: Hosting) {
     const { project, config, files } = loaded;
@@ -97,7 +100,7 @@ export class Site {
 
   #body(page: Page): PageBody {
     const body = this.#bodies.get(page) ?? page.render(new PageContext(this.#medium, page.url));
-    if (SEARCHED.has(page.kind)) this.#bodies.set(page, body);
+    if (this.isSearched(page)) this.#bodies.set(page, body);
     return body;
   }
 
@@ -127,13 +130,52 @@ export class Site {
     };
   }
 
-  /** Starts Pagefind on first use. */
-  searchFiles(): Promise<FileSet> {
-    const searched = [...this.pages.values()].filter(({ kind }) => SEARCHED.has(kind));
-    this.#searchFiles ??= indexProse(
-      searched.values().map((page) => ({ url: page.url, title: page.title, body: this.#body(page).html })),
+  isSearched({ kind }: Page): boolean {
+    return SEARCHED.has(kind);
+  }
+
+  /** What goes into every page, beside the page's own `input`. */
+  sharedInput(): unknown {
+    const { project, config, outlines } = this.loaded;
+    const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
+    const { repository, description, files } = project;
+    const { remoteImages, run, headings, test } = config;
+    return [
+      this.#hosting,
+      this.#chrome,
+      this.#sidebar.groups,
+      repository,
+      description,
+      files,
+      needs,
+      remoteImages,
+      run,
+      headings,
+      test.setup,
+    ];
+  }
+
+  /** Takes a finished page of an earlier build in place of rendering it. */
+  adopt(page: Page, finished: Buffer): void {
+    if (finished.includes(' data-run="')) this.#playground?.markUsed();
+    if (!this.isSearched(page)) return;
+    const body = finished.subarray(
+      finished.indexOf(BODY_START) + BODY_START.length,
+      finished.lastIndexOf("</article>"),
     );
-    return this.#searchFiles;
+    this.#bodies.set(page, { description: "", html: new Html(body.toString()) });
+  }
+
+  startSearchIndex(): ReturnType<typeof startProseIndex> {
+    const searched = this.pages.values().filter((page) => this.isSearched(page));
+    this.#searchIndex ??= startProseIndex(
+      searched.map((page) => ({ url: page.url, title: page.title, body: this.#body(page).html })),
+    );
+    return this.#searchIndex;
+  }
+
+  async searchFiles(): Promise<FileSet> {
+    return (await this.startSearchIndex()).finished;
   }
 
   /** Everything but the pages and Pagefind's index. */
@@ -147,7 +189,7 @@ export class Site {
       ...markdownCopies(project, (url) => this.#absolute(url)),
     ]);
     set.set("api.json", () => projectJson(project));
-    set.set("api.schema.json", jsonSchemaText);
+    set.set("api.schema.json", () => readPackageFile("docs/api.schema.json"));
     set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));

@@ -42,13 +42,20 @@ function referencePages({ modules }: Project, root: Link): Page[] {
   return allSubjects(modules)
     .filter(({ subject }) => hasOwnPage(subject))
     .map(({ subject, module }) => {
+      const below = isItem(subject) ? [] : (submodules.get(subject) ?? []);
       const owners = isItem(subject) ? [...above(module), module] : above(module);
       return {
         url: subject.url,
         kind: "module",
         title: idOf(subject),
         trail: [root, ...owners.map(({ name, url }, index) => ({ text: index === 0 ? name : lastPart(name), url }))],
-        render: (page) => referenceBody(subject, module, isItem(subject) ? [] : (submodules.get(subject) ?? []), page),
+        input: [
+          subject,
+          module.requireName,
+          module.items.map(({ name }) => name),
+          below.map(({ name, summary, deprecated }) => [name, summary, deprecated]),
+        ],
+        render: (page) => referenceBody(subject, module, below, page),
       };
     });
 }
@@ -85,6 +92,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
           url: guide.url,
           kind: "guide",
           title: guide.title,
+          input: guide,
           trail,
           render: (page) => guideBody(guide, guides, page),
         };
@@ -104,6 +112,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
       return {
         url: tutorial.url,
         kind: "tutorial",
+        input: tutorial,
         title: tutorial.title,
         trail: [linkTo("tutorials")],
         render: (page) => tutorialBody(tutorial, page),
@@ -114,6 +123,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
       return {
         url,
         kind: "example",
+        input: [file, code],
         title: file.replace(/.*\//, ""),
         trail: [linkTo("examples")],
         render: (page) => codeFileBody("example", file, code, page),
@@ -125,6 +135,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
             {
               url,
               kind: "source",
+              input: textOf(file),
               title: file,
               trail: [],
               render: (page) => codeFileBody("source", file, textOf(file), page),

@@ -4,19 +4,17 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { AstroInlineConfig } from "astro";
 import { packagePath } from "../../src/package-files.ts";
-import { createIntegration, type Host } from "./integration.ts";
-import type { Session } from "./session.ts";
 
 /**
  * An Astro project for a Lua project that has none. It lies in the temporary folder, since Astro empties its
  * `outDir` unasked, and Vite cannot work below a path that holds `#`. Astro must run from inside it.
  */
-export function scratchProject(session: Session, report: Host["report"]): AstroInlineConfig & { outDir: string } {
+export function scratchProject(base: string): AstroInlineConfig & { outDir: string } {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "moonbook-")));
   const startFolder = process.cwd();
   process.once("exit", () => {
     process.chdir(startFolder);
-    rmSync(root, { recursive: true, force: true });
+    rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   });
   const modules = resolve(createRequire(import.meta.url).resolve("astro/package.json"), "../..");
   symlinkSync(modules, join(root, "node_modules"), "junction");
@@ -29,11 +27,10 @@ export function scratchProject(session: Session, report: Host["report"]): AstroI
     root,
     outDir: join(root, "out"),
     cacheDir: join(root, "cache"),
-    base: session.hosting.root,
+    base,
     logLevel: "silent",
     devToolbar: { enabled: false },
     markdown: { syntaxHighlight: false },
-    integrations: [createIntegration({ open: () => session, report, writesFiles: true })],
     vite: {
       cacheDir: join(root, "cache/vite"),
       css: { postcss: {} },

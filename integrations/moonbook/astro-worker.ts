@@ -1,0 +1,43 @@
+import module from "node:module";
+import { parentPort, workerData } from "node:worker_threads";
+import type { AstroInlineConfig, AstroIntegration } from "astro";
+import type { PageView } from "../../src/site/view.ts";
+import type { PageSource } from "./handoff.ts";
+import { addRoutes } from "./routes.ts";
+
+export interface WorkerInput {
+  astroConfig: AstroInlineConfig;
+  components: Record<string, string>;
+}
+
+/** First the list of pages, then the view of each. */
+export type WorkerMessage = { urls: string[] } | { url: string; view: PageView };
+
+const { astroConfig, components } = workerData as WorkerInput;
+const urls = Promise.withResolvers<string[]>();
+const views = new Map<string, PromiseWithResolvers<PageView>>();
+
+function slotFor(url: string): PromiseWithResolvers<PageView> {
+  const slot = views.get(url) ?? Promise.withResolvers<PageView>();
+  views.set(url, slot);
+  return slot;
+}
+
+parentPort?.on("message", (message: WorkerMessage) =>
+  "urls" in message ? urls.resolve(message.urls) : slotFor(message.url).resolve(message.view),
+);
+
+const source: PageSource = {
+  urls: () => urls.promise,
+  view: (url) => slotFor(url).promise.finally(() => views.delete(url)),
+};
+const pages: AstroIntegration = {
+  name: "moonbook",
+  hooks: { "astro:config:setup": (hook) => addRoutes(hook, source, "", components) },
+};
+
+module.enableCompileCache();
+const { build } = await import("astro");
+await build({ ...astroConfig, integrations: [pages] });
+module.flushCompileCache();
+parentPort?.postMessage("built");
