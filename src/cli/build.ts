@@ -43,10 +43,11 @@ async function makeFiles(site: Site, builder: PageBuilder, reuse: Reuse, progres
   send(true);
   // Pagefind works in its own process while the other pages and files are made.
   const { finished: searchFiles } = await site.startSearchIndex();
+  site.forgetBodies();
   send(false);
   const others = [...(await site.files())]
     .filter(([path]) => !kept.has(path))
-    .map(([path, make]) => [path, make()] as const);
+    .map(([path, make]) => [path, Buffer.from(make())] as const);
   progress.show("Indexing for search", true);
   const [pages, search] = await Promise.all([builder.pages(), searchFiles]);
   return new Map([...kept, ...pages, ...others.map(([path, content]) => [path, () => content] as const), ...search]);

@@ -5,7 +5,7 @@ import { fenceTracker } from "../markdown/code-spans.ts";
 
 const DIRECTIVE =
   /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|!(?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene)/;
-const RULER = /^\s*(?:[-=*#~_+/]\s?){3,}$/;
+const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const LICENCE_START =
   /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
 const LICENCE_BODY =
@@ -41,24 +41,41 @@ export function hang(first: string, more: string[]): string {
   return `${first.trim()}${gap}${dedent(more)}`.trimEnd();
 }
 
-/** A block's lines without rows of dashes and tool directives. */
+/** In `----> 1` or `---- item` below a `---` line, the dashes past the third belong to the text. */
+function withOwnDashes(line: CommentLine, usual: string, isCode: boolean): CommentLine {
+  const extra = line.marker.slice(usual.length);
+  const isText = isCode || line.text.startsWith(">") || (usual === "---" && extra === "-" && /^ \S/.test(line.text));
+  return usual && extra && isText ? { ...line, marker: usual, text: extra + line.text } : line;
+}
+
+/** Whether a row of `=` or `-` underlines a heading, and does not frame a banner. */
+function isUnderline(lines: CommentLine[], index: number): boolean {
+  const [above, heading, own, below] = [-2, -1, 0, 1].map((offset) => lines[index + offset]?.text);
+  return (
+    /^\s*(?:={3,}|-{3,})\s*$/.test(own ?? "") &&
+    /\w/.test(heading ?? "") &&
+    below !== undefined &&
+    !RULER.test(above ?? "")
+  );
+}
+
+/** A block's lines without rows of dashes, editors' fold marks and tool directives. */
 export function contentLines({ lines }: Pick<CommentBlock, "lines">): CommentLine[] {
   const isFenced = fenceTracker();
-  return lines.flatMap((line, index) => {
-    if (isFenced(line.text)) return line;
-    if (DIRECTIVE.test(line.text)) return [];
-    const underlines =
-      /^\s*(?:={3,}|-{3,})\s*$/.test(line.text) &&
-      /\w/.test(lines[index - 1]?.text ?? "") &&
-      index < lines.length - 1 &&
-      index > 0 &&
-      !RULER.test(lines[index - 2]?.text ?? "");
-    if (line.text.length < 400 && RULER.test(line.text) && !underlines) return { ...line, text: "" };
-    // Dashes that close a banner's line, and the fold marks of editors.
-    return /(?:--|\{\{\{)\s*$/.test(line.text.slice(-8)) && !underlines && !line.text.includes("|")
-      ? { ...line, text: line.text.replace(/(?<=\s)(?:-{2,}|\{\{\{)\s*$/, "") }
-      : line;
-  });
+  const content: CommentLine[] = [];
+  let usual = "";
+  for (const [index, written] of lines.entries()) {
+    const isCode = isFenced(written.text);
+    const line = withOwnDashes(written, usual, isCode);
+    const { text } = line;
+    if (text.trim() !== "") usual = line.marker;
+    if (isCode || isUnderline(lines, index)) content.push(line);
+    else if (RULER.test(text)) content.push({ ...line, text: "" });
+    else if (/(?:--|\{\{\{) ?$/.test(text.slice(-4)) && !text.includes("|"))
+      content.push({ ...line, text: text.replace(/ (?:-{2,200}|\{\{\{) ?$/, "") });
+    else if (!DIRECTIVE.test(text)) content.push(line);
+  }
+  return content;
 }
 
 /** Lines as Markdown. `--- Text` over `--  more` and `---Text` over `-- more` both align. */

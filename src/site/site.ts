@@ -166,6 +166,11 @@ export class Site {
     this.#bodies.set(page, { description: "", html: new Html(body.toString()) });
   }
 
+  /** Frees the bodies that are kept for the search index, once both it and the pages have them. */
+  forgetBodies(): void {
+    this.#bodies.clear();
+  }
+
   startSearchIndex(): ReturnType<typeof startProseIndex> {
     const searched = this.pages.values().filter((page) => this.isSearched(page));
     this.#searchIndex ??= startProseIndex(
