@@ -24,7 +24,7 @@ export interface Loaded {
 
 function noSources({ root, sources }: Config): UserError {
   return new UserError(
-    `No Lua files found in ${sources?.join(", ") ?? root}. Run moonbook in a Lua project's folder, or name the files, ` +
+    `No Lua files found in ${sources?.join(", ").replace(/^\.$/, () => root) ?? root}. Run moonbook in a Lua project's folder, or name the files, ` +
       "as in `moonbook build src`. Tests, vendored code and what .gitignore lists are left out unless you name them.",
   );
 }

@@ -34,6 +34,9 @@ export async function run(invocation: Invocation): Promise<number> {
     },
   };
 
+  // Astro turns live reload off, or serves nothing, where these say that it is in production or under test.
+  process.env.NODE_ENV = "development";
+  delete process.env.VITEST;
   reportNews();
   exitOnSignals();
   const { address } = await dev({

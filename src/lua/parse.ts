@@ -3,7 +3,7 @@ import { limits } from "../model/limits.ts";
 import { LineIndex } from "./lines.ts";
 import { type Annotations, lower, noAnnotations } from "./lowering.ts";
 import { repair } from "./recovery.ts";
-import { scan } from "./scanner.ts";
+import { scan, type Token, tokenize } from "./scanner.ts";
 import { type Grammar, isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
 import type { Chunk, Statement } from "./syntax.ts";
 
@@ -78,8 +78,16 @@ function nestingFault(line: number): Fault {
   };
 }
 
+function isUnfinished({ kind, text }: Token): boolean {
+  const level = /^(?:--)?\[(=*)\[/.exec(text)?.[1];
+  if (level !== undefined) return !text.endsWith(`]${level}]`);
+  return kind === "string" && (text.length === 1 || text.at(-1) !== text[0]);
+}
+
 function syntaxFault({ offset, message }: ParseFailure, { text, lines }: ParsedLua): Fault {
-  const at = Math.max(0, Math.min(offset, text.trimEnd().length - 1));
+  // luaparse tells where it gave up on a string or a comment, but the mistake is where that began.
+  const unfinished = message.startsWith("unfinished") ? tokenize(text).find(isUnfinished)?.start : undefined;
+  const at = unfinished ?? Math.max(0, Math.min(offset, text.trimEnd().length - 1));
   return {
     code: "syntax-error",
     message: `Syntax error: ${message}.`,

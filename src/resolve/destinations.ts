@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
-import { isExternal, splitUrl } from "../model/urls.ts";
+import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
 import { isMarkdownFile } from "../sources/paths.ts";
 import type { ProjectFiles } from "../sources/project-files.ts";
 import type { Documents } from "./documents.ts";
@@ -71,7 +71,9 @@ export class Destinations {
   /** The destination of a Markdown or HTML link. */
   link(destination: string, origin: Origin): Outcome {
     if (destination.startsWith("lua://")) return this.reference(destination.slice("lua://".length), origin);
-    if (destination === "" || isExternal(destination)) return { url: destination };
+    if (destination === "") return { url: destination };
+    if (isExternal(destination))
+      return isSafeExternal(destination) || destination.startsWith("data:image/") ? { url: destination } : {};
     const [path, anchor] = splitUrl(destination).map((part) => decoded(part.replace(/\?.*/, ""))) as [string, string];
     if (path === "") return origin.guide ? this.#inGuide(origin.guide, anchor) : this.reference(anchor, origin);
     const beside = posix

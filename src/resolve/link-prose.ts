@@ -53,7 +53,7 @@ export function linkProse(markdown: string, origin: Origin, destinations: Destin
     if (reference === undefined) {
       const written = (destination ?? address ?? "").replace(/^<(.*)>$/, "$1");
       // `t[i](x)` in a comment is code that nobody put in backticks.
-      const isCall = !origin.guide && before?.startsWith("]") && !/[./#]/.test(written);
+      const isCall = !origin.guide && before?.startsWith("]") && !/[./#:]/.test(written);
       const outcome = isCall ? {} : destinations.link(written, origin);
       reportOutcome(outcome, written, "link", line, report);
       if (isCall) return `\\${whole}`;

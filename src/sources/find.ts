@@ -23,7 +23,7 @@ function isIgnored(rules: Rules, path: string): boolean {
 }
 
 /** A folder's `.gitignore`; and what an earlier build or export wrote there, which must not come back as input. */
-function rulesOf(files: ProjectFiles, folder: string): Rules {
+function rulesOf(files: ProjectFiles, folder: string, isStart = false): Rules {
   const rules: Rules = [];
   const gitignore = posix.join(folder, ".gitignore");
   if (files.exists(gitignore)) {
@@ -35,7 +35,9 @@ function rulesOf(files: ProjectFiles, folder: string): Rules {
     rules.push({ folder, ignores });
   }
   const written = readManifest(files.absolute(folder));
-  if (written.size > 0) rules.push({ folder, ignores: (inner) => written.has(inner) || undefined });
+  // Stubs are sources in their own right for whoever asks for their folder.
+  const isOutput = (inner: string) => written.has(inner) && !(isStart && written.get(inner)?.writer === "luacats");
+  if (written.size > 0) rules.push({ folder, ignores: (inner) => isOutput(inner) || undefined });
   return rules;
 }
 
@@ -51,6 +53,7 @@ export function pathMatcher(patterns: string[]): (path: string) => boolean {
 /** The files under some files, folders or globs, in the order given, then by name. It honours `.gitignore`. */
 export function findFiles(files: ProjectFiles, starts: string[], search: Search): string[] {
   const isExcluded = pathMatcher(search.exclude);
+  const startPaths = new Set(starts.map((start) => files.absolute(start)));
   const found: string[] = [];
   const seen = new Map<string, string>();
   const links: (() => void)[] = [];
@@ -75,7 +78,7 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
       found.push(path);
       return;
     }
-    const inner = [...rules, ...rulesOf(files, path)];
+    const inner = [...rules, ...rulesOf(files, path, startPaths.has(files.absolute(path)))];
     for (const entry of entriesOf(path)) {
       const child = posix.join(path, entry.name);
       const holdsFiles = entry.isSymbolicLink() ? files.stat(child)?.isDirectory() === true : entry.isDirectory();

@@ -2,7 +2,7 @@ import type { Documentation, Signature, Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
 import { typeFromTree } from "../../model/format-type.ts";
 import type { FunctionNode, Type, TypeNode, TypeSlot } from "../../model/type.ts";
-import { parseType } from "./parse.ts";
+import { parseType, rawType } from "./parse.ts";
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 
@@ -39,9 +39,15 @@ export function bracketedParams(list: string, separator = /,/): Value[] {
   const params: Value[] = [];
   let [current, depth, nesting, optional] = ["", 0, 0, false];
   const finish = () => {
-    const [name = "", fallback] = current.split(/=(.*)/).map((part) => part.trim());
-    if (name)
-      params.push(createValue(name, { optional: optional || fallback !== undefined, default: fallback ?? null }));
+    const [written = "", fallback] = current.split(/=(.*)/).map((part) => part.trim());
+    // A callback may be written with its own signature, as in `fn(int) -> int`.
+    const callback = /^\w+(?=\()/.exec(written)?.[0];
+    const parts = {
+      optional: optional || fallback !== undefined,
+      default: fallback ?? null,
+      type: callback ? rawType(written) : null,
+    };
+    if (written) params.push(createValue(callback ?? written, parts));
     current = "";
   };
   for (const char of list) {

@@ -1,0 +1,179 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import axe from "axe-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { launchBrowser, serve } from "../support/browser.ts";
+import { moonbook } from "../support/cli.ts";
+import { brokenLinks } from "../support/links.ts";
+import { checkout, folderWith, read } from "../support/project.ts";
+
+const site = folderWith();
+const browser = await launchBrowser();
+const server = await serve(site, "/repo/");
+const patiently = { timeout: 30_000 };
+
+beforeAll(async () =>
+  expect((await moonbook(checkout, "build", "--base", "/repo/", "--out", site, "--strict")).code).toBe(0),
+);
+afterAll(() => Promise.all([browser.close(), server.close()]));
+
+async function open(path, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+  await page.goto(server.url + path);
+  return page;
+}
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const result = await page.evaluate((values) => globalThis.axe.run({ runOnly: { type: "tag", values } }), tags);
+  return result.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+test("the showcase and the manual have no broken link", () => {
+  expect(brokenLinks(site, "/repo/")).toEqual([]);
+});
+
+describe("search", () => {
+  test.each([
+    ["/", "lantern.text.wrap", "modules/lantern.text/#wrap"],
+    ["Control+k", "Heap.psuh", "modules/lantern.Heap/#push"],
+    ["/", "shuffle equal rows", "tutorials/1-word-count/#step-12"],
+  ])("%s, %s and Enter lands on it", async (key, query, target) => {
+    const page = await open("guides/commands/");
+    await page.keyboard.press(key);
+    await page.keyboard.type(query);
+    await page.keyboard.press("Enter");
+    await expect.poll(() => page.url(), patiently).toBe(server.url + target);
+  });
+
+  test("is an accessible combobox", async () => {
+    const page = await open("");
+    await page.getByRole("combobox").fill("wrap");
+    await page.getByRole("option").filter({ hasText: "›" }).first().waitFor();
+    expect(await page.getByRole("option").first().textContent()).toMatch(
+      /^functionlantern\.text\.wrap\(s: string.*Breaks text/,
+    );
+    await page.keyboard.press("ArrowDown");
+    expect(await page.getByRole("combobox").getAttribute("aria-activedescendant")).toBe(
+      await page.getByRole("option").nth(1).getAttribute("id"),
+    );
+    expect(await violations(page)).toEqual([]);
+    await page.keyboard.press("Escape");
+    expect(await page.getByRole("listbox").isVisible()).toBe(false);
+  });
+});
+
+const kinds = [
+  "",
+  "modules/",
+  "modules/lantern.text/",
+  "modules/lantern.grid/",
+  "classes/lantern.Column/",
+  "guides/",
+  "guides/configuration/",
+  "guides/lantern/",
+  "tutorials/2-timers/",
+  "source/content/lua/lantern/text.lua/",
+  "a-z/",
+  "coverage/",
+  "404.html",
+];
+
+test.each(kinds)("/%s passes axe in both themes, and fits a phone", async (path) => {
+  const wide = await open(path);
+  const narrow = await open(path, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  expect([...(await violations(wide)), ...(await violations(narrow))]).toEqual([]);
+  expect(await narrow.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await Promise.all([wide.close(), narrow.close()]);
+});
+
+test("a page is small, and asks no third party for anything", async () => {
+  const page = await browser.newPage();
+  const responses = [];
+  page.on("response", (response) => responses.push(response));
+  await page.goto(`${server.url}modules/lantern.text/`, { waitUntil: "networkidle" });
+  const gzipped = async (type) => {
+    const bodies = await Promise.all(
+      responses.filter((each) => each.request().resourceType() === type).map((each) => each.body()),
+    );
+    expect(bodies).not.toEqual([]);
+    return bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
+  };
+  expect(
+    responses.filter(
+      (each) => !each.url().startsWith(server.url) || !each.ok() || /symbols|pagefind|lua\//.test(each.url()),
+    ),
+  ).toEqual([]);
+  expect(await gzipped("script")).toBeLessThanOrEqual(12_000);
+  expect(await gzipped("stylesheet")).toBeLessThanOrEqual(10_000);
+  expect(await gzipped("document")).toBeLessThanOrEqual(20_000);
+});
+
+test("a reference previews on focus, the contents follow, and the theme is remembered", async () => {
+  const page = await open("modules/lantern.text/");
+  await page.locator('.part a[href="#width"]').focus();
+  expect(await page.getByRole("tooltip").textContent()).toMatch(
+    /^lantern\.text\.width\(s: string\).*Counts the characters/,
+  );
+  await page.locator('.contents a[href="#split"]').click();
+  await expect.poll(() => page.locator(".contents [aria-current]").textContent(), patiently).toBe("split");
+  await page.getByRole("button", { name: /light and dark/ }).click();
+  await page.reload();
+  expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe("rgb(20, 22, 29)");
+});
+
+test("the menu opens on a phone without JavaScript", async () => {
+  const page = await open("", { viewport: { width: 360, height: 740 }, javaScriptEnabled: false });
+  await page.getByRole("button", { name: "Menu" }).click();
+  await page.locator(".sidebar").getByRole("link", { name: "Heap", exact: true }).click();
+  expect(await page.locator("h1").textContent()).toContain("lantern.Heap");
+});
+
+test("a tutorial's panel follows the steps, and its code copies without numbers", async () => {
+  const page = await open("tutorials/1-word-count/", { permissions: ["clipboard-read", "clipboard-write"] });
+  const { steps, finalCode } = JSON.parse(read(site, "api.json")).tutorials[0];
+  const file = [];
+  for (const { edits } of steps.filter(({ kind }) => kind !== "comment")) {
+    for (const { line, remove, insert } of edits) file.splice(line - 1, remove, ...insert);
+    expect(await page.locator(".panel code > span").allTextContents()).toEqual(file.map((line) => `${line}\n`));
+    expect(await page.locator(".panel .added").allTextContents()).toEqual(
+      edits.flatMap(({ insert }) => insert.map((line) => `${line}\n`)),
+    );
+    await page.keyboard.press("ArrowRight");
+  }
+  await page.locator(".final").getByRole("button", { name: "Copy" }).click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(finalCode);
+  expect(read(site, "tutorials/1-word-count/word-count.lua")).toBe(`${finalCode}\n`);
+  expect(await page.locator(".final code a").first().getAttribute("href")).toBe("/repo/modules/lantern.grid/#render");
+});
+
+test("an example runs, can be edited, and is stopped if it never ends", async () => {
+  const page = await open("guides/lantern/");
+  const block = page.locator("[data-run]");
+  const output = async (code) => {
+    if (code) await block.getByRole("textbox").fill(code);
+    await block.getByRole("button", { name: "Run" }).click();
+    await expect.poll(() => block.locator(".output").textContent(), patiently).not.toBe("Running…");
+    return block.locator(".output").textContent();
+  };
+  expect(await output()).toBe("| a small\n| light for\n| dark\n| terminals");
+  expect(await output("while true do end")).toBe("Stopped after 5 seconds.");
+  expect(await output('require("lantern.text").split("a;b", ";")')).toBe('{ "a", "b" }');
+  expect(await violations(page)).toEqual([]);
+});
+
+test("a docset's pages are styled from file://", async () => {
+  const docset = join(folderWith(), "own.docset");
+  await moonbook(checkout, "export", "docset", "--out", docset);
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(docset, "Contents/Resources/Documents/index.html")).href);
+  await page.getByRole("link", { name: "lantern.text" }).last().click();
+  expect(
+    await page
+      .locator(".signature")
+      .first()
+      .evaluate((node) => getComputedStyle(node).borderLeftWidth),
+  ).toBe("3px");
+});

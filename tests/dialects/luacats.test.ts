@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { inModule, load } from "../support/project.ts";
+
+test("a file that opens with @class is a class, without its private fields", async () => {
+  const { modules } = await load({
+    "Cup.lua":
+      "---@class Cup\n---@field private x number\n---@field protected y number\n---@field size? number How big.\nlocal Cup = {}\nCup.x = 1\nreturn Cup",
+  });
+  expect(modules).toMatchObject([
+    {
+      name: "Cup",
+      kind: "class",
+      items: [
+        { name: "y", badges: ["protected"] },
+        { name: "size", optional: true, summary: "How big." },
+      ],
+    },
+  ]);
+});
+
+test("a global function declared twice is one item with two signatures", async () => {
+  const { ids, declared } = await load(
+    "---@meta\n---@param a string\nfunction f(a) end\n---@param a number\n---@param b number\nfunction f(a, b) end",
+  );
+  expect(ids).toEqual(["f"]);
+  expect(declared("f")).toEqual(["f(a: string)", "f(a: number, b: number)"]);
+});
+
+test("a class over several files, with parents, operators and inherited members", async () => {
+  const { item, declared } = await load({
+    "a.lua":
+      "---@class (exact) Base<T>\n---@field id integer\n---@field [string] T\n\n---@class Vec: Base<number>\n---@operator add(Vec): Vec\nlocal V = {}\nfunction V:len() end",
+    "b.lua": "---@class Vec\n---The x.\n---@field x number",
+  });
+  expect(item("Vec").items.map(({ name }) => name)).toEqual(["__add", "len", "x"]);
+  expect(declared("Vec.__add")).toEqual(["Vec.__add(other: Vec) -> Vec"]);
+  expect(item("Vec").inherited).toMatchObject([
+    { from: { text: "Base" }, members: [{ text: "id" }, { text: "[string]" }] },
+  ]);
+  expect(item("Vec").parents[0].tree).toMatchObject({ name: "Base", url: "classes/Base/", args: [{ name: "number" }] });
+});
+
+test("enums, aliases with comments, and typed values", async () => {
+  const { item } = await load(
+    inModule(
+      "---@enum Colour\nM.colours = {\n  red = 1, -- Warm.\n  blue = 2,\n}\n---@alias Mode\n---Reads.\n---| 'r'\n---| 'w' # Writes.\n\n---@type table<string, Mode> By name.\nM.modes = {}",
+    ),
+  );
+  expect(item("Colour").items).toMatchObject([
+    { name: "red", value: "1", summary: "Warm." },
+    { name: "blue", kind: "constant" },
+  ]);
+  expect(item("Mode").items).toMatchObject([
+    { name: "r", summary: "Reads." },
+    { name: "w", summary: "Writes." },
+  ]);
+  expect(item("m.modes")).toMatchObject({
+    summary: "By name.",
+    type: { tree: { args: [{}, { url: "modules/m/#Mode" }] } },
+  });
+});
+
+test("results, varargs, types over several lines, flags, and text after the tags", async () => {
+  const { item, declared, names } = await load(
+    inModule(`---@module 'other'
+local other = require("other")
+---@async
+---@deprecated Use another.
+---@since 2.0
+---@param opts {
+---  a: string,
+---}
+---@vararg number
+---@return boolean ok, string? err # Why not.
+---Does it.
+---- first
+function M.f(opts, ...) end
+---@private
+function M.hidden() end`),
+  );
+  expect(names).toEqual(["m"]);
+  expect(declared("m.f")).toEqual(["m.f(opts: { a: string }, ...: number) -> boolean, string?"]);
+  expect(item("m.f")).toMatchObject({
+    summary: "Does it.",
+    description: "- first",
+    badges: ["async"],
+    deprecated: "Use another.",
+    since: "2.0",
+  });
+  expect(item("m.f").signatures[0].returns[0]).toMatchObject([
+    { name: "ok" },
+    { name: "err", description: "Why not." },
+  ]);
+  expect(item("m.hidden")).toBeUndefined();
+});
+
+test("a cycle of parents is reported, and ends", async () => {
+  const { codes, item } = await load("---@class A: B\n---@field a number\n\n---@class B: A\n---@field b number");
+  expect(codes).toEqual(["inheritance-cycle", "inheritance-cycle"]);
+  expect(item("A").inherited).toHaveLength(1);
+});

@@ -1,0 +1,26 @@
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { lookup } from "mrmime";
+import { chromium } from "playwright-core";
+import { browserPath } from "../../scripts/browser-path.js";
+
+export function launchBrowser() {
+  const executablePath = browserPath();
+  if (!executablePath) throw new Error("No browser was found. `npm test` installs one.");
+  return chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update"] });
+}
+
+/** Serves a folder on loopback under a base path, and nothing outside it, as GitHub Pages does. */
+export async function serve(folder, base) {
+  const server = createServer(async (request, response) => {
+    const path = decodeURIComponent(new URL(request.url, "http://site").pathname).replace(/\/$/, "/index.html");
+    const content = path.startsWith(base) && (await readFile(join(folder, path.slice(base.length))).catch(() => null));
+    response
+      .writeHead(content ? 200 : 404, { "content-type": lookup(path) ?? "application/octet-stream" })
+      .end(content || "");
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { url: `http://127.0.0.1:${server.address().port}${base}`, close: () => server.close().closeAllConnections() };
+}
