@@ -1,7 +1,8 @@
-// Times moonbook beside LDoc and an empty Astro site, in turns. `npm run bench -- --quick` leaves out the 100 copies.
-import { mkdtempSync, rmSync } from "node:fs";
+// Times moonbook beside LDoc and an empty Astro site, in turns. `npm run bench -- --quick` leaves out the largest inputs.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { largeInputs } from "./bench/large-inputs.js";
 import { editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
 import { emptyAstroSite, penlightCopies } from "./bench/projects.js";
 
@@ -62,4 +63,16 @@ if (!process.argv.includes("--quick")) {
   console.log(
     `| size of the site, 100 copies; the same for 10 | ${large.toFixed(0)} MB | ${small.toFixed(0)} MB | ${(large / small).toFixed(2)} | 11 |`,
   );
+
+  console.log("\n| Cold `build` of | At ten times n | At n | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+  const capped = (text) => {
+    const project = mkdtempSync(join(scratch, "large-"));
+    writeFileSync(join(project, "m.lua"), text);
+    return () => {
+      rmSync(join(project, "site"), { recursive: true, force: true });
+      return timed(project, ["timeout", "60", moonbook[0], "--max-old-space-size=1024", moonbook[1], "build"]);
+    };
+  };
+  for (const [name, [size, make]] of Object.entries(largeInputs))
+    await compare(`${name}, n = ${size}`, capped(make(size * 10)), capped(make(size)), "11", 1);
 }

@@ -1,16 +1,21 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
+import type { SourceFile } from "../sources/source-file.ts";
 import type { Dialect, Entry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
 import { attached, span, untaggedProse } from "./text.ts";
 
-/** The first comment of the file that is documentation, and not a licence or a directive. */
+const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
+
+/** Whether no documentation comes before a block, but only licences and directives. */
 export function isOpening(block: CommentBlock, { file, ldoc }: ReadContext): boolean {
-  if (!block.beforeCode) return false;
   const { blocks } = file.outline;
-  return (
-    block ===
-    blocks.find((each, index) => index >= (ldoc.boilerplate ? 1 : 0) && (each === block || untaggedProse(each) !== ""))
-  );
+  if (!block.beforeCode || (ldoc.boilerplate && block === blocks[0])) return false;
+  if (!openings.has(file))
+    openings.set(
+      file,
+      blocks.slice(ldoc.boilerplate ? 1 : 0).find((each) => !each.beforeCode || untaggedProse(each) !== ""),
+    );
+  return block.line <= (openings.get(file) ?? block).line;
 }
 
 /** A file's header often starts with the file's name, which the page has as its title. */

@@ -74,8 +74,14 @@ function tableShape(node: TableConstructorExpression, owner: Declaration, contex
   const { text } = context.parsed;
   const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [], parent: null };
   if (owner.path.length > limits.memberNesting) return shape;
-  for (const field of node.fields) {
-    const [start] = rangeOf(field);
+  const isData = node.fields.length > limits.listedFields;
+  for (const [index, field] of node.fields.entries()) {
+    const [start, end] = rangeOf(field);
+    if (isData && field.value.type !== "Identifier" && field.value.type !== "FunctionDeclaration") {
+      const previous = node.fields[index - 1];
+      const above = text.slice(previous ? rangeOf(previous)[1] : rangeOf(node)[0], start);
+      if (!/\n\s*--/.test(above) && context.commentAfter(end) === null) continue;
+    }
     if (field.type === "TableKeyString")
       shape.fields.push(context.declareField(owner, field.key.name, field.value, start));
     else if (field.type === "TableKey" && field.key.type === "StringLiteral") {

@@ -1,6 +1,5 @@
-import { type Declaration, fieldsOf, RETURNED } from "../lua/declaration.ts";
+import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Documented, Item } from "../model/api.ts";
-import { limits } from "../model/limits.ts";
 import { isItem } from "../model/walk.ts";
 import type { FileScope } from "./file-scope.ts";
 import type { Draft, ItemWriter } from "./item-writer.ts";
@@ -12,16 +11,6 @@ function looksPrivate(path: string[]): boolean {
     path.some((name) => name.startsWith("_") && !/^(?:_[A-Z]{2,}|__call|__index)$/.test(name)) ||
     /^(?:__index|prototype)$/.test(path.at(-1) ?? "")
   );
-}
-
-/** The fields of tables so large that they are data. */
-function dataFields(declarations: Declaration[]): Set<Declaration> {
-  const found = new Set<Declaration>();
-  for (const declaration of declarations) {
-    const fields = fieldsOf(declaration);
-    if (fields.length > limits.listedFields || found.has(declaration)) for (const field of fields) found.add(field);
-  }
-  return found;
 }
 
 /** The values inside a table are listed where someone has documented the table. */
@@ -38,7 +27,6 @@ export function placeUnmarkedCode(
   only: (declaration: Declaration) => boolean,
 ): void {
   const { declarations } = scope.file.outline;
-  const data = dataFields(declarations);
   for (const declaration of declarations) {
     if (declaration.inFunction || placed.has(declaration) || !only(declaration)) continue;
     const origin = scope.exports.origin(declaration);
@@ -61,8 +49,7 @@ export function placeUnmarkedCode(
     if (declaration.shape.kind === "type" && scope.home.name === declaration.path[0]) continue;
 
     const place = registry.descend(reached);
-    const isValueListed =
-      !data.has(declaration) && (listsValues(place.owner, place) || isInDocumentedTable(place.owner, registry));
+    const isValueListed = listsValues(place.owner, place) || isInDocumentedTable(place.owner, registry);
     if (!isFunction && !isValueListed && !(declaration.comment && place.path.length === 1)) continue;
     const isNew = registry.members(place.owner, place.path.join(".")).length === 0;
     const twin = isNew && origin !== declaration ? placed.get(origin) : undefined;

@@ -81,7 +81,7 @@ export const MACROS = String.raw`\makeatletter
 \providecommand{\mbcell}[2]{\parbox[t]{#1\linewidth}{\raggedright\strut#2\strut}\hspace{0.02\linewidth}}
 \protected\def\mbref#1#2{\ifdefined\hyperref\hyperref[#1]{#2}\else#2\fi}
 \protected\long\def\mburl#1#2{\ifdefined\href\href{#1}{#2}\else#2\fi}
-\DeclareTextCommandDefault{\textquotedbl}{\texttt{\char34}}
+\ProvideTextCommandDefault{\textquotedbl}{\texttt{\char34}}
 \makeatother`;
 
 export const PREAMBLE = String.raw`\documentclass[a4paper,10pt]{article}

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
 import type { Link, Module } from "../../model/api.ts";
 import type { Guide, Project } from "../../model/project.ts";
@@ -38,6 +39,10 @@ function referencePages({ modules }: Project, root: Link): Page[] {
   const byName = new Map(modules.map((module) => [module.name, module]));
   const above = ({ name }: Module): Module[] =>
     name.split(".").flatMap((_, index, parts) => byName.get(parts.slice(0, index).join(".")) ?? []);
+  // Whether an example can run depends on the names in its module.
+  const memberNames = new Map(
+    modules.map((module) => [module, hash("sha1", module.items.map(({ name }) => name).join())]),
+  );
   const submodules = Map.groupBy(modules, (module) => above(module).at(-1));
   return allSubjects(modules)
     .filter(({ subject }) => hasOwnPage(subject))
@@ -52,7 +57,7 @@ function referencePages({ modules }: Project, root: Link): Page[] {
         input: [
           subject,
           module.requireName,
-          module.items.map(({ name }) => name),
+          memberNames.get(module),
           below.map(({ name, summary, deprecated }) => [name, summary, deprecated]),
         ],
         render: (page) => referenceBody(subject, module, below, page),

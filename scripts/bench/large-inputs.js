@@ -1,0 +1,37 @@
+const repeat = (count, make, separator = "\n") =>
+  Array.from({ length: count }, (_, index) => make(index)).join(separator);
+const inModule = (body) => `local M = {}\n${body}\nreturn M\n`;
+
+/** Files that are large in one way, by their size `n`, with a size that real projects reach. */
+export const largeInputs = {
+  "a comment of n lines": [
+    5000,
+    (n) =>
+      inModule(
+        `--- Long.\n${repeat(n, (i) => `-- Line ${i} has \`code\`, *stress* and @{f}.${i % 5 ? "" : "\n--"}`)}\nfunction M.f() end`,
+      ),
+  ],
+  "a line of n words": [
+    20_000,
+    (n) => inModule(`--- ${repeat(n, (i) => `word${i}`, " ")}\nfunction M.f() end\nM.s = "${"x ".repeat(n)}"`),
+  ],
+  "a module of n functions": [
+    1000,
+    (n) =>
+      inModule(
+        repeat(n, (i) => `---Does ${i}.\n---@param a string\n---@return number\nfunction M.f${i}(a) return 1 end`),
+      ),
+  ],
+  "a type nested n deep": [
+    90,
+    (n) =>
+      inModule(
+        repeat(100, (i) => `---@param a ${"table<string, ".repeat(n)}any${">".repeat(n)}\nfunction M.f${i}(a) end`),
+      ),
+  ],
+  "a cycle of n classes": [100, (n) => repeat(n, (i) => `---@class C${i}: C${(i + 1) % n}\n---@field f${i} number\n`)],
+  "a data table of n rows": [
+    10_000,
+    (n) => `return {\n${repeat(n, (i) => `  k${i} = { id = ${i}, name = "row ${i}", at = { 1, 2 } },`)}\n}`,
+  ],
+};
