@@ -1,5 +1,6 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
 import type { Value } from "../model/api.ts";
+import { isBuiltInType } from "../model/built-in-types.ts";
 import { createValue } from "../model/create.ts";
 import type { Dialect, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { memberOf } from "./ldoc/block.ts";
@@ -18,7 +19,6 @@ import {
 import { contentLines, proseOf, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 
-const TYPED = /^(?:[\w.]+\s+#[a-zA-Z]|#[a-zA-Z]\S*(?:\s|$))/;
 const PARTS = /^(?:#(\S+)\s*([\w.]+)?|([^\s[<]+)(?:\s+#(\S+))?)?\s*(<\*>)?\s*([\s\S]*)$/;
 
 /** `name #type <*> [description]`, with the name and the type in either order. */
@@ -54,10 +54,15 @@ function readItem(block: CommentBlock, context: ReadContext): ItemEntry[] {
   return [];
 }
 
+/** `#t` in another style is a length, so the word must look like a type, or be followed by this style's marks. */
+function isTyped({ name, value }: Tag): boolean {
+  const [, type = "", rest = ""] = /^(?:[\w.]+\s+)?#([a-zA-Z][\w.]*)(.*)/.exec(value) ?? [];
+  const isType = isBuiltInType(type) || /^[A-Z][a-z]/.test(type) || /\[.*\]$/.test(rest);
+  return /^(?:param|return|field)$/.test(name) && (isType || value.includes(" <*>"));
+}
+
 function recognise(block: CommentBlock): Match {
   const { tags } = tagged(block);
-  const isTyped = ({ name, value }: Tag) =>
-    /^(?:param|return|field)$/.test(name) && (TYPED.test(value) || value.includes(" <*>"));
   if (tags.some((tag) => isTyped(tag) || (tag.name === "fields" && tag.value === ""))) return "sure";
   return block.indented || block.opener !== null ? "no" : "possible";
 }

@@ -1,4 +1,5 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
+import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Dialect, Entry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
@@ -27,11 +28,16 @@ function withoutFileName(text: string, path: string): string {
     : text;
 }
 
+/** A comment over `return { … }` says "exports" or the like, and does not describe the module. */
+function isReturnedTable({ path, shape }: Declaration): boolean {
+  return path.join() === RETURNED && shape.kind !== "function";
+}
+
 /** A block of prose as the documentation of the code below it, or of the file. */
 export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const declaration = attached(block);
   const opening = isOpening(block, context);
-  if (!opening && (!declaration || declaration.inFunction)) return [];
+  if (!opening && (!declaration || declaration.inFunction || isReturnedTable(declaration))) return [];
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
   if (text === "") return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];

@@ -150,6 +150,8 @@ const NOTE_LABELS: Record<string, string> = {
 };
 export const COMMON_TAGS = [
   ...Object.keys(NOTE_LABELS),
+  "brief",
+  "description",
   "usage",
   "example",
   "see",
@@ -163,6 +165,7 @@ export const COMMON_TAGS = [
 export function readCommonTag(tag: Tag, entry: EntryBase): boolean {
   const name = tag.name.toLowerCase();
   if (name === "usage" || name === "example") addExample(entry, exampleText(tag));
+  else if (name === "brief" || name === "description") addText(entry, tagText(tag).replace(/^(?:\[\[|\]\])\s*/, ""));
   else if (name === "see") addSee(entry, tagText(tag));
   else if (name === "deprecated") entry.deprecated = tagText(tag).replace(/^(?:--|#)\s*/, "");
   else if (name === "raise" || name === "throws")

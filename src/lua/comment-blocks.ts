@@ -25,8 +25,15 @@ export interface CommentBlock {
   indented: boolean;
 }
 
+/** Two blanks at the end of a line are a line break in Markdown. Anything else there is an accident. */
+function withoutStrayBlanks(text: string): string {
+  return text.endsWith("  ") && text.trim() !== "" ? text : text.trimEnd();
+}
+
 export function longCommentLines(body: string, firstLine: number): CommentLine[] {
-  return body.split("\n").map((text, index) => ({ marker: "", text, line: firstLine + index }));
+  return body
+    .split("\n")
+    .map((text, index) => ({ marker: "", text: withoutStrayBlanks(text), line: firstLine + index }));
 }
 
 /** One comment as lines, without its brackets. */
@@ -34,7 +41,7 @@ export function commentLines(comment: string, line: number): Pick<CommentBlock, 
   const [opener, level] = /^--\[(=*)\[[-!*]*/.exec(comment) ?? [];
   if (opener === undefined) {
     const marker = /^-*/.exec(comment)?.[0] ?? "";
-    return { lines: [{ marker, text: comment.slice(marker.length), line }], opener: null };
+    return { lines: [{ marker, text: withoutStrayBlanks(comment.slice(marker.length)), line }], opener: null };
   }
   const closer = `]${level}]`;
   const body = comment.slice(opener.length, comment.endsWith(closer) ? -closer.length : undefined);

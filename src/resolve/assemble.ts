@@ -5,12 +5,14 @@ import { joinText } from "../dialects/text.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, Module, Section } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { compareNames, isItem, lastPart } from "../model/walk.ts";
+import { compareNames, isItem } from "../model/walk.ts";
 import { guarded } from "../sources/source-file.ts";
 import { saysSomething } from "./describe.ts";
+import type { Draft } from "./draft.ts";
 import { FileScope } from "./file-scope.ts";
-import { type Draft, ItemWriter } from "./item-writer.ts";
-import { placeUnmarkedCode, writeModuleFunction } from "./place-code.ts";
+import { ItemWriter } from "./item-writer.ts";
+import { placeUnmarkedCode } from "./place-code.ts";
+import { placeEntry } from "./place-entry.ts";
 import { describeModule, placeCodedClasses, placeDeclaredType } from "./place-types.ts";
 import { Registry } from "./registry.ts";
 import { tidyModule } from "./tidy.ts";
@@ -147,34 +149,9 @@ class Assembler {
   }
 
   #items(scope: FileScope, drafts: Draft[]): void {
-    const writer = this.#writer;
     for (const draft of drafts.filter((each) => !declaresType(each))) {
-      const { declaration } = draft;
-      const isFunction = declaration && scope.exports.origin(declaration).shape.kind === "function";
-      const held = declaration && !draft.name ? scope.holders.get(declaration.path.join(".")) : undefined;
-      const place = scope.locate(draft, this.#config.private && Boolean(isFunction || !draft.opening));
-      const callsModule =
-        draft.name === lastPart(scope.home.name) && (draft.kind === "constructor" || place?.path.length === 0);
-      if (callsModule) this.#joinSection(writeModuleFunction(draft, scope, writer), draft, scope);
-      else if (held && isItem(held)) {
-        const owner = this.registry.ownerOf(held) ?? scope.home;
-        this.#joinSection(
-          writer.write(draft, { owner, path: this.registry.pathOf(held), isMethod: false }, scope),
-          draft,
-          scope,
-        );
-      } else if (place && place.path.length > 0) {
-        const isUnreached = declaration && draft.visibility !== "public" && !scope.placeOf(declaration);
-        this.#joinSection(
-          writer.write(isUnreached ? { ...draft, visibility: "private" } : draft, place, scope),
-          draft,
-          scope,
-        );
-      } else if (place && isFunction) this.#joinSection(writeModuleFunction(draft, scope, writer), draft, scope);
-      else if ((place || (draft.opening && !isFunction)) && (draft.text || draft.members || draft.overloads)) {
-        const isAfterthought = scope.home.summary !== "" && draft.dialect !== scope.home.dialect;
-        if (!isAfterthought || draft.members) describeModule(scope.home, draft, scope, writer);
-      }
+      const item = placeEntry(draft, scope, this.registry, this.#writer, this.#config.private);
+      if (item) this.#joinSection(item, draft, scope);
     }
   }
 }

@@ -11,7 +11,7 @@ function addNew<Element>(list: Element[], more: Element[] | undefined): void {
 }
 
 /** Copies what an entry says onto a module or item. A second entry adds to the first, and replaces nothing. */
-export function describe(subject: Documented, entry: EntryBase): void {
+export function describe(subject: Documented, entry: Omit<EntryBase, "line">): void {
   const text = entry.text ?? "";
   if (subject.summary === "" && subject.description === "") {
     Object.assign(

@@ -51,7 +51,8 @@ export class Linker {
 
   /** By its full name, or relative to the scope and the packages around it. */
   #nearby(name: string, scope: Scope, accepts: (subject: Documented) => boolean): Documented | undefined {
-    const wanted = key(name);
+    // Comments often call the module by the name that its code uses.
+    const wanted = scope.length > 0 ? key(name).replace(/^(?:_?M|self)\./, "") : key(name);
     const pick = (id: string) => {
       const found = this.#exact.get(id)?.filter(accepts);
       return found?.find((subject) => idOf(subject).includes(":") === name.includes(":")) ?? found?.[0];

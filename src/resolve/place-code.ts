@@ -1,8 +1,9 @@
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Documented, Item } from "../model/api.ts";
 import { isItem } from "../model/walk.ts";
+import type { Draft } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
-import type { Draft, ItemWriter } from "./item-writer.ts";
+import type { ItemWriter } from "./item-writer.ts";
 import type { Place, Registry } from "./registry.ts";
 
 /** A leading underscore marks a name as private or as machinery, but for `_VERSION` and its like, and `__call`. */

@@ -3,8 +3,9 @@ import type { Documented } from "../model/api.ts";
 import { namedType } from "../model/create.ts";
 import { isItem, lastPart } from "../model/walk.ts";
 import { describe } from "./describe.ts";
+import type { Draft } from "./draft.ts";
 import { type FileScope, splitName } from "./file-scope.ts";
-import type { Draft, ItemWriter } from "./item-writer.ts";
+import type { ItemWriter } from "./item-writer.ts";
 import type { Registry } from "./registry.ts";
 import { signatureFor } from "./signatures.ts";
 

@@ -12,7 +12,9 @@ import type { Type } from "../model/type.ts";
 export function readSideComment(comment: string | null): { type: Type | null; text: string } {
   const text = sideText(comment);
   const [, annotated, rest = ""] =
-    /^@type\s+(\S+(?:[,:|]\s+\S+)*)\s*(?:#|--)?\s*(.*)$/s.exec(text) ?? /^([?!]?[\w.|]+): +(.*)$/s.exec(text) ?? [];
+    /^@type\s+(\S+(?:[,:|]\s+\S+)*)\s*(?:#|--)?\s*(.*)$/s.exec(text) ??
+    /^([?!]?[\w.|]+):(?: +|$)(.*)$/s.exec(text) ??
+    [];
   const isType =
     annotated !== undefined && (/^[@?!]/.test(text) || luaTypeOf(annotated.split("|")[0] ?? "") !== undefined);
   return isType ? { type: parseType(annotated.replace(/^!/, "")), text: rest } : { type: null, text };
@@ -104,11 +106,15 @@ export function signatureFor(
   return { params, returns: resultsFor(entry, shape) };
 }
 
+/** Types that only one side gives do not set two signatures apart. */
 export function isSameSignature(left: Signature, right: Signature): boolean {
-  const isAlike = (value: Value, other: Value | undefined) =>
-    value.name === other?.name && (!value.type || !other.type || value.type.text === other.type.text);
+  const hasSameType = ({ type }: Value, other: Value | undefined) =>
+    !type || !other?.type || type.text === other.type.text;
   return (
     left.params.length === right.params.length &&
-    left.params.every((value, index) => isAlike(value, right.params[index]))
+    left.params.every(
+      (param, index) => param.name === right.params[index]?.name && hasSameType(param, right.params[index]),
+    ) &&
+    (left.returns[0] ?? []).every((result, index) => hasSameType(result, right.returns[0]?.[index]))
   );
 }

@@ -43,6 +43,11 @@ test.each(["--", "---"])("`%s @param x number of items` is a description in an L
   expect(item("m.b").signatures[0].params[0]).toMatchObject({ type: null, description: "number of items" });
 });
 
+test("a length in an LDoc comment is not a markdown-lua type", async () => {
+  const { items } = await load(inModule("--- Counts.\n-- @param t a table\n-- @return #t\nfunction M.size(t) end"));
+  expect(items).toMatchObject([{ dialect: "ldoc", signatures: [{ returns: [[{ description: "#t" }]] }] }]);
+});
+
 test("the configuration decides first", async () => {
   const { item } = await load(inModule("---B.\n---@param x string text\nfunction M.b(x) end"), {
     dialects: { "*.lua": "ldoc" },
@@ -113,7 +118,7 @@ test("a user's style is tried first, and its failure costs only its file", async
   expect(diagnostics).toMatchObject([{ code: "reader-failed", file: "bad.lua" }]);
 });
 
-test("no comment makes any style throw", () => {
+test("no comment makes any style throw", async () => {
   const tags =
     "module class field alias enum type param tparam return treturn error overload generic operator within prop interface function table section usage see desc fields export factory submodule constructor".split(
       " ",
@@ -148,7 +153,7 @@ test("no comment makes any style throw", () => {
     assemble(readComments([file], { ...config, dialects: style ? { "*": style.name } : {} }, report), config, report);
     expect(findings.filter(({ code }) => code === "reader-failed")).toEqual([]);
   };
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(block, { maxLength: 4 }), fc.option(fc.constantFrom(...builtInDialects), { freq: 2 }), holds),
     seeded(1500),
   );

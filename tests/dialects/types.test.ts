@@ -16,6 +16,7 @@ test.each([
   ["async fun(a?: T, ...): R, string", "fun(a?: T, ...): R, string"],
   ["{ f: fun(): T, g?: U }", "{ f: (fun(): T), g?: U }"],
   ["<T>(a: T, ...number) -> (T, boolean)", "fun<T>(a: T, number...): T, boolean"],
+  ["fun(): A, [{ [K]: V }, B]", "fun(): A, [{ [K]: V }, B]"],
   ["A & { x: file* }", "A & { x: file* }"],
 ])("%s is %s", (written, canonical) => {
   expect(formatType(parseType(written).tree)).toBe(canonical);
@@ -66,14 +67,14 @@ const { tree } = fc.letrec((tie) => {
   };
 });
 
-test("every tree prints as text that parses back to it", () => {
-  fc.assert(
+test("every tree prints as text that parses back to it", async () => {
+  await fc.assert(
     fc.property(tree, (node) => void expect(parseType(formatType(node)).tree).toEqual(node)),
     seeded(1500),
   );
 });
 
-test("any text gives a tree whose printed form is stable", () => {
+test("any text gives a tree whose printed form is stable", async () => {
   const text = fc.array(fc.constantFrom(..."a fun ( ) { } [ ] < > , : = | / & ? * ... -> 1 'x'".split(" "), " "), {
     maxLength: 12,
   });
@@ -81,5 +82,5 @@ test("any text gives a tree whose printed form is stable", () => {
     const printed = formatType(parseType(parts.join(""), notation).tree);
     expect(formatType(parseType(printed).tree)).toBe(printed);
   };
-  fc.assert(fc.property(text, fc.constantFrom("standard", "pattern"), holds), seeded(2000));
+  await fc.assert(fc.property(text, fc.constantFrom("standard", "pattern"), holds), seeded(2000));
 });

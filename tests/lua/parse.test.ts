@@ -69,7 +69,7 @@ test("code nested past the limit is refused, and the rest is read", async () => 
   ]);
 });
 
-test("any text scans into all of its non-blank characters, and outlines without throwing", () => {
+test("any text scans into all of its non-blank characters, and outlines without throwing", async () => {
   const pieces =
     "--[[ ]] [=[ ]=] -- \" ' ` { } \\ \n \n \n local function end if then else return M . : :: = ( ) , < > type x 0x 1e ... @ continue global do é".split(
       " ",
@@ -84,5 +84,5 @@ test("any text scans into all of its non-blank characters, and outlines without 
     expect(scanned.replace(/\s/g, "")).toBe(source.replace(/\s/g, ""));
     expect(outlineOf(parseLua(source)).declarations).toBeInstanceOf(Array);
   };
-  fc.assert(fc.property(text, holds), seeded(1500));
+  await fc.assert(fc.property(text, holds), seeded(1500));
 });

@@ -59,6 +59,20 @@ test("a class that is not exported shows when its methods have comments", async 
   expect(ids).toEqual(["m.Job", "m.Job:stop"]);
 });
 
+test("a name that is documented twice is reported, and keeps both texts", async () => {
+  const { items, diagnostics } = await load(inModule("-- One.\nfunction M.f(a) end\n-- Two.\nfunction M.f(a) end"));
+  expect(items).toMatchObject([{ summary: "One.", description: "Two." }]);
+  expect(diagnostics).toMatchObject([{ code: "duplicate-item", line: 5 }]);
+});
+
+test("a field's tag and its function are one item", async () => {
+  const { items, codes } = await load(
+    "---@class C\n---@field go fun(self: C) Goes.\nlocal C = {}\n---Really goes.\nfunction C:go(far) end",
+  );
+  expect(items[1]).toMatchObject({ id: "C:go", kind: "method", signatures: [{ params: [{ name: "far" }] }] });
+  expect([items.length, codes]).toEqual([2, []]);
+});
+
 test("a large table is data", async () => {
   const fields = Array.from({ length: 600 }, (_, index) => `k${index} = { v = ${index} },`).join("\n");
   expect((await load(`return {\n${fields}\nf = function() end }`)).ids).toEqual(["m.f"]);

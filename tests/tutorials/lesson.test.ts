@@ -109,7 +109,7 @@ test("a collection has an order, links its calls both ways, and leaves a broken 
   expect(diagnostics).toMatchObject([{ code: "syntax-error", file: "tutorials/3-bad.lua", line: 2 }]);
 });
 
-test("generated programs replay to the same syntax tree, parsing at every step", () => {
+test("generated programs replay to the same syntax tree, parsing at every step", async () => {
   const gap = fc.oneof(
     { weight: 4, arbitrary: fc.constantFrom(" ", "\n", "\n\n", "\n  ") },
     fc
@@ -142,7 +142,7 @@ test("generated programs replay to the same syntax tree, parsing at every step",
       spaced("f(function()", tie("block"), "end,", "{ g = function()", tie("block"), "end })"),
     ),
   }));
-  fc.assert(
+  await fc.assert(
     fc.property(block, (source) => void expectFaithful(source)),
     seeded(250),
   );

@@ -62,7 +62,6 @@ function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
     words.set(tag.name, "");
     addText(entry, tagText(tag));
   } else if (tag.name === "summary") entry.summary = tagText(tag);
-  else if (tag.name === "description") addText(entry, tagText(tag));
   else if (custom) {
     if (!custom.hidden) add(entry, "notes", { label: custom.title ?? tag.name, text: tagText(tag) });
   } else if (!/^(?:return|error|pragma|charset|set)$/.test(tag.name) && !readCommonTag(tag, entry)) {

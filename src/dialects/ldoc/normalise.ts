@@ -26,9 +26,7 @@ export const LDOC_TAGS = [
   ..."module classmod script submodule section type within function lfunction table field factory constructor".split(
     " ",
   ),
-  ..."static local private export alias name class param return returns error summary description lookup pragma".split(
-    " ",
-  ),
+  ..."static local private export alias name class param return returns error summary lookup pragma".split(" "),
   ..."method inherits charset set include".split(" "),
   ...TYPED.keys(),
   ...SHORTHANDS.keys(),

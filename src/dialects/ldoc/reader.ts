@@ -4,9 +4,9 @@ import { splitSummary } from "../../markdown/summary.ts";
 import type { ItemKind, Module, Value } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
-import { isOpening } from "../plain.ts";
 import { add, addText, reportUnattached } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
+import { isKnownTag } from "./normalise.ts";
 import { ldocType } from "./values.ts";
 
 const MODULE_KINDS = new Map<string, Module["kind"]>([
@@ -40,7 +40,9 @@ export class LdocReader {
   read(block: CommentBlock): void {
     const read = readBlock(block, this.#context);
     const { kind = "", entry, words } = read;
-    const isModule = MODULE_KINDS.has(kind) || this.#context.ldoc.newTypes[kind]?.projectLevel;
+    const namesOwnFile =
+      block.beforeCode && !isKnownTag(kind, this.#context.ldoc) && read.name === this.#context.file.moduleName;
+    const isModule = MODULE_KINDS.has(kind) || this.#context.ldoc.newTypes[kind]?.projectLevel || namesOwnFile;
     if (isModule) this.#module(read);
     else if (kind === "section") this.#openSection(read);
     else if (kind === "type" || kind === "factory") this.#openClass(read, block);
@@ -97,7 +99,7 @@ export class LdocReader {
     const { entry, fields } = read;
     const isBare = !read.kind && !read.name;
     const describesCall = Boolean(entry.params?.length || entry.returns?.length);
-    const opening = isBare && !describesCall && isOpening(block, this.#context);
+    const opening = isBare && !describesCall && block.beforeCode && this.entries.length === 0;
     if (opening && !(block.touchesCode && block.declaration)) {
       this.#module({ ...read, kind: "module" });
       return;

@@ -166,13 +166,21 @@ class TypeParser {
     return { kind: "function", generics, params, returns };
   }
 
+  /** Whether `[K]:` comes next, and not a tuple. */
+  #isAtKey(): boolean {
+    let [at, depth] = [this.at, 0];
+    do depth += this.#text[at] === "[" ? 1 : this.#text[at] === "]" ? -1 : 0;
+    while (++at < this.#text.length && depth > 0);
+    return this.#text[this.at] === "[" && /^\??\s*:/.test(this.#text.slice(at, at + 8));
+  }
+
   /** In `{ f: fun(): T, g: U }`, the comma ends the function. */
   #moreResults(returns: TypeSlot[]): boolean {
     const before = this.at;
     if (!this.#take(",")) return false;
     this.#blanks();
     const after = this.at;
-    const endsHere = this.#match(/[\])}>]|\[[^\]]*\]\s*:|$/y) !== null;
+    const endsHere = this.#match(/[\])}>]|$/y) !== null || this.#isAtKey();
     const isLabelled = this.#match(LABEL) !== null;
     const continues = !endsHere && (!isLabelled || this.#brackets === 0 || returns[0]?.name !== null);
     this.at = continues ? after : before;

@@ -1,0 +1,30 @@
+import type { ItemEntry } from "../dialects/dialect.ts";
+import type { Declaration, Shape } from "../lua/declaration.ts";
+import type { ItemKind } from "../model/api.ts";
+import type { Place } from "./registry.ts";
+
+/** An entry on its way into the model. With no dialect, it stands for a declaration that has no comment. */
+export type Draft = ItemEntry & { dialect: string | null };
+
+export function describesCall({ params, returns }: Pick<Draft, "params" | "returns">): boolean {
+  return Boolean(params?.length || returns?.length);
+}
+
+function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKind {
+  if (shape?.kind === "function" || describesCall(draft) || draft.overloads?.length) return "function";
+  if (shape?.kind === "type") return "alias";
+  if (place.owner.kind === "enum") return "constant";
+  if (shape?.kind === "table" || draft.members?.length) return "table";
+  if (shape?.kind === "literal" && /^_?[A-Z][A-Z\d_]+$/.test(place.path.at(-1) ?? "")) return "constant";
+  return place.prefix === "" && place.path.length === 1 ? "variable" : "field";
+}
+
+/** What kind of item a draft makes. `origin` is the code that gives it its value. */
+export function kindOf(draft: Draft, origin: Declaration | undefined, place: Place): ItemKind {
+  const shape = origin?.shape;
+  const kind = draft.kind ?? inferKind(draft, shape, place);
+  if (kind !== "function" || draft.naming === "qualified") return kind;
+  const params = shape?.kind === "function" ? shape.params : draft.params;
+  const takesObject = place.path.at(-1) === "__call" || (place.owner.kind === "class" && params?.[0]?.name === "self");
+  return place.isMethod || origin?.isMethod || takesObject ? "method" : "function";
+}

@@ -1,0 +1,45 @@
+import { parseType } from "../dialects/types/parse.ts";
+import { genericsOf } from "../dialects/types/values.ts";
+import type { Declaration, Shape } from "../lua/declaration.ts";
+import { codeSpan } from "../markdown/code-spans.ts";
+import type { Item } from "../model/api.ts";
+import { namedType } from "../model/create.ts";
+import { isCallable, isType } from "../model/walk.ts";
+import { describe, saysSomething } from "./describe.ts";
+import type { Draft } from "./draft.ts";
+import { readSideComment } from "./signatures.ts";
+
+const LONGEST_VALUE = 120;
+
+function isShort(source: string): boolean {
+  return source.length <= LONGEST_VALUE && !source.includes("\n");
+}
+
+function addFromShape(item: Item, shape: Shape): void {
+  if (shape.kind === "literal" && shape.type !== "nil" && isShort(shape.text)) item.value ??= shape.text;
+  if (shape.kind === "require" && shape.path.length === 0 && !isType(item))
+    item.type ??= { ...namedType(shape.module), inferred: true };
+  if (shape.kind === "type") {
+    item.type ??= parseType(shape.text);
+    if (item.generics.length === 0) item.generics = genericsOf(shape.generics);
+  }
+  const listed = shape.kind === "table" && item.kind === "table" && item.documented ? shape.positional : [];
+  if (listed.length > 0 && listed.every(isShort))
+    describe(item, { notes: [{ label: "Values", text: listed.map(codeSpan).join(", ") }] });
+}
+
+/** Adds an item's type and value: from its comment first, then from the comment beside it, then from its code. */
+export function addValue(item: Item, draft: Draft, origin: Declaration | undefined): void {
+  const side = readSideComment(isCallable(item) ? null : (draft.declaration?.comment ?? null));
+  if (side.text && !item.summary) describe(item, { text: side.text });
+  const isCommented = draft.dialect !== null && (saysSomething(draft) || isType(item) || Boolean(draft.name));
+  if (isCommented || side.text || side.type) {
+    item.documented = true;
+    item.dialect ??= draft.dialect ?? "plain";
+  }
+  if (!isCallable(item)) item.type ??= draft.type ?? (origin?.type ? parseType(origin.type) : side.type);
+  item.value ??= draft.value ?? null;
+  item.optional ||= draft.optional ?? false;
+  item.synopsis ??= draft.synopsis ?? null;
+  if (origin) addFromShape(item, origin.shape);
+}
