@@ -39,12 +39,13 @@ function hasWords(typed: string[], words: string[]): boolean {
 
 /** Lower is better; undefined is no match. */
 function tierOf(
-  { row: [name], key, starts, words }: Candidate,
+  { row: [name, , url], key, starts, words }: Candidate,
   query: string,
   typed: string,
   typedWords: string[],
 ): number | undefined {
-  if (name === query) return 0;
+  // A module that can be called shares its name with that call, which is on the module's page.
+  if (name === query) return url.includes("#") ? -1 : 0;
   if (key === typed) return name.replaceAll(":", ".") === query ? 1 : 2;
   const endings = starts.map((start) => key.slice(start));
   if (endings.includes(typed)) return name.endsWith(query) ? 3 : 4;

@@ -60,7 +60,7 @@ export class Playground {
   #canLoad(written: string): boolean {
     const name = written.replaceAll("/", ".").replace(/\.init$/, "");
     const module = this.#library.get(name);
-    if (!module) return STANDARD_LIBRARIES.includes(name);
+    if (!module) return STANDARD_LIBRARIES.includes(name) || /^annotate(?:\.(?:check|help|test))?$/.test(name);
     if (!this.#loads.has(name)) {
       // Modules may require each other.
       this.#loads.set(name, true);

@@ -85,7 +85,9 @@ function tableShape(node: TableConstructorExpression, owner: Declaration, contex
     if (field.type === "TableKeyString")
       shape.fields.push(context.declareField(owner, field.key.name, field.value, start));
     else if (field.type === "TableKey" && field.key.type === "StringLiteral") {
-      shape.fields.push(context.declareField(owner, stringValue(sourceOf(field.key, text)), field.value, start));
+      shape.fields.push(
+        context.declareField(owner, stringValue(sourceOf(field.key, text)) || '[""]', field.value, start),
+      );
     } else if (field.type === "TableValue" && shape.positional.length < MAX_POSITIONAL) {
       shape.positional.push(sourceOf(field.value, text));
     }

@@ -1,5 +1,5 @@
 import type { Documented, Item, ItemKind } from "./api.ts";
-import { idOf, isItem } from "./walk.ts";
+import { hasOwnPage, idOf, isItem } from "./walk.ts";
 
 /** Items under one heading. */
 export interface Group {
@@ -35,15 +35,19 @@ export function groupsOf(owner: Documented): Group[] {
   }
   const kindOf = ({ kind, name }: Item) =>
     /^(?:function|method)$/.test(kind) && name.startsWith("__") ? "operator" : kind;
+  // The class that a module returns is the main thing on its page.
+  const own = loose.filter((item) => item.kind === "class" && !hasOwnPage(item));
+  const ownGroups =
+    own.length > 0 ? [{ title: `Class ${own[0]?.name}`, anchor: "own-class", description: "", items: own }] : [];
   const byKind = TITLES.map(([title, kinds]) => {
     return {
       title,
       anchor: `all-${title.toLowerCase()}`,
       description: "",
-      items: loose.filter((item) => kinds.includes(kindOf(item))),
+      items: loose.filter((item) => kinds.includes(kindOf(item)) && !own.includes(item)),
     };
   });
-  return [...byKind.filter(({ items }) => items.length > 0), ...sections];
+  return [...ownGroups, ...byKind.filter(({ items }) => items.length > 0), ...sections];
 }
 
 /** A module's table may be declared a class only to give it a type. */

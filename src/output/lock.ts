@@ -18,13 +18,25 @@ function isAbandoned(lock: string): boolean {
   return Date.now() - (statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now()) > UNSIGNED_MS;
 }
 
+function tryToTake(lock: string): boolean {
+  try {
+    mkdirSync(lock);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    throw error;
+  }
+}
+
 /** Runs `work` while no other moonbook writes to the folder. The lock is a folder, which `work` may stage files in. */
 export async function withLock<Result>(folder: string, work: (staging: string) => Result): Promise<Result> {
   const lock = join(folder, ".moonbook-lock");
-  for (const deadline = Date.now() + PATIENCE_MS; mkdirSync(lock, { recursive: true }) === undefined; await sleep(50)) {
+  const deadline = Date.now() + PATIENCE_MS;
+  mkdirSync(folder, { recursive: true });
+  while (!tryToTake(lock)) {
     if (isAbandoned(lock)) rmSync(lock, { recursive: true, force: true });
-    if (Date.now() > deadline)
-      throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
+    else if (Date.now() < deadline) await sleep(50);
+    else throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
   }
   // With a listener, a signal waits until this synchronous work is done.
   const signals = ["SIGINT", "SIGTERM"] as const;

@@ -2,7 +2,7 @@ import GithubSlugger from "github-slugger";
 import type { Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
 import { languageOf } from "../markdown/code-language.ts";
-import { mapTags } from "../markdown/html-tags.ts";
+import { mapTags, tagName } from "../markdown/html-tags.ts";
 import { descendants, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
 import { isExternal } from "../model/urls.ts";
@@ -84,6 +84,12 @@ class MarkdownWriter {
     );
   }
 
+  /** Nothing inside the text's own `<a>` may become a second link. */
+  #rawTag(tag: string): string {
+    if (tagName(tag) === "a") this.#inLink = /\shref=/i.test(tag);
+    return tag;
+  }
+
   #heading(node: Heading): string {
     const { headingLevel = 4 } = this.#options;
     const level = Math.min(6, headingLevel === 1 ? node.depth : Math.max(headingLevel, node.depth + headingLevel - 2));
@@ -158,7 +164,7 @@ class MarkdownWriter {
       case "imageReference":
         return this.#image(this.#definitions.get(node.identifier)?.url ?? "", node.alt);
       case "html":
-        return mapTags(node.value, this.#source, (tag) => tag, escapeHtml);
+        return mapTags(node.value, this.#source, (tag) => this.#rawTag(tag), escapeHtml);
       case "blockquote": {
         const alert = asAlert(node);
         if (!alert) return `<blockquote>${this.#children(node)}</blockquote>`;

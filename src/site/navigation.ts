@@ -1,5 +1,5 @@
 import type { Config } from "../config/options.ts";
-import type { Project } from "../model/project.ts";
+import type { Guide, Project } from "../model/project.ts";
 import { allItems, hasOwnPage } from "../model/walk.ts";
 import { headingsOf, inSidebarOrder, listedGuides } from "../render/pages/all.ts";
 
@@ -61,11 +61,19 @@ function moduleTree({ modules }: Project, sidebar: string[]): NavNode[] {
   return root.children.map(compact);
 }
 
+/** The guides of a folder go below its README or index. */
+function guideTree(guides: Guide[]): NavNode[] {
+  const nodes = new Map(guides.map(({ title, url }): [string, NavNode] => [url, { label: title, url, children: [] }]));
+  const top: NavNode[] = [];
+  for (const [url, node] of nodes) (nodes.get(url.replace(/[^/]+\/$/, ""))?.children ?? top).push(node);
+  return top;
+}
+
 export function navigationOf(project: Project, config: Config): NavGroup[] {
   const headings = headingsOf(config);
   const leaf = (label: string, url: string): NavNode => ({ label, url, children: [] });
   const children = {
-    guides: listedGuides(project, config).map(({ title, url }) => leaf(title, url)),
+    guides: guideTree(listedGuides(project, config)),
     tutorials: project.tutorials.map(({ title, url }) => leaf(title, url)),
     modules: moduleTree(project, config.sidebar),
     examples: project.examples.map(({ file, url }) => leaf(file.replace(/.*\//, ""), url)),

@@ -17,6 +17,7 @@ test.each([
   ["{ f: fun(): T, g?: U }", "{ f: (fun(): T), g?: U }"],
   ["<T>(a: T, ...number) -> (T, boolean)", "fun<T>(a: T, number...): T, boolean"],
   ["fun(): A, [{ [K]: V }, B]", "fun(): A, [{ [K]: V }, B]"],
+  ["(key: K) -> keep: boolean", "fun(key: K): keep: boolean"],
   ["A & { x: file* }", "A & { x: file* }"],
 ])("%s is %s", (written, canonical) => {
   expect(formatType(parseType(written).tree)).toBe(canonical);

@@ -68,7 +68,7 @@ test("a wrong documented type fails at the comment's line", async () => {
 
 test("optional arguments in the middle and alternative results are understood", async () => {
   const source = (calls) =>
-    `local function annotate() return setmetatable({}, { __concat = function(_, f) return f end }) end\n${inModule(`M.put = annotate[[
+    `local annotate = require("annotate")\n${inModule(`M.put = annotate[[
     put( list, [at,] value ) ==> integer
                              ==> nil, string
       list: table

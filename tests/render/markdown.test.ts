@@ -36,6 +36,12 @@ test("harmless HTML renders beside highlighted code and links", () => {
   expect(html).toMatch(/^<details><summary>More<\/summary>.*<span class="k">import ?<\/span>/s);
 });
 
+test("an address inside a link of the text's own is not linked again", () => {
+  expect(render('<a href="https://example.com/">https://example.com/</a>')).toBe(
+    '<p><a href="https://example.com/">https://example.com/</a></p>',
+  );
+});
+
 test("placeholders show as typed", () => {
   expect(render("Give <name> a <table> or Map<K, V>.")).toBe(
     "<p>Give &lt;name&gt; a &lt;table&gt; or Map&lt;K, V&gt;.</p>",

@@ -11,6 +11,7 @@ export function brokenLinks(folder, base = "/") {
     for (const [, written] of page.endsWith(".html")
       ? text.matchAll(/<[a-z]+\b[^<>]*? (?:href|src|action)="([^"]*)"/g)
       : []) {
+      if (/^https?:/.test(written)) continue;
       const url = new URL(written.replaceAll("&amp;", "&"), `http://site${base}${page}`);
       if (url.host !== "site") continue;
       const path = decodeURIComponent(url.pathname).replace(/\/$/, "/index.html");

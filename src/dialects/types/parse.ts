@@ -129,7 +129,7 @@ class TypeParser {
     const name = this.#match(NAME);
     if (!name) throw NO_TYPE;
     const node = nameNode(this.#notation === "standard" ? name + (this.#match(/\*+|\.`\w+`/y) ?? "") : name);
-    if (this.#touching("<")) node.args = this.#list(">", () => this.type());
+    if (this.#touching("<")) node.args = this.#list(">", () => this.#slot().type ?? nameNode("any"));
     return node;
   }
 
@@ -196,12 +196,12 @@ class TypeParser {
       const types = params.flatMap((slot) => slot.type ?? []);
       return types.length === 1 ? (types[0] as TypeNode) : { kind: "sequence", types };
     }
-    const result = this.type();
-    const returns = (result.kind === "sequence" ? result.types : [result]).map((type) => ({
-      name: null,
-      type,
-      optional: false,
-    }));
+    this.#blanks();
+    const result = this.#slot();
+    const returns =
+      result.type?.kind === "sequence"
+        ? result.type.types.map((type) => ({ name: null, type, optional: false }))
+        : [result];
     return { kind: "function", generics, params, returns };
   }
 

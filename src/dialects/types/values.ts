@@ -82,7 +82,10 @@ export function typedValue(name: string | null, type: Type | null, parts: Partia
 export function resultsOf(text: string): Value[] {
   const list = takeParentheses(text.trim());
   const texts = splitOutside(list?.rest === "" ? list.inside : text);
-  return texts.map((each) => createValue(null, { type: parseType(each) }));
+  return texts.map((each) => {
+    const [label = "", name = null] = /^(\w+): /.exec(each) ?? [];
+    return createValue(name, { type: parseType(each.slice(label.length)) });
+  });
 }
 
 export function signatureOf({ params, returns }: FunctionNode): Signature {

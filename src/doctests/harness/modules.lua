@@ -34,6 +34,24 @@ local function seal()
   io.input(io.stdin)
 end
 
+-- The annotate library needs a C module. Its docstrings are read already, so all it has to do is give the value back.
+local function provide_annotate()
+  local joiner = setmetatable({}, {
+    __concat = function(_, value)
+      return value
+    end,
+  })
+  for _, name in ipairs({ "annotate", "annotate.check", "annotate.help", "annotate.test" }) do
+    package.preload[name] = function()
+      return setmetatable({ types = {} }, {
+        __call = function()
+          return joiner
+        end,
+      })
+    end
+  end
+end
+
 local function compile(name, paths)
   if embedded_source then
     local source = embedded_source(name)
@@ -52,6 +70,7 @@ function modules.install(job)
   end
   if embedded_source then
     seal()
+    provide_annotate()
   end
   table.insert(package.searchers or package.loaders, 2, function(wanted)
     local name = wanted:gsub("/", "."):gsub("%.init$", "")
@@ -95,7 +114,8 @@ function modules.environment(job)
       for key in job.subject:gmatch("[^.:]+") do
         value = type(value) == "table" and value[key] or type(value) == "function" and value or rawget(_G, key)
       end
-      return value
+      -- The class that a module returns is not a field of that module.
+      return value or (type(own) == "table" and own[job.subject:match("[^.:]*$")]) or nil
     end
     local member = type(own) == "table" and rawget(own, name) or nil
     -- The documented value wins over a function of Lua's with the same name.

@@ -1,7 +1,7 @@
 import { plainText } from "../../markdown/parse.ts";
 import type { Documented, Item, Module } from "../../model/api.ts";
 import { type Group, groupsOf, kindLabel, localName } from "../../model/groups.ts";
-import { genericsText } from "../../model/signature-text.ts";
+import { declarationLines, genericsText } from "../../model/signature-text.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { hasOwnPage, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
 import { codeExample } from "../code.ts";
@@ -15,10 +15,21 @@ import { parentsHtml } from "../signature.ts";
 
 /** With fewer items than this, a summary would only repeat the page. */
 const SUMMARY_FROM = 2;
+const LONGEST_SHAPE = 70;
 
 export function summaryRow(subject: Documented, name: string, page: PageContext): [Html, Html] {
   const label = subject.deprecated === null ? breakable(name) : html`<del>${breakable(name)}</del>`;
-  return [page.link(subject.url, html`<code>${label}</code>`), inlineProse(subject.summary, page)];
+  // With no summary, the parameters or the type still say something.
+  const shape =
+    subject.summary === "" &&
+    isItem(subject) &&
+    declarationLines(subject, "")[0]
+      ?.replace(/^\??(?::| =) /, "")
+      .replace(" -> ", " → ");
+  const text = shape
+    ? html`<code class="shape">${shape.length > LONGEST_SHAPE ? `${shape.slice(0, LONGEST_SHAPE)}…` : shape}</code>`
+    : inlineProse(subject.summary, page);
+  return [page.link(subject.url, html`<code>${label}</code>`), text];
 }
 
 /** An item, and those of its members that readers look up by themselves. */
