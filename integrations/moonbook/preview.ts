@@ -8,7 +8,7 @@ import type { Session } from "./session.ts";
 type ServerHook = HookParameters<"astro:server:setup">;
 
 /** Editors save in several steps. */
-const SETTLE_MS = 15;
+const SETTLE_MS = 10;
 const RELEVANT =
   /\.(?:luau?|md|markdown|txt|toml|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.(?:gitignore|luarc\.json)$/i;
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Loaded } from "../load-project.ts";
 import { needsOf } from "../lua/needs.ts";
-import { type ParsedLua, parseLua } from "../lua/parse.ts";
+import { isValidLua, type ParsedLua, parseLua } from "../lua/parse.ts";
 import { lastPart } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
@@ -28,19 +28,16 @@ const STANDARD_NAMES = new Set([
 
 /** An example as code that parses, with its bare expressions made statements. Null if it is not Lua. */
 function parseLoosely(code: string): ParsedLua | null {
-  const lines = code.split("\n");
-  for (let repairs = 0; repairs <= lines.length && repairs < 40; repairs++) {
-    const parsed = parseLua(lines.join("\n"), { recover: false });
-    if (!parsed.fault) return parsed;
-    const isBare = (line = "") =>
-      /\S/.test(line) &&
-      parseLua(line, { recover: false }).fault &&
-      !parseLua(`return ${line}`, { recover: false }).fault;
-    const at = [1, 2, 3].map((back) => (parsed.fault?.line ?? 0) - back).find((index) => isBare(lines[index]));
-    if (at === undefined) break;
-    lines[at] = `_ = ${lines[at]}`;
-  }
-  return null;
+  const whole = parseLua(code, { recover: false });
+  if (!whole.fault) return whole;
+  const isBare = (line: string) =>
+    !/^\s*(?:$|--|local\b|function\b|return\b|end\b)|[,({=]\s*$/.test(line) && isValidLua(`_ = ${line}`);
+  // In a table or a call that spans lines, the last entry is an expression too.
+  const lines = code
+    .split("\n")
+    .map((line, index, all) => (!/[,({]\s*$/.test(all[index - 1] ?? "") && isBare(line) ? `_ = ${line}` : line));
+  const repaired = lines.join("\n") === code ? whole : parseLua(lines.join("\n"), { recover: false });
+  return repaired.fault ? null : repaired;
 }
 
 /** Decides which examples get a Run button. A build runs no Lua, so it judges by what the code requires and uses. */

@@ -13,6 +13,9 @@ const UNICODE_NAMES: object = { extendedIdentifiers: true };
 
 /** One run of luaparse. A stack overflow passes through, for the caller to report as a limit. */
 export function strictParse(text: string, luaVersion: Grammar): Chunk | ParseFailure {
+  // Failing is routine here, and the stack of a deep parser is slow to record.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     return luaparse.parse(text, { luaVersion, ranges: true, comments: false, ...UNICODE_NAMES });
   } catch (error) {
@@ -21,6 +24,8 @@ export function strictParse(text: string, luaVersion: Grammar): Chunk | ParseFai
     const { index, message } = error as { index?: number; message: string };
     if (index === undefined) return { offset: text.length, message: "unexpected symbol" };
     return { offset: index, message: message.replace(/^\[\d+:\d+\] /, "") };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -13,11 +13,15 @@ export function relink(markdown: string, destinationFor: (url: string) => string
     return url === "" ? undefined : destinationFor(url);
   };
   const inline = (text: string): string =>
-    replaceInProse(text, INLINE_LINK, ([, bang, label = "", url = "", title = ""]) => {
-      const destination = mapped(url);
-      return destination === undefined ? inline(label) : `${bang}[${inline(label)}](${destination}${title})`;
-    });
-  return replaceInProse(inline(markdown), OTHER_LINK, ([, definition, url, attribute, address]) => {
+    !text.includes("](")
+      ? text
+      : replaceInProse(text, INLINE_LINK, ([, bang, label = "", url = "", title = ""]) => {
+          const destination = mapped(url);
+          return destination === undefined ? inline(label) : `${bang}[${inline(label)}](${destination}${title})`;
+        });
+  const linked = inline(markdown);
+  if (!/\]:|<(?:a|img)\b/.test(linked)) return linked;
+  return replaceInProse(linked, OTHER_LINK, ([, definition, url, attribute, address]) => {
     return (definition ?? attribute) + (mapped(url ?? address ?? "") ?? (definition ? "<>" : ""));
   });
 }

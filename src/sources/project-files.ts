@@ -21,6 +21,7 @@ export class ProjectFiles {
   readonly #realRoot: string;
   readonly #report: Report;
   readonly #encoding: string | undefined;
+  readonly #realPaths = new Map<string, string | null>();
   readonly #texts = new Map<string, string | null>();
 
   constructor(root: string, { report = () => {}, encoding }: { report?: Report; encoding?: string | undefined } = {}) {
@@ -56,6 +57,11 @@ export class ProjectFiles {
 
   /** Where a path really is, or null if it is unusable or a link takes it out of the project. */
   realPath(file: string): string | null {
+    if (!this.#realPaths.has(file)) this.#realPaths.set(file, this.#follow(file));
+    return this.#realPaths.get(file) ?? null;
+  }
+
+  #follow(file: string): string | null {
     const path = this.absolute(file);
     try {
       const real = realpathSync.native(path);

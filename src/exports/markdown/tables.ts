@@ -7,6 +7,7 @@ import type { Type } from "../../model/type.ts";
 
 /** A cell is one line, so blocks are flattened. */
 function cell(markdown: string): string {
+  if (!/[\n|<]/.test(markdown)) return markdown.trim();
   const inline = markdown.replace(/^ *```.*\n([\s\S]*?)^ *```/gm, (_, code: string) =>
     codeSpan(visibleCode(code).trim()),
   );
