@@ -38,6 +38,7 @@ const pages: AstroIntegration = {
 
 module.enableCompileCache();
 const { build } = await import("astro");
-await build({ ...astroConfig, integrations: [pages] });
+// The scratch project has no collections to sync. Astro does not document this option; ignoring it only costs time.
+await build({ ...astroConfig, integrations: [pages] }, { sync: false } as object);
 module.flushCompileCache();
 parentPort?.postMessage("built");

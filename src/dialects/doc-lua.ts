@@ -51,9 +51,11 @@ function readSection([opener, ...tags]: Tag[], block: CommentBlock, context: Rea
       : { role: "item", ...place, kind, declaration: isOwnCode ? declaration : null, visibility: "public" };
   const own = opens ? tags : [...(opener ? [opener] : []), ...tags];
   const joined = (name: string) => dedent(own.filter((tag) => tag.name === name).flatMap(linesOf));
-  if (opener === tagged(block).tags[0]) addText(entry, proseOf(tagged(block).lead));
   addText(entry, opens ? dedent(linesOf(opener).slice(1)) : "");
   addText(entry, joined("desc"));
+  // Ordinary comments above the tags are kept, but do not make the summary.
+  const lead = opener === tagged(block).tags[0] ? proseOf(tagged(block).lead) : "";
+  if (/\p{L}/u.test(lead)) addText(entry, lead);
   addExample(entry, joined("usage"));
   for (const tag of own.filter(({ name }) => name !== "desc" && name !== "usage").flatMap(repeats))
     readListed(tag, entry, context);

@@ -81,8 +81,8 @@ function readScript(lines: [number, string][]): Segment[] {
       segments.push(last);
     }
     if (code.trim() !== "" || !mark) {
-      // Some guides end a line with a backslash to say that the statement goes on.
-      last.lines.push(code.replace(/ \\\s*$/, ""));
+      // Some guides write `= x` as at a prompt, or end a line with a backslash to say that the statement goes on.
+      last.lines.push((mark ? code.replace(/^\s*=(?!=)/, "") : code).replace(/ \\\s*$/, ""));
       last.indexes.push(index);
     }
     while (mark && last.lines.at(-1)?.trim() === "") {

@@ -104,7 +104,7 @@ test("markdown-lua: prose keeps its place, with fields and no result", async () 
 
 test("doc-lua: repeats join, and a bare @ keeps its indent", async () => {
   const { item } = await load(
-    "-- @module m\n-- @function m.f\n-- @desc One.\n-- @desc Two.\n-- @param a First.\n-- @ b Second.\n-- @usage if x then\n-- @   f()\n-- @usage end\n-- @see m",
+    "-- @module m\n\n-- [...]\n-- @function m.f\n-- @desc One.\n-- @desc Two.\n-- @param a First.\n-- @ b Second.\n-- @usage if x then\n-- @   f()\n-- @usage end\n-- @see m",
   );
   expect(item("m.f")).toMatchObject({
     summary: "One.",

@@ -28,7 +28,7 @@ test("every form of expectation can pass", async () => {
     '> x = 1 -- set\n> for i = 1, 2 do\n>> print(i)\n>> end\n1\n2\n> = x, {}\n1  table: ...\n> error("no")\nstdin:1: no',
     "--! setup local base = 40\nlocal n = base + 1\nn --> 41",
     "--! continue\nn + 1 --> 42",
-    "n, x --> nil, nil",
+    "n, x --> nil, nil\n= 1 + 1 --> 2",
     "--! skip\n1 --> 2",
     "error('never run')",
   ];
