@@ -78,5 +78,5 @@ test("under Starlight it keeps to its route, and leaves the host's pages and sty
   for (const page of ["index.html", "404.html"]) expect(read(dist, page)).not.toMatch(/moonbook|api\/assets/);
   expect(read(dist, "index.html")).toContain("own page");
   expect(read(dist, "api/modules/kit.box/index.html")).not.toMatch(/_astro\/[^"]*\.css/);
-  expect(brokenLinks(join(dist, "api"), "/b/api/")).toEqual([]);
+  expect(brokenLinks(dist, "/b/").filter((link) => link.startsWith("api/"))).toEqual([]);
 });
