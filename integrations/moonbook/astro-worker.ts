@@ -4,16 +4,17 @@ import type { AstroInlineConfig, AstroIntegration } from "astro";
 import type { PageView } from "../../src/site/view.ts";
 import type { PageSource } from "./handoff.ts";
 import { addRoutes } from "./routes.ts";
+import type { Theme } from "./theme.ts";
 
 export interface WorkerInput {
   astroConfig: AstroInlineConfig;
-  components: Record<string, string>;
+  theme: Theme;
 }
 
 /** First the list of pages, then the view of each. */
 export type WorkerMessage = { urls: string[] } | { url: string; view: PageView };
 
-const { astroConfig, components } = workerData as WorkerInput;
+const { astroConfig, theme } = workerData as WorkerInput;
 const urls = Promise.withResolvers<string[]>();
 const views = new Map<string, PromiseWithResolvers<PageView>>();
 
@@ -33,7 +34,7 @@ const source: PageSource = {
 };
 const pages: AstroIntegration = {
   name: "moonbook",
-  hooks: { "astro:config:setup": (hook) => addRoutes(hook, source, "", components) },
+  hooks: { "astro:config:setup": (hook) => addRoutes(hook, source, "", theme) },
 };
 
 module.enableCompileCache();

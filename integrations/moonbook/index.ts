@@ -6,12 +6,13 @@ import { loadConfig } from "../../src/config/load.ts";
 import type { Options } from "../../src/config/options.ts";
 import { projectSchema } from "../../src/model/project.ts";
 import { writeInto } from "../../src/output/publish.ts";
+import { packagePath } from "../../src/package-files.ts";
 import { hostingOf } from "../../src/site/hosting.ts";
 import { formatProblems } from "../../src/terminal/diagnostics.ts";
-import { componentPaths } from "./components.ts";
 import { startPreview } from "./preview.ts";
 import { addRoutes } from "./routes.ts";
 import { Session } from "./session.ts";
+import { themeOf } from "./theme.ts";
 
 function trimSlashes(path: string): string {
   return path.replace(/^\/+|\/+$/g, "");
@@ -39,7 +40,7 @@ export default function moonbook(options: Options = {}): AstroIntegration {
         // A user's own comment style may give anything.
         projectSchema.parse(session.project());
         report(session, hook.logger);
-        addRoutes(hook, session, route, componentPaths(config, root));
+        addRoutes(hook, session, route, themeOf(config, root, packagePath("")));
         // Pagefind works while Astro does. A failure surfaces when the result is awaited.
         if (hook.command === "build") session.site.searchFiles().catch(() => {});
       },

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { extname } from "node:path";
 import { Worker } from "node:worker_threads";
+import type { Config } from "../../src/config/options.ts";
 import { type FileSet, filesIn } from "../../src/output/publish.ts";
 import type { WorkerInput, WorkerMessage } from "./astro-worker.ts";
 import { scratchProject } from "./scratch-project.ts";
@@ -11,9 +12,9 @@ export class PageBuilder {
   readonly #outDir: string;
   readonly #built: Promise<unknown>;
 
-  constructor(base: string, components: Record<string, string>) {
-    const astroConfig = scratchProject(base);
-    const workerData: WorkerInput = { astroConfig, components };
+  constructor(base: string, config: Config) {
+    const { astroConfig, theme } = scratchProject(base, config);
+    const workerData: WorkerInput = { astroConfig, theme };
     this.#outDir = astroConfig.outDir;
     this.#worker = new Worker(new URL(`./astro-worker${extname(import.meta.url)}`, import.meta.url), { workerData });
     this.#built = once(this.#worker, "message");

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { AstroConfig, HookParameters } from "astro";
-import { packagePath } from "../../src/package-files.ts";
 import { type PageSource, sharePages } from "./handoff.ts";
+import type { Theme } from "./theme.ts";
 
 const COMPONENTS = "virtual:moonbook/components";
 
@@ -29,15 +30,15 @@ export function addRoutes(
   { config, injectRoute, updateConfig }: HookParameters<"astro:config:setup">,
   source: PageSource,
   route: string,
-  components: Record<string, string>,
+  { folder, components }: Theme,
 ): void {
   sharePages(source);
   injectRoute({
     pattern: `${route && `/${route}`}/[...page]`,
-    entrypoint: packagePath("src/pages/page.astro"),
+    entrypoint: join(folder, "src/pages/page.astro"),
     prerender: true,
   });
   if (route === "" && !hasOwn404(config))
-    injectRoute({ pattern: "/404", entrypoint: packagePath("src/pages/404.astro"), prerender: true });
+    injectRoute({ pattern: "/404", entrypoint: join(folder, "src/pages/404.astro"), prerender: true });
   updateConfig({ vite: { plugins: [componentsPlugin(components)] } });
 }

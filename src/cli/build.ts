@@ -1,4 +1,3 @@
-import { componentPaths } from "../../integrations/moonbook/components.ts";
 import { PageBuilder } from "../../integrations/moonbook/page-builder.ts";
 import { readProject } from "../load-project.ts";
 import { allItems } from "../model/walk.ts";
@@ -58,7 +57,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const [out, hosting, progress] = [outputFolder(invocation, config), hostingOf(config), new Progress()];
   const shownOut = relativePath(process.cwd(), out);
   exitOnSignals();
-  const builder = new PageBuilder(hosting.root, componentPaths(config, config.root));
+  const builder = new PageBuilder(hosting.root, config);
   try {
     progress.show("Reading the sources", true);
     const site = new Site(readProject(config), hosting);

@@ -1,9 +1,9 @@
 import { type AstroIntegration, dev } from "astro";
-import { componentPaths } from "../../integrations/moonbook/components.ts";
 import { startPreview } from "../../integrations/moonbook/preview.ts";
 import { addRoutes } from "../../integrations/moonbook/routes.ts";
-import { scratchProject } from "../../integrations/moonbook/scratch-project.ts";
+import { awkwardInstallFolder, scratchProject } from "../../integrations/moonbook/scratch-project.ts";
 import { Session } from "../../integrations/moonbook/session.ts";
+import { UserError } from "../model/diagnostic.ts";
 import { hostingOf } from "../site/hosting.ts";
 import { harmless } from "../terminal/style.ts";
 import { type Invocation, numberFlag } from "./arguments.ts";
@@ -12,6 +12,11 @@ import { configReader, exitOnSignals, printProblems } from "./project.ts";
 const LOOPBACK = "127.0.0.1";
 
 export async function run(invocation: Invocation): Promise<number> {
+  if (awkwardInstallFolder) {
+    throw new UserError(
+      `The preview cannot run from ${awkwardInstallFolder}, since that path holds %, # or ?. Install moonbook in another folder; the project can stay where it is.`,
+    );
+  }
   const port = Math.floor(numberFlag(invocation, "port", 65535) ?? 4321);
   const readConfig = configReader(invocation, invocation.positionals, { route: "" });
   const config = readConfig();
@@ -25,11 +30,11 @@ export async function run(invocation: Invocation): Promise<number> {
     if (session.failure) console.error(`moonbook: ${harmless(session.failure)}`);
   };
 
-  const components = componentPaths(config, config.root);
+  const { astroConfig, theme } = scratchProject(session.hosting.root, config);
   const preview: AstroIntegration = {
     name: "moonbook",
     hooks: {
-      "astro:config:setup": (hook) => addRoutes(hook, session, "", components),
+      "astro:config:setup": (hook) => addRoutes(hook, session, "", theme),
       "astro:server:setup": (hook) => startPreview(hook, session, reportNews),
     },
   };
@@ -40,7 +45,7 @@ export async function run(invocation: Invocation): Promise<number> {
   reportNews();
   exitOnSignals();
   const { address } = await dev({
-    ...scratchProject(session.hosting.root),
+    ...astroConfig,
     integrations: [preview],
     server: { host: LOOPBACK, port },
   });

@@ -1,6 +1,6 @@
-import { readdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { execute, userEnvironment } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
 import { checkout, folderWith, read, write } from "../support/project.ts";
@@ -35,6 +35,18 @@ test("the packed package builds a Lua project on the machine's own Node, and lea
   expect(readdirSync(project).sort()).toEqual([...before, "site"].sort());
   expect(brokenLinks(join(project, "site"), "/repo/")).toEqual([]);
   expect((await succeed("npx", ["--no", "moonbook", "test"], project)).stdout).toContain("1 passed");
+});
+
+test("installed below a path that looks like a URL, it builds, and says why it cannot preview", async () => {
+  const [usual, awkward] = [join(home, "node_modules"), join(home, "100% #1/node_modules")];
+  mkdirSync(join(awkward, ".."));
+  renameSync(usual, awkward);
+  onTestFinished(() => renameSync(awkward, usual));
+  const [project, launcher] = [luaProject("moved"), join(awkward, "moonbook/bin/moonbook.js")];
+  await succeed(process.execPath, [launcher, "build"], project);
+  expect(read(project, "site/modules/kit.box/index.html")).toContain("Opens a box");
+  const preview = await execute(process.execPath, [launcher, "dev", "--port", "0"], { cwd: project, env });
+  expect(preview).toMatchObject({ code: 1, stderr: expect.stringContaining("Install moonbook in another folder") });
 });
 
 async function buildAstroSite(name, files) {
