@@ -23,7 +23,7 @@ export class Session implements PageSource {
   readonly #cache: SourceCache = new Map();
   #configText: string;
 
-  constructor(readConfig: () => Config, hosting: Hosting, config = readConfig()) {
+  constructor(readConfig: () => Config, hosting: Hosting, config: Config) {
     this.#readConfig = readConfig;
     this.hosting = hosting;
     this.#configText = JSON.stringify(config);

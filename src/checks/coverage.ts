@@ -1,5 +1,5 @@
 import type { Item, Module } from "../model/api.ts";
-import { allItems, isCallable, isItem, type Placed } from "../model/walk.ts";
+import { allItems, standsAlone } from "../model/walk.ts";
 
 export interface Tally {
   documented: number;
@@ -16,14 +16,9 @@ function tally(documented: number, total: number): Tally {
   return { documented, total, percent: total === 0 ? 100 : Math.floor((documented * 1000) / total) / 10 };
 }
 
-/** The values inside a table or an enum need no comments of their own. */
-function isExport({ subject, owners: [owner] }: Placed<Item>): boolean {
-  return isCallable(subject) || !owner || !isItem(owner) || owner.kind === "class";
-}
-
 export function exportsOf(module: Module): Item[] {
   return allItems([module])
-    .filter(isExport)
+    .filter(standsAlone)
     .map(({ subject }) => subject);
 }
 

@@ -208,3 +208,7 @@ export function reportUnattached(block: CommentBlock, { report }: ReadContext): 
     line: block.line,
   });
 }
+
+export function describesCall({ params, returns }: Pick<EntryBase, "params" | "returns">): boolean {
+  return Boolean(params?.length || returns?.length);
+}

@@ -9,11 +9,11 @@ import type { Project } from "../model/project.ts";
 import { segmentFor, splitUrl } from "../model/urls.ts";
 import { allSubjects, idOf } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
-import { encodePath, type Medium, PageContext } from "../render/context.ts";
+import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { html, joinHtml } from "../render/html.ts";
 import type { Page } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
-import { downloadUrl } from "../render/pages/tutorial.ts";
+import { linkedFiles } from "../site/linked-files.ts";
 import { stylesheet } from "../site/stylesheet.ts";
 
 const DOCUMENTS = "Contents/Resources/Documents/";
@@ -101,7 +101,8 @@ function pageFile(page: Page, medium: Medium): string {
 }
 
 /** The contents of a `.docset` folder for Dash and Zeal. */
-export function docsetFiles({ project, config, files }: Loaded): FileSet {
+export function docsetFiles(loaded: Loaded): FileSet {
+  const { project, config, files } = loaded;
   const pages = listPages(project, config, (file) => files.peek(file) ?? "").filter(
     ({ kind, url }) => kind !== "missing" && url !== "coverage/",
   );
@@ -109,7 +110,7 @@ export function docsetFiles({ project, config, files }: Loaded): FileSet {
     project,
     address: (path, from) => "../".repeat(from.split("/").length - 1) + fileOf(path),
     remoteImages: false,
-    sourcePages: new Map(project.files.flatMap(({ file, url }) => (url ? [[file, url]] : []))),
+    sourcePages: sourcePagesOf(project),
     itemMarker: (kind, name) =>
       html`<a name="//apple_ref/cpp/${ENTRY_TYPES[kind]}/${encodePath(name).replaceAll("/", "%2F")}" class="dashAnchor"></a>`,
   };
@@ -118,7 +119,6 @@ export function docsetFiles({ project, config, files }: Loaded): FileSet {
   set.set("Contents/Resources/docSet.dsidx", () => searchIndex(project));
   set.set(`${DOCUMENTS}style.css`, () => `${stylesheet(config.accent)}:root{--bar:0px}`);
   for (const page of pages) set.set(DOCUMENTS + fileOf(page.url), () => pageFile(page, medium));
-  for (const { file, url } of project.assets) set.set(DOCUMENTS + url, () => readFileSync(files.absolute(file)));
-  for (const tutorial of project.tutorials) set.set(DOCUMENTS + downloadUrl(tutorial), () => `${tutorial.finalCode}\n`);
+  for (const [path, make] of linkedFiles(loaded)) set.set(DOCUMENTS + path, make);
   return set;
 }

@@ -1,4 +1,4 @@
-const VOID_TAGS = ["br", "hr", "img", "wbr"];
+export const VOID_TAGS = ["br", "hr", "img", "wbr"];
 const SELF_ENDING = ["p", "li", "td", "th", "tr", "dt", "dd"];
 const PAIRED_TAGS = (
   "a abbr b blockquote caption center cite code del details dfn div dl em figcaption figure h1 h2 h3 h4 h5 h6 i ins kbd " +

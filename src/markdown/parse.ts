@@ -43,6 +43,10 @@ export function simpleRuns(markdown: string): string[] | null {
     : null;
 }
 
+export function opensWithHeading(markdown: string): boolean {
+  return /^\s*(?:#|.+\n[=-]{3})/.test(markdown);
+}
+
 export function plainText(markdown: string): string {
   return (simpleRuns(markdown)?.join("") ?? textOf(parseMarkdown(markdown))).replace(/\s+/g, " ").trim();
 }

@@ -45,6 +45,11 @@ export function allItems(modules: Module[]): Placed<Item>[] {
   return allSubjects(modules).filter((placed): placed is Placed<Item> => isItem(placed.subject));
 }
 
+/** Whether indexes list it and coverage counts it: all but the plain values inside a table, an enum or the like. */
+export function standsAlone({ subject, owners: [owner] }: Placed): boolean {
+  return !owner || !isItem(owner) || owner.kind === "class" || (isItem(subject) && isCallable(subject));
+}
+
 /** Parameters, results and errors, with their fields at any depth. */
 export function valuesOf(subject: Documented): Value[] {
   const found: Value[] = [];
@@ -96,6 +101,10 @@ export function rewriteProse(subject: Documented, rewrite: (markdown: string) =>
 
 export function fullText({ summary, description }: Documented): string {
   return summary && description ? `${summary}\n\n${description}` : summary || description;
+}
+
+export function badgesOf({ badges, since }: Documented): string[] {
+  return since ? [...badges, `since ${since}`] : badges;
 }
 
 export function lastPart(name: string): string {

@@ -26,6 +26,10 @@ export interface Medium {
   itemMarker?(kind: ItemKind, name: string): Html;
 }
 
+export function sourcePagesOf({ files }: Project): Medium["sourcePages"] {
+  return new Map(files.flatMap(({ file, url }) => (url ? [[file, url]] : [])));
+}
+
 export function encodePath(path: string): string {
   return path.replace(/[^\w./%~:-]+/g, (text) => encodeURIComponent(text.toWellFormed()));
 }

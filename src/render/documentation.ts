@@ -1,4 +1,5 @@
 import type { Documented, Link, Signature, Value } from "../model/api.ts";
+import { badgesOf } from "../model/walk.ts";
 import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { type Fragment, type Html, html, joinHtml } from "./html.ts";
@@ -9,8 +10,8 @@ export function labelled(label: string, content: Fragment): Html {
   return html`<div class="part"><p class="label" data-pagefind-ignore>${label}</p>${content}</div>`;
 }
 
-export function badgesHtml({ badges, deprecated, since }: Documented): Html | false {
-  const all = [deprecated !== null && "deprecated", ...badges, since && `since ${since}`].filter(Boolean);
+export function badgesHtml(subject: Documented): Html | false {
+  const all = [subject.deprecated !== null && "deprecated", ...badgesOf(subject)].filter(Boolean);
   return (
     all.length > 0 &&
     html`${all.map((badge) => html`<span class="badge${badge === "deprecated" && " warning"}">${badge}</span>`)}`

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type sanitizeHtml from "sanitize-html";
-import { harmlessTags } from "../markdown/html-tags.ts";
+import { harmlessTags, VOID_TAGS } from "../markdown/html-tags.ts";
 import { isExternal } from "../model/urls.ts";
 import type { PageContext } from "./context.ts";
 
@@ -26,7 +26,7 @@ export function sanitized(markup: string, page: PageContext): string {
       details: ["open"],
       ol: ["start"],
     },
-    selfClosing: ["br", "hr", "img", "wbr"],
+    selfClosing: VOID_TAGS,
     allowedClasses: { span: ["image-name"] },
     allowedSchemesByTag: { img: ["http", "https", "data"] },
     nonTextTags: ["script", "style", "textarea", "svg", "math"],

@@ -1,14 +1,11 @@
 import type { ItemEntry } from "../dialects/dialect.ts";
+import { describesCall } from "../dialects/tags.ts";
 import type { Declaration, Shape } from "../lua/declaration.ts";
 import type { ItemKind } from "../model/api.ts";
 import type { Place } from "./registry.ts";
 
 /** An entry on its way into the model. With no dialect, it stands for a declaration that has no comment. */
 export type Draft = ItemEntry & { dialect: string | null };
-
-export function describesCall({ params, returns }: Pick<Draft, "params" | "returns">): boolean {
-  return Boolean(params?.length || returns?.length);
-}
 
 function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKind {
   if (shape?.kind === "function" || describesCall(draft) || draft.overloads?.length) return "function";

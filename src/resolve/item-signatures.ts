@@ -1,8 +1,9 @@
+import { describesCall } from "../dialects/tags.ts";
 import { genericsOf, signatureOf } from "../dialects/types/values.ts";
 import type { FunctionShape } from "../lua/declaration.ts";
 import type { Item, Signature } from "../model/api.ts";
 import { isCallable } from "../model/walk.ts";
-import { type Draft, describesCall } from "./draft.ts";
+import type { Draft } from "./draft.ts";
 import { isSameSignature, signatureFor, withoutSelf } from "./signatures.ts";
 
 /** How a draft's code relates to the code that the item has already, if it has any. */

@@ -1,3 +1,4 @@
+import { describesCall } from "../dialects/tags.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Documented } from "../model/api.ts";
 import { namedType } from "../model/create.ts";
@@ -20,7 +21,7 @@ export function describeModule(
   if (isFirst)
     module.source = { file: scope.file.path, line: draft.line, comment: [draft.line, draft.endLine ?? draft.line] };
   describe(module, draft);
-  if (draft.params?.length || draft.returns?.length) module.signatures.push(signatureFor(draft, null, false));
+  if (describesCall(draft)) module.signatures.push(signatureFor(draft, null, false));
   module.signatures.push(...(draft.overloads ?? []));
   module.documented = true;
   module.dialect ??= draft.dialect;

@@ -9,13 +9,13 @@ import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import type { FileSet } from "../output/publish.ts";
 import { readPackageFile } from "../package-files.ts";
-import { encodePath, type Medium, PageContext } from "../render/context.ts";
+import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { Html } from "../render/html.ts";
 import type { Page, PageBody } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
-import { downloadUrl } from "../render/pages/tutorial.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
+import { linkedFiles } from "./linked-files.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
 import { startProseIndex } from "./prose-index.ts";
 import { clientScripts } from "./scripts.ts";
@@ -51,7 +51,7 @@ export class Site {
       project,
       address: (path) => hosting.root + path,
       remoteImages: config.remoteImages,
-      sourcePages: new Map(project.files.flatMap(({ file, url }) => (url ? [[file, url]] : []))),
+      sourcePages: sourcePagesOf(project),
       canRun: (code, setup) => this.#playground?.canRun(code, setup) ?? false,
     };
     this.pages = new Map(listPages(project, config, (file) => files.peek(file) ?? "").map((page) => [page.url, page]));
@@ -185,7 +185,7 @@ export class Site {
 
   /** Everything but the pages and Pagefind's index. */
   async files(): Promise<FileSet> {
-    const { project, files } = this.loaded;
+    const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
     const set: FileSet = new Map([
       ...this.#themeFiles,
@@ -199,8 +199,7 @@ export class Site {
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));
     if (this.#hosting.origin) set.set("sitemap.xml", () => sitemap(listed.map(({ url }) => this.#absolute(url))));
-    for (const { file, url } of project.assets) set.set(url, () => readFileSync(files.absolute(file)));
-    for (const tutorial of project.tutorials) set.set(downloadUrl(tutorial), () => `${tutorial.finalCode}\n`);
+    for (const [path, make] of linkedFiles(this.loaded)) set.set(path, make);
     return set;
   }
 }

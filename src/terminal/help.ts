@@ -2,7 +2,7 @@ import { visibleCode } from "../markdown/code-language.ts";
 import { plainText } from "../markdown/parse.ts";
 import type { Documented, Item, Module, Value } from "../model/api.ts";
 import { declarationLines } from "../model/signature-text.ts";
-import { allItems, fullText, idOf, isCallable, isItem } from "../model/walk.ts";
+import { allItems, badgesOf, fullText, idOf, isCallable, isItem } from "../model/walk.ts";
 import { type Screen, terminalProse } from "./prose.ts";
 import { harmless, wrap } from "./style.ts";
 
@@ -82,15 +82,14 @@ function valuesText(values: Value[], screen: Screen, indent: string): string[] {
 /** All that is documented of one module or item. */
 export function entryText(subject: Documented, screen: Screen): string {
   const { width, paint } = screen;
-  const { signatures, deprecated, badges, since, parents, notes, examples, see, errors, inherited, source } = subject;
+  const { signatures, deprecated, parents, notes, examples, see, errors, inherited, source } = subject;
   const part = (title: string, lines: string[]) =>
     lines.length > 0 && [`  ${paint("bold", `${title}:`)}`, ...lines].join("\n");
   const filled = (text: string) => [wrap(harmless(text), width, "    ")];
   const isWorthListing = (values: Value[]) =>
     values.some(({ description, fields }) => description || fields.length > 0);
   const remarks = [
-    ...badges,
-    since && `since ${since}`,
+    ...badgesOf(subject),
     parents.length > 0 && `extends ${parents.map(({ text }) => text).join(", ")}`,
   ].filter(Boolean);
   return [

@@ -4,7 +4,7 @@ import { splitSummary } from "../../markdown/summary.ts";
 import type { ItemKind, Module, Value } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
-import { add, addText, reportUnattached } from "../tags.ts";
+import { add, addText, describesCall, reportUnattached } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
 import { isKnownTag } from "./normalise.ts";
 import { ldocType } from "./values.ts";
@@ -98,8 +98,7 @@ export class LdocReader {
   #item(read: LdocBlock, block: CommentBlock): void {
     const { entry, fields } = read;
     const isBare = !read.kind && !read.name;
-    const describesCall = Boolean(entry.params?.length || entry.returns?.length);
-    const opening = isBare && !describesCall && block.beforeCode && this.entries.length === 0;
+    const opening = isBare && !describesCall(entry) && block.beforeCode && this.entries.length === 0;
     if (opening && !(block.touchesCode && block.declaration)) {
       this.#module({ ...read, kind: "module" });
       return;
@@ -131,7 +130,7 @@ export class LdocReader {
     else if (item.kind === "table" || fields.length > 0) {
       item.members = membersOf([...fields, ...(item.params ?? [])], read.name ?? declaration?.path.at(-1), entry.line);
       item.params = undefined;
-    } else if (item.kind === "field" && describesCall) item.kind = "function";
+    } else if (item.kind === "field" && describesCall(entry)) item.kind = "function";
     // Over an assignment, `@function` says what the value is, and the comment gives the whole signature.
     const isAssigned =
       declaration &&

@@ -1,5 +1,5 @@
 import { visibleCode } from "../../markdown/code-language.ts";
-import { plainText } from "../../markdown/parse.ts";
+import { opensWithHeading, plainText } from "../../markdown/parse.ts";
 import type { Documented, Item, Value } from "../../model/api.ts";
 import { typeParts } from "../../model/format-type.ts";
 import { groupsOf } from "../../model/groups.ts";
@@ -7,7 +7,16 @@ import type { Guide, Project } from "../../model/project.ts";
 import { declarationLines } from "../../model/signature-text.ts";
 import type { Type } from "../../model/type.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../../model/urls.ts";
-import { allSubjects, compareNames, fullText, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
+import {
+  allSubjects,
+  badgesOf,
+  compareNames,
+  fullText,
+  idOf,
+  isItem,
+  lastPart,
+  standsAlone,
+} from "../../model/walk.ts";
 import { lessonMarkdown } from "../../tutorials/markdown.ts";
 import { describedWithDefault, flatValues } from "../markdown/tables.ts";
 import { latexProse, type ProseContext } from "./prose.ts";
@@ -70,10 +79,10 @@ class Manual {
 
   #documentation(subject: Documented): string {
     const context = { link: this.#link, links: subject.links };
-    const { parents, badges, since, deprecated, signatures, notes, examples, see, errors, inherited } = subject;
+    const { parents, deprecated, signatures, notes, examples, see, errors, inherited } = subject;
     const declarations = declarationLines(subject);
     const reference = (text: string, url: string | null) => this.#link(url, latexCode(text));
-    const flags = [...badges, ...(since ? [`since ${since}`] : [])];
+    const flags = badgesOf(subject);
     const calls = signatures.map(({ params, returns }, index) => {
       const head = index > 0 || !isItem(subject) ? `\\mblabel{${latexCode(declarations[index] ?? "")}}\n` : "";
       return (
@@ -110,7 +119,7 @@ class Manual {
 
   /** A guide's or tutorial's own title is the section's. */
   #chapter({ title, url, links }: Pick<Guide, "title" | "url" | "links">, markdown: string): string {
-    let isFirst = /^\s*(?:#|.+\n[=-]{3})/.test(markdown);
+    let isFirst = opensWithHeading(markdown);
     const heading = (depth: number, content: string) => {
       const command = isFirst ? "" : `\\${depth <= 2 ? "subsection" : "subsubsection"}*{${content}}\n`;
       isFirst = false;
@@ -142,10 +151,7 @@ class Manual {
   /** Sorted here, so that no run of makeindex is needed. */
   index(): string {
     const entries = allSubjects(this.#project.modules)
-      .filter(
-        ({ subject, owners: [owner] }) =>
-          !owner || !isItem(owner) || owner.kind === "class" || (isItem(subject) && isCallable(subject)),
-      )
+      .filter(standsAlone)
       .map(({ subject }) => ({
         name: lastPart(idOf(subject)),
         id: idOf(subject),

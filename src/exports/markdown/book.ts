@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { codeSpan, escapeMarkdown } from "../../markdown/code-spans.ts";
+import { opensWithHeading } from "../../markdown/parse.ts";
 import { relink } from "../../markdown/portable.ts";
 import type { Guide, Project } from "../../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../../model/urls.ts";
@@ -18,7 +19,7 @@ export interface BookOptions {
 type Chapter = { url: string; write(document: MarkdownDocument, level: number): void };
 
 function writeGuide(guide: Guide, document: MarkdownDocument, level: number): void {
-  const hasTitle = /^\s*(?:#|.+\n[=-]{3})/.test(guide.markdown);
+  const hasTitle = opensWithHeading(guide.markdown);
   if (!hasTitle) document.heading(level, escapeMarkdown(guide.title), guide.url);
   const anchors = document.prose(guide.markdown, level - 1);
   if (hasTitle) document.anchors.set(guide.url, anchors[0] ?? "");

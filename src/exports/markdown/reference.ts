@@ -4,18 +4,20 @@ import type { Documented, Item, Module } from "../../model/api.ts";
 import { groupsOf, localName } from "../../model/groups.ts";
 import { declarationLines } from "../../model/signature-text.ts";
 import { splitUrl } from "../../model/urls.ts";
-import { fullText, isCallable, isItem } from "../../model/walk.ts";
+import { badgesOf, fullText, isCallable, isItem } from "../../model/walk.ts";
 import type { MarkdownDocument } from "./document.ts";
 import { link, parameterTable, resultTable, table, typeMarkdown } from "./tables.ts";
 
 function writeDocumentation(subject: Documented, document: MarkdownDocument, level: number): void {
-  const { signatures, parents, badges, since, deprecated, notes, examples, see, errors, inherited } = subject;
+  const { signatures, parents, deprecated, notes, examples, see, errors, inherited } = subject;
   const [declared = "", ...overloads] = declarationLines(subject);
   const isPlain = signatures.length === 0 && !(isItem(subject) && (subject.type || subject.value !== null));
   document.add(!isPlain && codeBlock(declared, "lua"));
   document.add(parents.length > 0 && `Extends ${parents.map(typeMarkdown).join(", ")}.`);
   document.add(
-    [...badges, ...(since ? [`since ${since}`] : [])].map((badge) => `*${escapeMarkdown(badge)}*`).join(" · "),
+    badgesOf(subject)
+      .map((badge) => `*${escapeMarkdown(badge)}*`)
+      .join(" · "),
   );
   if (deprecated !== null) document.prose(`**Deprecated.** ${deprecated}`, level);
   document.prose(fullText(subject), level);

@@ -3,7 +3,7 @@ import { coverageOf, exportsOf } from "../../checks/coverage.ts";
 import type { Documented, Module } from "../../model/api.ts";
 import { kindLabel } from "../../model/groups.ts";
 import { anchorFor } from "../../model/urls.ts";
-import { allSubjects, compareNames, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
+import { allSubjects, compareNames, idOf, isItem, lastPart, standsAlone } from "../../model/walk.ts";
 import type { PageContext } from "../context.ts";
 import { breakable, type Fragment, type Html, html, joinHtml } from "../html.ts";
 import { inlineProse, prose } from "../markdown.ts";
@@ -69,10 +69,7 @@ export function indexBody(page: PageContext): PageBody {
   const nameOf = (subject: Documented) => (isItem(subject) ? subject.name : lastPart(subject.name));
   const keyOf = (subject: Documented) => nameOf(subject).replace(/^_+(?=.)/, "");
   const subjects = allSubjects(modules)
-    .filter(
-      ({ subject, owners: [owner] }) =>
-        !owner || !isItem(owner) || owner.kind === "class" || (isItem(subject) && isCallable(subject)),
-    )
+    .filter(standsAlone)
     .map(({ subject }) => ({ subject, key: keyOf(subject) }))
     .sort((left, right) => compareNames(left.key, right.key) || compareNames(idOf(left.subject), idOf(right.subject)));
   const byLetter = [...Map.groupBy(subjects, ({ key }) => /^[a-z]/i.exec(key)?.[0].toUpperCase() ?? "Other")];
