@@ -42,8 +42,9 @@ export class Session implements PageSource {
   reload(): void {
     try {
       const config = this.#readConfig();
-      if (JSON.stringify(config) !== this.#configText) this.#cache.clear();
-      this.#configText = JSON.stringify(config);
+      const configText = JSON.stringify(config);
+      if (configText !== this.#configText) this.#cache.clear();
+      this.#configText = configText;
       this.site = new Site(readProject(config, this.#cache), this.hosting);
       this.failure = undefined;
       this.showProblems();

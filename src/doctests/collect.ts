@@ -70,13 +70,13 @@ export function collectExamples({ project, files }: Loaded): Example[] {
     if (!examples.has(key)) examples.set(key, { ...parsed, ...directives, ...about, lines });
   };
 
+  const requireNames = new Map(project.files.map(({ file, requireName }) => [file, requireName]));
   for (const { subject, module } of allSubjects(project.modules)) {
     const { file, line, comment = [line, line] } = subject.source;
-    const requireName = project.files.find((each) => each.file === file)?.requireName ?? undefined;
     const about = {
       owner: idOf(subject),
       file,
-      module: module.requireName ?? requireName,
+      module: module.requireName ?? requireNames.get(file) ?? undefined,
       subject: isItem(subject) ? localName(subject, module) : undefined,
     };
     const range: [number, number] = isItem(subject) ? comment : [comment[0], Number.POSITIVE_INFINITY];

@@ -9,9 +9,8 @@ function tokenMarkup({ text, style }: CodeToken): string {
 }
 
 /** Links the last name of each call that `calls` knows. */
-function linkedLine(tokens: CodeToken[], calls: Map<string, string>): string {
+function linkedLine(tokens: CodeToken[], line: string, calls: Map<string, string>): string {
   let before = "";
-  const line = tokens.map(({ text }) => text).join("");
   const linkNames = ({ text, style }: CodeToken) =>
     text.split(/(\w+)/).map((word) => {
       before += word;
@@ -27,16 +26,11 @@ function linkedLine(tokens: CodeToken[], calls: Map<string, string>): string {
 /** Highlighted code, as the markup of each line. */
 export function highlightLines(code: string, language: string, calls: Link[] = [], page?: PageContext): Html[] {
   const hrefs = new Map(calls.map(({ text, url }) => [text, page?.href(url) ?? ""]));
-  const mayLink = (tokens: CodeToken[]) =>
-    calls.some(({ text }) =>
-      tokens
-        .map((token) => token.text)
-        .join("")
-        .includes(text),
-    );
-  return tokenizeCode(code, language).map(
-    (tokens) => new Html(mayLink(tokens) ? linkedLine(tokens, hrefs) : tokens.map(tokenMarkup).join("")),
-  );
+  return tokenizeCode(code, language).map((tokens) => {
+    const line = calls.length > 0 ? tokens.map(({ text }) => text).join("") : "";
+    const mayLink = calls.some(({ text }) => line.includes(text));
+    return new Html(mayLink ? linkedLine(tokens, line, hrefs) : tokens.map(tokenMarkup).join(""));
+  });
 }
 
 /** A block of lines. The attribute marks one that the playground can run. */
