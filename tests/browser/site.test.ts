@@ -152,15 +152,18 @@ test("a tutorial's panel follows the steps, and its code copies without numbers"
 test("an example runs, can be edited, and is stopped if it never ends", async () => {
   const page = await open("guides/lantern/");
   const block = page.locator("[data-run]");
-  const output = async (code) => {
+  const run = async (code) => {
     if (code) await block.getByRole("textbox").fill(code);
     await block.getByRole("button", { name: "Run" }).click();
-    await expect.poll(() => block.locator(".output").textContent(), patiently).not.toBe("Running…");
-    return block.locator(".output").textContent();
   };
-  expect(await output()).toBe("| a small\n| light for\n| dark\n| terminals");
-  expect(await output("while true do end")).toBe("Stopped after 5 seconds.");
-  expect(await output('require("lantern.text").split("a;b", ";")')).toBe('{ "a", "b" }');
+  // The last run's output stays for a moment after a click, so each check waits for its own text.
+  const output = () => block.locator(".output").textContent();
+  await run();
+  await expect.poll(output, patiently).toBe("| a small\n| light for\n| dark\n| terminals");
+  await run("while true do end");
+  await expect.poll(output, patiently).toBe("Stopped after 5 seconds.");
+  await run('require("lantern.text").split("a;b", ";")');
+  await expect.poll(output, patiently).toBe('{ "a", "b" }');
   expect(await violations(page)).toEqual([]);
 });
 
