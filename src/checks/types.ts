@@ -7,6 +7,7 @@ import {
   allSubjects,
   childTypes,
   idOf,
+  isCallable,
   isItem,
   isType,
   lastPart,
@@ -37,6 +38,8 @@ export function typeChecker({
   const nearest = new Map<string, string | undefined>();
 
   return ({ subject, owners }) => {
+    // A function with no code or comment of its own is a re-export, and is checked where it is written.
+    if (isItem(subject) && isCallable(subject) && !subject.definition && !subject.source.comment) return [];
     const types = typesOf(subject).filter(({ inferred }) => !inferred);
     const generics = [
       ...[subject, ...owners].flatMap((each) => each.generics.map(({ name }) => name)),

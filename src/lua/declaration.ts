@@ -1,4 +1,6 @@
 import type { FunctionTypes } from "./lowering.ts";
+import type { Required } from "./requires.ts";
+import type { Results } from "./results.ts";
 
 export interface Parameter {
   name: string;
@@ -10,7 +12,7 @@ export interface Parameter {
   gap: number;
 }
 
-export interface FunctionShape extends Omit<FunctionTypes, "varargs"> {
+export interface FunctionShape extends Omit<FunctionTypes, "varargs">, Pick<Results, "sources"> {
   kind: "function";
   params: Parameter[];
   /** Null when the body is empty or only raises: a stub says nothing about results. */
@@ -24,7 +26,7 @@ export type Shape =
   | FunctionShape
   | { kind: "table"; fields: Declaration[]; positional: string[]; parent: string[] | null }
   | { kind: "reference"; path: string[] }
-  | { kind: "require"; module: string; path: string[] }
+  | (Required & { kind: "require"; path: string[] })
   | { kind: "call"; callee: string[]; references: string[][]; fields: Declaration[] }
   | { kind: "literal"; text: string; type: string }
   | { kind: "type"; text: string; generics: string }

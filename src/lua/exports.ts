@@ -1,5 +1,6 @@
 import { type Declaration, RETURNED } from "./declaration.ts";
 import type { Outline } from "./outline.ts";
+import type { Required } from "./requires.ts";
 
 /** How a caller reaches a name: through the module's table, or as a global. */
 export interface Reach {
@@ -14,6 +15,8 @@ const MAX_HOPS = 12;
 export class Exports {
   /** What the file returns, if anything. */
   readonly returned: Declaration | undefined;
+  /** The variable that holds what the file returns. */
+  readonly returnedName: string | undefined;
   readonly #outline: Outline;
   readonly #topLevel = new Map<string, Declaration>();
   readonly #reach = new Map<string, Reach>();
@@ -29,18 +32,19 @@ export class Exports {
       if (!known || known.shape.kind === "unknown" || key === RETURNED) this.#topLevel.set(key, declaration);
     }
     this.returned = this.#topLevel.get(RETURNED);
+    this.returnedName = this.#findReturnedName();
 
     const ownTables = [RETURNED, ...aliases, ...outline.environments, ...(outline.moduleCall ? ["_M"] : [])];
     const isTable = (name: string) => this.#topLevel.get(name)?.shape.kind !== "function";
     const isGlobalTable = (name: string) => !this.#topLevel.get(name)?.isLocal && isTable(name);
     ownTables.push(
-      ...moduleNames.filter(this.#returnedName() || this.returned?.shape.kind === "table" ? isGlobalTable : isTable),
+      ...moduleNames.filter(this.returnedName || this.returned?.shape.kind === "table" ? isGlobalTable : isTable),
     );
     for (const name of ownTables) this.#reach.set(name, { via: "module", path: [] });
     this.#followAliases(loaded);
   }
 
-  #returnedName(): string | undefined {
+  #findReturnedName(): string | undefined {
     const shape = this.returned?.shape;
     if (shape?.kind === "reference") return shape.path.join(".");
     // `return seal(M)` and `return M.new()` still publish M.
@@ -50,8 +54,7 @@ export class Exports {
 
   /** `M.f = f` exports the local `f`, and `local sub = M.sub` makes `sub.g` an export. */
   #followAliases(loaded: Declaration[]): void {
-    const returnedName = this.#returnedName();
-    if (returnedName) this.#reach.set(returnedName, { via: "module", path: [] });
+    if (this.returnedName) this.#reach.set(this.returnedName, { via: "module", path: [] });
     const references = loaded.flatMap((declaration) =>
       declaration.shape.kind === "reference" ? { declaration, target: declaration.shape.path } : [],
     );
@@ -92,6 +95,13 @@ export class Exports {
     return current;
   }
 
+  /** The module that a name leads into, and the rest of the name. */
+  throughRequire([root = "", ...rest]: string[]): { required: Required; path: string[] } | undefined {
+    const declaration = this.declarationOf([root]);
+    const shape = declaration && this.origin(declaration).shape;
+    return shape?.kind === "require" ? { required: shape, path: [...shape.path, ...rest] } : undefined;
+  }
+
   /** If the code makes this table a class, the names of its parents as the file writes them. */
   classParents({ path, shape }: Declaration, hasMethods: boolean): string[][] | null {
     const name = path.join(".");
@@ -108,7 +118,9 @@ export class Exports {
     const parents = [...inherited, ...(shape.kind === "table" && shape.parent ? [shape.parent] : [])];
     const index = this.declarationOf([...path, "__index"])?.shape;
     const indexesItself = index?.kind === "reference" && index.path.join(".") === name;
-    const isClass = indexesItself || (hasMethods && (this.#makesInstances(name) || parents.length > 0));
+    // A table that falls back on `string` or the like extends a library.
+    const hasBase = parents.some((parent) => !/^(?:string|table|math|os|io)$/.test(parent.join()));
+    const isClass = indexesItself || (hasMethods && (this.#makesInstances(name) || hasBase));
     return isClass ? parents.filter((parent) => parent.join(".") !== name && this.#isInheritable(parent)) : null;
   }
 

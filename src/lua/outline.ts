@@ -2,11 +2,12 @@ import { type CommentBlock, groupComments } from "./comment-blocks.ts";
 import { type Declaration, RETURNED } from "./declaration.ts";
 import { type Needs, needsOf } from "./needs.ts";
 import type { Fault, ParsedLua } from "./parse.ts";
-import { indexTarget, type ShapeContext, shapeOf } from "./shapes.ts";
+import { type ShapeContext, shapeOf } from "./shapes.ts";
 import {
   asCall,
   type Call,
   type Expression,
+  indexTarget,
   innerBlocks,
   pathOf,
   rangeOf,

@@ -1,12 +1,14 @@
 import { limits } from "../model/limits.ts";
 import type { Declaration, FunctionShape, Shape } from "./declaration.ts";
 import type { ParsedLua } from "./parse.ts";
+import { requiredBy } from "./requires.ts";
+import { resultsOf } from "./results.ts";
 import {
   asCall,
   type Call,
   type Expression,
   type FunctionDeclaration,
-  innerBlocks,
+  indexTarget,
   pathOf,
   rangeOf,
   type Statement,
@@ -32,12 +34,6 @@ const LITERAL_TYPES: Record<string, string> = {
 const WRAPPERS = /^(?:setmetatable|table\.freeze)$/;
 const MAX_POSITIONAL = 200;
 
-function returnsValue(body: Statement[]): boolean {
-  return body.some((statement) =>
-    statement.type === "ReturnStatement" ? statement.arguments.length > 0 : innerBlocks(statement).some(returnsValue),
-  );
-}
-
 function isStub(body: Statement[], text: string): boolean {
   const last = body.at(-1);
   return !last || (last.type === "CallStatement" && /^(?:error|assert\s*\(\s*false)\b/.test(sourceOf(last, text)));
@@ -60,12 +56,14 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
   });
   const headComment = context.commentAfter(text.indexOf(")", headEnd) + 1);
   context.enterFunction(node);
+  const { returnsValue, sources } = resultsOf(node.body, text);
   return {
     kind: "function",
     params,
     generics: types?.generics ?? "",
     returns: types?.returns ?? null,
-    returnsValue: returnsValue(node.body) || (isStub(node.body, text) ? null : false),
+    returnsValue: returnsValue || (isStub(node.body, text) ? null : false),
+    sources,
     headComment,
   };
 }
@@ -95,13 +93,6 @@ function tableShape(node: TableConstructorExpression, owner: Declaration, contex
   return shape;
 }
 
-/** The table that a metatable sends lookups to: `Base` or `{ __index = Base }`. */
-export function indexTarget(metatable: Expression | undefined, text: string): string[] | null {
-  if (metatable?.type !== "TableConstructorExpression") return metatable ? pathOf(metatable, text) : null;
-  const index = metatable.fields.find((field) => field.type === "TableKeyString" && field.key.name === "__index");
-  return index ? pathOf(index.value, text) : null;
-}
-
 function callShape({ callee, args }: Call, owner: Declaration, context: ShapeContext): Shape {
   const { text } = context.parsed;
   const path = pathOf(callee, text);
@@ -110,9 +101,8 @@ function callShape({ callee, args }: Call, owner: Declaration, context: ShapeCon
     const inner = shapeOf(first, owner, context);
     return inner.kind === "table" ? { ...inner, parent: indexTarget(second, text) } : inner;
   }
-  if (path?.join() === "require" && first?.type === "StringLiteral") {
-    return { kind: "require", module: stringValue(sourceOf(first, text)), path: [] };
-  }
+  const required = first && path?.join() === "require" ? requiredBy(first, text) : null;
+  if (required) return { kind: "require", ...required, path: [] };
   for (const arg of args) if (arg.type === "FunctionDeclaration") context.enterFunction(arg);
   const table = args.find((arg) => arg.type === "TableConstructorExpression");
   return {

@@ -57,12 +57,13 @@ export function itemHtml(item: Item, module: Module, page: PageContext): Html {
   );
   const layout = { headingLevel: 4, run: runSetupFor(item, module), showsFirstSignature: first !== undefined };
   const codeParams = first?.params.length === 0 && item.synopsis === null ? (item.definition?.params ?? []) : [];
-  const isBare = !item.documented && item.items.length === 0;
+  const saysNothing = !item.documented && fullText(item) === "";
+  const isBare = saysNothing && item.items.length === 0 && item.see.length === 0;
   return html`<section class="item${isBare && " bare"}">
     ${page.medium.itemMarker?.(item.kind, item.name)}
     <header class="signature">
       <h3 id="${splitUrl(item.url)[1]}"><code>${first ? callHtml(item, first, page) : valueHtml(item, page)}</code></h3>
-      <span class="meta" data-pagefind-ignore>${badgesHtml(item)}${!item.documented && html`<span class="badge quiet">undocumented</span>`}${sourceLinks(item, page)}</span>
+      <span class="meta" data-pagefind-ignore>${badgesHtml(item)}${saysNothing && html`<span class="badge quiet">undocumented</span>`}${sourceLinks(item, page)}</span>
     </header>
     <div class="body">
       ${documentationHtml(item, page, layout)}

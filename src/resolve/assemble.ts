@@ -15,12 +15,16 @@ import { placeUnmarkedCode } from "./place-code.ts";
 import { placeEntry } from "./place-entry.ts";
 import { describeModule, placeCodedClasses, placeDeclaredType } from "./place-types.ts";
 import { Registry } from "./registry.ts";
+import { RequiredFiles } from "./required-files.ts";
 import { tidyModule } from "./tidy.ts";
 
 export interface Assembly {
   modules: Module[];
   registry: Registry;
 }
+
+/** What files call their own table when they give it no name of its own. */
+const ANY_MODULE = /^(?:_?\w?|mod(?:ule)?|exports?|lib|api|self|this|result|ret)$/i;
 
 function declaresType({ kind, owner }: Draft): boolean {
   return /^(?:class|enum|alias|interface)$/.test(kind ?? "") && !owner;
@@ -48,8 +52,9 @@ class Assembler {
 
   run(readings: Reading[]): Module[] {
     const { registry } = this;
+    const required = new RequiredFiles<FileScope>();
     const scopes = readings.flatMap(
-      (reading) => guarded(reading.file.path, this.#report, () => new FileScope(reading, registry)) ?? [],
+      (reading) => guarded(reading.file.path, this.#report, () => new FileScope(reading, registry, required)) ?? [],
     );
     const drafts = (scope: FileScope) => scope.entries.filter((entry) => entry.role === "item");
     const isContainer = (draft: Draft) => draft.kind === "table" || (!draft.kind && isTable(draft.declaration));
@@ -86,6 +91,11 @@ class Assembler {
       (scope) => unmarked(scope, () => true),
     ];
     for (const pass of passes) for (const scope of scopes) guarded(scope.file.path, this.#report, () => pass(scope));
+
+    for (const { exports, home } of scopes) {
+      const variable = exports.returnedName ?? "";
+      if (!ANY_MODULE.test(variable) && !registry.nicknames.has(variable)) registry.nicknames.set(variable, home);
+    }
 
     const modules = [...registry.modules.values()];
     for (const module of modules) {

@@ -1,11 +1,12 @@
 import type { ReadEntry, Reading } from "../dialects/detect.ts";
 import type { ItemEntry, ModuleEntry } from "../dialects/dialect.ts";
-import { type Declaration, RETURNED } from "../lua/declaration.ts";
+import { type Declaration, RETURNED, type Shape } from "../lua/declaration.ts";
 import { Exports, type Reach } from "../lua/exports.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { lastPart } from "../model/walk.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Place, Registry } from "./registry.ts";
+import type { RequiredFiles } from "./required-files.ts";
 
 export function splitName(name: string): string[] {
   return name.split(/[.:]/).filter(Boolean);
@@ -26,9 +27,11 @@ export class FileScope {
   /** The functions that take `self`, by the variable that holds them. */
   readonly methodsByOwner: Map<string, Declaration[]>;
   readonly #registry: Registry;
+  readonly #others: RequiredFiles<FileScope>;
   readonly #opened: { line: number; module: Module }[] = [];
 
-  constructor({ file, entries, listsUnmarked }: Reading, registry: Registry) {
+  constructor({ file, entries, listsUnmarked }: Reading, registry: Registry, others: RequiredFiles<FileScope>) {
+    this.#others = others;
     this.file = file;
     this.entries = entries;
     this.listsUnmarked = listsUnmarked;
@@ -54,6 +57,7 @@ export class FileScope {
 
     this.home = registry.module(name, { file: file.path, line: 1 });
     this.exports = new Exports(file.outline, [name, lastPart(name)], aliases);
+    others.add(this);
     for (const entry of named) {
       const module = registry.module(entry.name ?? name, { file: file.path, line: entry.line });
       this.#opened.push({ line: entry.line, module });
@@ -65,6 +69,24 @@ export class FileScope {
   /** The module that is open at a line. */
   moduleAt(line: number): Module {
     return this.#opened.findLast((opened) => opened.line <= line)?.module ?? this.home;
+  }
+
+  /** The project's file that a value comes from, and the value's path in what that file returns. */
+  importOf(shape: Shape | undefined): { scope: FileScope; path: string[] } | undefined {
+    const through =
+      shape?.kind === "require"
+        ? { required: shape, path: shape.path }
+        : shape?.kind === "reference" && this.exports.throughRequire(shape.path);
+    const scope = through && this.#others.find(through.required, this.file);
+    return through && scope && scope !== this ? { scope, path: through.path } : undefined;
+  }
+
+  /** A function that is added to a required table belongs with that table, unless the file names its own module. */
+  #placeInImport(declaration: Declaration): Place | null {
+    const { path, shape, inFunction } = declaration;
+    if (shape.kind !== "function" || inFunction || path.length < 2 || this.#opened.length > 0) return null;
+    const imported = this.importOf({ kind: "reference", path });
+    return imported?.scope.placeOf({ ...declaration, path: [RETURNED, ...imported.path] }) ?? null;
   }
 
   /** Inside a function, a local may hide a name of the file's, and `return` is the function's own. */
@@ -85,7 +107,7 @@ export class FileScope {
     const isThroughModule = held && !isMethod && reach?.via === "module" && reach.path.length === held.path.length;
     if (held)
       return isThroughModule && this.holders.get(RETURNED) === held.owner ? { ...held, prefix: this.home.name } : held;
-    if (!reach) return null;
+    if (!reach) return this.#placeInImport(declaration);
     if (reach.via === "module") return { owner: this.home, path: reach.path, isMethod };
     const owner = this.#registry.types.get(reach.path.slice(0, -1).join("."));
     if (owner) return { owner, path: reach.path.slice(-1), isMethod };

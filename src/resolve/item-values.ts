@@ -17,7 +17,7 @@ function isShort(source: string): boolean {
 
 function addFromShape(item: Item, shape: Shape): void {
   if (shape.kind === "literal" && shape.type !== "nil" && isShort(shape.text)) item.value ??= shape.text;
-  if (shape.kind === "require" && shape.path.length === 0 && !isType(item))
+  if (shape.kind === "require" && shape.path.length === 0 && !shape.isPartial && !isType(item))
     item.type ??= { ...namedType(shape.module), inferred: true };
   if (shape.kind === "type") {
     item.type ??= parseType(shape.text);

@@ -1,5 +1,6 @@
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, ItemKind, Source } from "../model/api.ts";
+import { namedType } from "../model/create.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { isCallable, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
@@ -46,7 +47,11 @@ export class ItemWriter {
     if (isRepeat && !isOverload && relation !== "same" && !completesField) this.#reportDuplicate(item, source);
 
     describe(item, draft);
+    const imported = scope.importOf(origin?.shape);
+    if (imported) this.#registry.reexports.set(item, { module: imported.scope.home, path: imported.path });
     addValue(item, draft, origin);
+    if (imported?.path.length === 0 && !isType(item) && !isCallable(item) && (!item.type || item.type.inferred))
+      item.type = { ...namedType(imported.scope.home.name), inferred: true };
     if (draft.visibility === "hidden" || (draft.visibility === "private" && !this.#showPrivate)) this.hidden.add(item);
     else if (draft.visibility === "private") describe(item, { badges: ["private"] });
     this.writeMembers(item, draft, scope);

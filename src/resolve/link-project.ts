@@ -8,8 +8,10 @@ import { findRepository } from "../sources/repository.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import { readTutorials } from "../tutorials/collection.ts";
 import type { Assembly } from "./assemble.ts";
+import { borrowDocumentation } from "./borrow.ts";
 import { Destinations } from "./destinations.ts";
 import { Documents } from "./documents.ts";
+import { describeFromGuides } from "./guide-entries.ts";
 import { inheritMembers } from "./inherit.ts";
 import { linkGuide, linkModules, linkTutorial } from "./link-all.ts";
 import { linkProse } from "./link-prose.ts";
@@ -55,6 +57,7 @@ export function linkProject(
   );
   const destinations = new Destinations(linker, documents, files, repository, new Map(codePages));
   linkModules(modules, destinations, report);
+  borrowDocumentation(modules, registry, linker);
   for (const tutorial of tutorials) {
     linkTutorial(tutorial, destinations, report);
     linkCalls(tutorial, modules, linker);
@@ -62,6 +65,7 @@ export function linkProject(
   const introduction = linkProse(config.introduction, { file: "", scope: [] }, destinations, () => {});
   // Linking a guide can add the guides that it links to, which this loop then reaches.
   for (const guide of documents.guides.values()) linkGuide(guide, destinations, report);
+  describeFromGuides(modules, [...documents.guides.values()]);
 
   const project: Project = {
     schemaVersion: 1,

@@ -1,5 +1,6 @@
 import { describesCall } from "../dialects/tags.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
+import { handedOut } from "../lua/handed-out.ts";
 import type { Documented } from "../model/api.ts";
 import { namedType } from "../model/create.ts";
 import { isItem, lastPart } from "../model/walk.ts";
@@ -84,12 +85,21 @@ export function placeDeclaredType(
 
 /** A parent as a name that links: a variable that holds a required module stands for that module. */
 function parentName(path: string[], scope: FileScope): string {
-  const shape = scope.exports.declarationOf(path.slice(0, 1))?.shape;
-  return (shape?.kind === "require" ? [shape.module, ...shape.path, ...path.slice(1)] : path).join(".");
+  const through = scope.exports.throughRequire(path);
+  const module = scope.importOf({ kind: "reference", path })?.scope.home.name ?? through?.required.module;
+  return (through ? [module, ...through.path] : path).join(".");
 }
 
-/** Places the tables that the code makes classes of. One that is not exported shows if its methods have comments. */
+/**
+ * Places the tables that the code makes classes of. One that is not exported shows if its methods have comments, or
+ * if callers get its objects.
+ */
 export function placeCodedClasses(scope: FileScope, registry: Registry, writer: ItemWriter): void {
+  let given: Set<string> | undefined;
+  const isHandedOut = (variable: string) => {
+    given ??= handedOut(scope.file.outline, scope.exports);
+    return given.has(variable);
+  };
   for (const declaration of scope.file.outline.declarations) {
     const variable = declaration.path.join(".");
     if (
@@ -103,14 +113,18 @@ export function placeCodedClasses(scope: FileScope, registry: Registry, writer: 
     const ownTable = isOwnTable(declaration, scope);
     const parents = scope.exports.classParents(declaration, methods.length > 0);
     const reached = parents && scope.placeOf(declaration);
-    if (!parents || !(reached || scope.holders.has(variable) || methods.some((method) => scope.commented.has(method))))
-      continue;
+    if (!parents) continue;
+    const isShown =
+      reached ||
+      scope.holders.has(variable) ||
+      methods.some((method) => scope.commented.has(method)) ||
+      (methods.some(({ path }) => !path.at(-1)?.startsWith("_")) && isHandedOut(variable));
+    if (!isShown) continue;
 
     const place = reached ?? { owner: scope.home, path: declaration.path, isMethod: false };
     const draft: Draft = { role: "item", line: declaration.line, kind: "class", declaration, dialect: null };
-    const type =
-      scope.holders.get(variable) ??
-      (ownTable || place.path.length === 0 ? scope.home : writer.write(draft, place, scope));
+    const isModule = ownTable || place.path.length === 0 || (!reached && variable === lastPart(scope.home.name));
+    const type = scope.holders.get(variable) ?? (isModule ? scope.home : writer.write(draft, place, scope));
     if (type.kind === "module") type.kind = "class";
     if (type.parents.length === 0)
       type.parents = parents.map((parent) => ({ ...namedType(parentName(parent, scope)), inferred: true }));

@@ -16,8 +16,10 @@ export class Registry {
   readonly modules = new Map<string, Module>();
   /** Types by the names that comments and code use for them, which need not be their ids. */
   readonly types = new Map<string, Documented>();
-  /** Classes by the variables that hold them, which prose may use as names. */
+  /** Classes and modules by the variables that hold them, which prose may use as names. */
   readonly nicknames = new Map<string, Documented>();
+  /** Items whose value is another module of the project, or something in one. */
+  readonly reexports = new Map<Item, { module: Module; path: string[] }>();
   readonly #places = new Map<Item, Place>();
   /** Classes that are a module's own table, and so share its page. */
   readonly inPlace = new Set<Item>();
