@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
 import { type DataFile, readDataFile } from "../lua/data-file.ts";
 import type { Report } from "../model/diagnostic.ts";
+import type { ProjectFiles } from "../sources/project-files.ts";
 import type { LdocSettings, Options } from "./options.ts";
 
 /** Settings that ask for what moonbook always does. */
@@ -40,8 +41,8 @@ function customTags(value: Constant): LdocSettings["customTags"] {
 }
 
 /** Turns LDoc's `config.ld` into options, without running it. What is left over gets one notice. */
-export function readConfigLd(file: string, text: string, report: Report): Options {
-  const data = readDataFile(text);
+export function readConfigLd(file: string, files: ProjectFiles, report: Report): Options {
+  const data = readDataFile(files.read(file) ?? "");
   if (data.fault) report({ ...data.fault, file });
   const unused = new Map(data.globals);
   const take = (key: string): Constant => {
@@ -49,8 +50,13 @@ export function readConfigLd(file: string, text: string, report: Report): Option
     if (value !== undefined && !(isTable(value) && value.list.includes(undefined))) unused.delete(key);
     return value;
   };
+  // Paths start at the file's folder, or at the project's if that is where LDoc is run with `-c`.
   const paths = (value: Constant) =>
-    stringsOf(value).map((path) => posix.join(posix.dirname(file), path.replaceAll("\\", "/")));
+    stringsOf(value).map((written) => {
+      const path = posix.normalize(written.replaceAll("\\", "/"));
+      const beside = posix.join(posix.dirname(file), path);
+      return !files.exists(beside) && !path.startsWith("../") && files.exists(path) ? path : beside;
+    });
   for (const key of ALWAYS_ON) if (data.globals.get(key)?.value) unused.delete(key);
 
   const ldoc: LdocSettings = {

@@ -11,6 +11,7 @@ import { CONFIG_FILE, readToml } from "./toml.ts";
 import { validateOptions } from "./validate.ts";
 
 const LDOC_CONFIGS = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"];
+const ROBLOX_FILES = ["wally.toml", "default.project.json"];
 
 function overlay(...layers: Options[]): Options {
   const merged: Record<string, unknown> = {};
@@ -34,8 +35,9 @@ function findRock(files: ProjectFiles): Rock {
   return readRockspec((newest && files.read(newest)) ?? "");
 }
 
-/** The version that the project tells its language server. */
-function editorLuaVersion(files: ProjectFiles) {
+/** The version that the project tells its language server, or that Roblox's tools imply. */
+function toolsLuaVersion(files: ProjectFiles) {
+  if (ROBLOX_FILES.some((file) => files.exists(file))) return "luau";
   const settings = files.exists(".luarc.json") ? files.read(".luarc.json") : null;
   const version = /version"\s*:\s*"(?:Lua ?(5\.\d)|(LuaJIT))"/.exec(settings ?? "");
   return asLuaVersion(version?.[1] ?? version?.[2]?.toLowerCase());
@@ -54,10 +56,10 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const root = resolve(folder, toml.root ?? ".");
   const files = new ProjectFiles(root, { report, encoding: options.encoding ?? toml.encoding });
   const ldocFile = LDOC_CONFIGS.find((file) => files.exists(file));
-  const ldoc = ldocFile ? readConfigLd(ldocFile, files.read(ldocFile) ?? "", report) : {};
+  const ldoc = ldocFile ? readConfigLd(ldocFile, files, report) : {};
   const { modules, ...rock } = findRock(files);
 
-  const merged = optionsSchema.parse(overlay(rock, { luaVersion: editorLuaVersion(files) }, ldoc, toml, options));
+  const merged = optionsSchema.parse(overlay(rock, { luaVersion: toolsLuaVersion(files) }, ldoc, toml, options));
   return { ...merged, root, title: merged.title ?? basename(root), declaredModules: modules, findings };
 }
 

@@ -57,7 +57,9 @@ function readItem(block: CommentBlock, context: ReadContext): ItemEntry[] {
 /** `#t` in another style is a length, so the word must look like a type, or be followed by this style's marks. */
 function isTyped({ name, value }: Tag): boolean {
   const [, type = "", rest = ""] = /^(?:[\w.]+\s+)?#([a-zA-Z][\w.]*)(.*)/.exec(value) ?? [];
-  const isType = isBuiltInType(type) || /^[A-Z][a-z]/.test(type) || /\[.*\]$/.test(rest);
+  // In LuaCATS, `@return T #Words` starts a description.
+  const isRemark = name === "return" && !value.startsWith("#") && /^\s+[^\s[]/.test(rest);
+  const isType = ((isBuiltInType(type) || /^[A-Z][a-z]/.test(type)) && !isRemark) || /\[.*\]$/.test(rest);
   return /^(?:param|return|field)$/.test(name) && (isType || value.includes(" <*>"));
 }
 

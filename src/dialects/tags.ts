@@ -25,7 +25,8 @@ export interface Tagged {
   tags: Tag[];
 }
 
-const TAG = /^(\s*)@([a-zA-Z_]\w*)(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
+/** Inside a long comment, some people still start each line with dashes. */
+const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*)(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
 const taggedBlocks = new WeakMap<CommentBlock, Tagged>();
 
 export function splitTags(lines: CommentLine[]): Tagged {

@@ -13,7 +13,7 @@ const LICENCE_BODY =
 const CODE_LINE =
   /^(?:local\s+[\w, ]+=|local function\b|function\s*[\w.:]*\(.*\)|(?:if|elseif) .* then$|(?:for|while) .* do$|end[,)]*$|else$|[\w.[\]"']+\s*=\s*(?:function\b|\{)|\}[,)]*$)/;
 
-function indentOf(line: string): number {
+export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
 
@@ -59,7 +59,14 @@ function isUnderline(lines: CommentLine[], index: number): boolean {
   );
 }
 
-/** A block's lines without rows of dashes, editors' fold marks and tool directives. */
+/** `-- Helpers ======` heads a part of the file, and is not about the first thing in it. */
+function isBanner(lines: CommentLine[], index: number): boolean {
+  const [line, next] = [lines[index], lines[index + 1]];
+  if (index > 0 || line?.marker !== "--" || (next && next.marker !== "---")) return false;
+  return / [=#*-]{5,200}$/.test(line.text.slice(-210));
+}
+
+/** A block's lines without banners, rows of dashes, editors' fold marks and tool directives. */
 export function contentLines({ lines }: Pick<CommentBlock, "lines">): CommentLine[] {
   const isFenced = fenceTracker();
   const content: CommentLine[] = [];
@@ -70,7 +77,7 @@ export function contentLines({ lines }: Pick<CommentBlock, "lines">): CommentLin
     const { text } = line;
     if (text.trim() !== "") usual = line.marker;
     if (isCode || isUnderline(lines, index)) content.push(line);
-    else if (RULER.test(text)) content.push({ ...line, text: "" });
+    else if (RULER.test(text) || isBanner(lines, index)) content.push({ ...line, text: "" });
     else if (/(?:--|\{\{\{) ?$/.test(text.slice(-4)) && !text.includes("|"))
       content.push({ ...line, text: text.replace(/ (?:-{2,200}|\{\{\{) ?$/, "") });
     else if (!DIRECTIVE.test(text)) content.push(line);

@@ -5,6 +5,8 @@ const BLOCK_START =
 const ABBREVIATION = /(?:\b(?:e\.g|i\.e|eg|ie|etc|vs|cf|approx|resp|incl|no)|\.|\s[A-Z])$/;
 const LEADS_ON =
   /(?:[,;:(-]|\b(?:a|an|the|of|to|in|on|for|from|with|by|as|at|and|or|is|are|that|if|into|than|using|see|like))$/i;
+/** A label such as `Returns:` on a line of its own starts a part of the description. */
+const LABEL = /^\s*(?:inputs?|outputs?|returns?|param(?:eter)?s|arg(?:ument)?s|usage|examples?):?\s*$/i;
 const SHORT_LINE = 60;
 const LONGEST_SUMMARY = 1000;
 
@@ -16,6 +18,7 @@ function leadLength(text: string): number {
   for (const [index, line] of lines.entries()) {
     const previous = lines[index - 1]?.trimEnd();
     if (line.trim() === "" || BLOCK_START.test(index > 0 ? line.trimStart() : line)) break;
+    if (previous && LABEL.test(line) && /[A-Z:]/.test(line)) break;
     if (previous && previous.length < SHORT_LINE && /^[A-Z][a-z]*\b/.test(line) && !LEADS_ON.test(previous)) break;
     length += line.length + 1;
   }

@@ -4,6 +4,7 @@ import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { type Fragment, type Html, html, joinHtml } from "./html.ts";
 import { inlineProse, type ProseOptions, prose } from "./markdown.ts";
+import type { ContentsEntry } from "./page.ts";
 import { callHtml, literalHtml, typeHtml } from "./signature.ts";
 
 export function labelled(label: string, content: Fragment): Html {
@@ -80,13 +81,15 @@ interface Layout {
   run: RunSetup;
   /** Whether the heading above already shows the first signature. */
   showsFirstSignature: boolean;
+  /** Collects the headings of the description. */
+  contents?: ContentsEntry[];
 }
 
 /** All that a module or item says of itself, below its heading and without its members. */
 export function documentationHtml(
   subject: Documented,
   page: PageContext,
-  { headingLevel, run, showsFirstSignature }: Layout,
+  { headingLevel, run, showsFirstSignature, contents }: Layout,
 ): Html {
   const { summary, description, deprecated, signatures, errors, examples, notes, see, tutorials } = subject;
   const options: ProseOptions = { links: subject.links, headingLevel, run };
@@ -100,7 +103,7 @@ export function documentationHtml(
   return html`
     ${deprecated && html`<div class="alert warning" role="note"><p class="label">Deprecated</p>${prose(deprecated, page, options)}</div>`}
     ${summary && html`<p class="summary">${inlineProse(summary, page, options)}</p>`}
-    ${prose(description, page, options)}
+    ${prose(description, page, { ...options, contents })}
     ${calls}
     ${errors.length > 0 && labelled("Raises", valueList(errors, page, options))}
     ${notesByLabel.map(([label, same]) =>

@@ -9,6 +9,7 @@ import { isExternal } from "../model/urls.ts";
 import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { escapeHtml, Html, html } from "./html.ts";
+import type { ContentsEntry } from "./page.ts";
 import { imageName, isShownImage, sanitized } from "./raw-html.ts";
 
 export interface ProseOptions {
@@ -17,6 +18,8 @@ export interface ProseOptions {
   /** The level that `#` gets. At level 1 the text is a whole page, and its headings get anchors. */
   headingLevel?: number;
   run?: RunSetup;
+  /** Gives the headings of a text within a page anchors too, and collects them. */
+  contents?: ContentsEntry[] | undefined;
 }
 
 class MarkdownWriter {
@@ -91,9 +94,12 @@ class MarkdownWriter {
   }
 
   #heading(node: Heading): string {
-    const { headingLevel = 4 } = this.#options;
+    const { headingLevel = 4, contents } = this.#options;
     const level = Math.min(6, headingLevel === 1 ? node.depth : Math.max(headingLevel, node.depth + headingLevel - 2));
-    const id = headingLevel === 1 ? this.#slugger.slug(textOf(node).trim()) || this.#slugger.slug("section") : "";
+    const text = textOf(node).trim();
+    const slug = () => this.#slugger.slug(text) || this.#slugger.slug("section");
+    const id = headingLevel === 1 ? slug() : contents ? `page-on-${slug()}` : "";
+    if (level === headingLevel) contents?.push({ text, anchor: id, depth: 1 });
     const anchor =
       id && level > 1
         ? html`<a class="anchor" href="#${id}" aria-label="Link to this section" data-pagefind-ignore></a>`.markup

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isBuiltInType } from "../model/built-in-types.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
@@ -16,6 +17,9 @@ export interface Origin {
 
 /** A URL; or none, with the problem if the link is wrong and not merely outside the site. */
 export type Outcome = { url: string } | { url?: undefined; problem?: string; near?: string | undefined };
+
+/** Other generators serve these folders at the site's root. */
+const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "docs"];
 
 function decoded(text: string): string {
   try {
@@ -64,6 +68,8 @@ export class Destinations {
       sectionIn(scope.at(-1), name) ??
       sectionIn(this.linker.find(name.replace(/\.[^.]*$/, ""), scope), name.replace(/.*\./, ""));
     if (url) return { url };
+    // `@{nil}` and a Unix manual page such as `chmod(2)` are right, though there is nothing to link to.
+    if (isBuiltInType(name) || /^(?:true|false|[\w.-]+\([1-8]\w?\))$/.test(name)) return {};
     const own = guide && this.#inGuide(guide, name);
     return own?.url ? own : { problem: "names nothing that is documented", near: this.linker.suggestion(name, scope) };
   }
@@ -79,7 +85,8 @@ export class Destinations {
     const beside = posix
       .join(path.startsWith("/") ? "." : posix.dirname(origin.file), `./${path}`)
       .replace(/(?<=.)\/$/, "");
-    const candidates = [beside, `${beside}.md`, ...(origin.guide ? [] : [posix.normalize(path)])];
+    const served = path.startsWith("/") ? STATIC_FOLDERS.map((folder) => posix.join(folder, beside)) : [];
+    const candidates = [beside, `${beside}.md`, ...served, ...(origin.guide ? [] : [posix.normalize(path)])];
     const file = candidates.find(
       (each) => this.#files.exists(each) && (!each.startsWith("../") || this.#documents.guides.has(each)),
     );

@@ -61,13 +61,15 @@ export function linkProse(markdown: string, origin: Origin, destinations: Destin
       return (before ?? attribute) + (outcome.url === undefined ? (before ? "<>" : "") : asDestination(outcome.url));
     }
     if (reference.startsWith("\\")) return codeSpan(`@{${reference.slice(1)}}`);
-    const name = reference.trim().replace(/^\?/, "");
+    // JSDoc's `{@link name label}` needs no bar.
+    const [target = "", ...words] = whole.startsWith("{") ? reference.trim().split(" ") : [reference.trim()];
+    const name = target.replace(/^\?/, "");
     const outcome = destinations.reference(name, origin);
     const mayBeForeign =
       reference.startsWith("?") &&
       !(/[.:]/.test(name) && destinations.linker.find(name.replace(/[.:].*/, ""), origin.scope));
     if (!mayBeForeign) reportOutcome(outcome, name, "reference", line, report);
-    const text = label?.trim() || (outcome.label ? escapeMarkdown(outcome.label) : codeSpan(name));
+    const text = label?.trim() || words.join(" ") || (outcome.label ? escapeMarkdown(outcome.label) : codeSpan(name));
     return outcome.url === undefined ? text : `[${text}](${asDestination(outcome.url)})`;
   });
 }

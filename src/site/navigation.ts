@@ -1,7 +1,9 @@
+import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { allItems, hasOwnPage } from "../model/walk.ts";
 import { headingsOf, inSidebarOrder, listedGuides } from "../render/pages/all.ts";
+import { titleFromFile } from "../resolve/documents.ts";
 
 /** A node of the sidebar. A package with no module of its own has no URL. */
 export interface NavNode {
@@ -61,11 +63,22 @@ function moduleTree({ modules }: Project, sidebar: string[]): NavNode[] {
   return root.children.map(compact);
 }
 
-/** The guides of a folder go below its README or index. */
+/** The guides of a folder go below its README or index, or else below its name. */
 function guideTree(guides: Guide[]): NavNode[] {
   const nodes = new Map(guides.map(({ title, url }): [string, NavNode] => [url, { label: title, url, children: [] }]));
   const top: NavNode[] = [];
-  for (const [url, node] of nodes) (nodes.get(url.replace(/[^/]+\/$/, ""))?.children ?? top).push(node);
+  const folders = new Map<string, NavNode>();
+  for (const { url, file } of guides) {
+    const above = url.replace(/[^/]+\/$/, "");
+    let parent = nodes.get(above) ?? folders.get(above);
+    if (!parent && above !== "guides/") {
+      const folder = posix.dirname(/(?:^|\/)(?:readme|index)\.\w+$/i.test(file) ? posix.dirname(file) : file);
+      parent = { label: titleFromFile(`${folder}.md`), url: null, children: [] };
+      folders.set(above, parent);
+      top.push(parent);
+    }
+    (parent?.children ?? top).push(nodes.get(url) as NavNode);
+  }
   return top;
 }
 

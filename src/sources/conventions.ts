@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
 import { compareText } from "../model/walk.ts";
 import { findFiles } from "./find.ts";
+import { inReadingOrder } from "./guide-order.ts";
 import { isCFile, isLuaFile, isMarkdownFile } from "./paths.ts";
 import type { ProjectFiles } from "./project-files.ts";
 
@@ -15,6 +16,8 @@ export interface Layout {
 }
 
 const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
+const C_FOLDERS = ["ext", "csrc", "c", "native"];
+const NESTED_EXAMPLES = ["doc/examples", "docs/examples"];
 const NOT_OURS =
   /^(?:tests?|specs?|__tests__|testdata|fixtures|vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|lua_modules|(?:Dev|Server)?Packages|_Index|Pods)$/;
 /** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
@@ -44,8 +47,11 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
   const inFolders = find([...new Set([...folders, ...packages])]);
   if (declared.length === 0 && !inFolders.some(isLuaFile)) return find(["."]);
+  // A C file counts only if its comments document Lua.
+  const native = find(C_FOLDERS.filter((folder) => names.includes(folder))).filter(isCFile);
   const extra = namesakes.filter((name) => isLuaFile(name) || files.stat(name)?.isDirectory());
-  return [...new Set([...inFolders, ...find([...extra, ...declared])])];
+  const named = find([...extra, ...declared.filter((file) => !/[._-]min\.lua$/.test(file))]);
+  return [...new Set([...inFolders, ...native, ...named])];
 }
 
 export function findLayout(config: Config, files: ProjectFiles): Layout {
@@ -56,7 +62,11 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
     findFiles(files, starts, { exclude, skips: skipsByDefault, accepts: (file) => isLuaFile(file) || isCFile(file) });
 
   const tutorials = findFiles(files, config.tutorials ?? present("tutorials"), { exclude, accepts: isLuaFile });
-  const examples = findFiles(files, config.examples ?? present("examples"), { exclude, accepts: isLuaFile });
+  const examples = findFiles(
+    files,
+    config.examples ?? [...present("examples"), ...NESTED_EXAMPLES.filter((folder) => files.exists(folder))],
+    { exclude, accepts: isLuaFile },
+  );
   const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
   const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
   const guides = findFiles(files, config.guides ?? present("docs", "doc", "guides"), {
@@ -73,7 +83,10 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
   return {
     sources: sources.filter((file) => !lessons.has(file) || config.sources?.includes(file)).sort(compareText),
     readme,
-    guides: guides.filter((file) => file !== readme),
+    // A list in the configuration is an order already.
+    guides: ((config.guides?.length ?? 0) > 1 ? guides : inReadingOrder(guides, files)).filter(
+      (file) => file !== readme,
+    ),
     examples: examples.filter((file) => !lessons.has(file)),
     tutorials,
   };

@@ -1,4 +1,5 @@
 import type { Config } from "../config/options.ts";
+import { translateVimHelp } from "../dialects/vim-help.ts";
 import { cCommentBlocks } from "../lua/c-comments.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
 import { parseLua } from "../lua/parse.ts";
@@ -41,7 +42,10 @@ export function guarded<Result>(file: string, report: Report, work: () => Result
 }
 
 function outline(path: string, text: string): Outline {
-  return isCFile(path) ? { ...emptyOutline(), blocks: cCommentBlocks(text) } : outlineOf(parseLua(text));
+  if (isCFile(path)) return { ...emptyOutline(), blocks: cCommentBlocks(text) };
+  const found = outlineOf(parseLua(text));
+  translateVimHelp(found.blocks, text);
+  return found;
 }
 
 export function readSources(paths: string[], files: ProjectFiles, config: Config, report: Report, cache: SourceCache) {

@@ -57,3 +57,21 @@ test("the manual describes every option", () => {
   const manual = read(checkout, "docs/configuration.md");
   expect(Object.keys(optionsSchema.shape).filter((key) => !new RegExp(`\`${key}[\`.]`).test(manual))).toEqual([]);
 });
+
+test("paths in config.ld may start at the project's folder", async () => {
+  const files = { "doc/config.ld": 'file = "./code"', "code/a.lua": "return { a = 1 }", "b.lua": "return { b = 1 }" };
+  expect(await load(files)).toMatchObject({ names: ["code.a"], codes: [] });
+});
+
+test.each([
+  ["under a platform", 'build = { platforms = { unix = { modules = { ["net.url"] = "src/url.lua" } } } }', "net.url"],
+  ["from a function", 'local function of()\nreturn {\n  ["net.url"] = "src/url.lua",\n} end\nbuild = of()', "net.url"],
+  ["as paths, by mistake", 'build = { modules = { ["src.url.lua"] = "src/url.lua" } }', "url"],
+])("a rockspec may list its modules %s", async (_, rockspec, name) => {
+  expect((await load({ "a-1.rockspec": rockspec, "src/url.lua": "return { a = 1 }" })).names).toEqual([name]);
+});
+
+test("a Wally package is Luau, and C sources beside the Lua are read", async () => {
+  const files = { "wally.toml": "", "src/a.lua": "return { a = 1 }", "ext/b.c": "/***\nFast.\n@module b\n*/" };
+  expect(await load(files)).toMatchObject({ luaVersion: "luau", names: ["a", "b"] });
+});

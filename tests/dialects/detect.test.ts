@@ -120,11 +120,11 @@ test("a user's style is tried first, and its failure costs only its file", async
 
 test("no comment makes any style throw", async () => {
   const tags =
-    "module class field alias enum type param tparam return treturn error overload generic operator within prop interface function table section usage see desc fields export factory submodule constructor".split(
+    "module class field alias enum type param tparam return treturn error overload generic operator within prop interface function table section usage see desc fields export factory submodule constructor arg returns brief mod text".split(
       " ",
     );
   const marks =
-    '@ | % & : . # <*> [ ] ( ) { } < > , ? ... === ==> -- ``` fun( x M.f a.b:c __proto__ constructor toString " Function Parameters: * [opt] [2] -> Examples:'.split(
+    '@ | % & : . # <*> [ ] ( ) { } < > , ? ... === ==> -- ``` fun( x M.f a.b:c __proto__ constructor toString " Function Parameters: * [opt] [2] -> Examples: >lua ~ |a| *a.b* [[ ]] {a=1} vim.api'.split(
       " ",
     );
   const line = fc

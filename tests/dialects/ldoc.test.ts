@@ -161,3 +161,20 @@ test("an unknown tag keeps its text, and may declare an item", async () => {
     { code: "misspelt-tag", remedy: "Did you mean `@return`?", column: 4, length: 7 },
   ]);
 });
+
+test("JSDoc's braces give types and defaults, but a lone `@return {T}` keeps its braces", async () => {
+  const { item, declared, codes } = await load(
+    inModule(`--- Takes some, as {@link M.all the other one} does. Never @{nil}; see @{read(2)}.
+-- @arg {number=1} count - How many.
+-- @arg {*} filler
+-- @returns {string}
+function M.take(count, filler) end
+--- Takes all.
+-- @return {string} the lines
+function M.all() end`),
+  );
+  expect([declared("m.take"), codes]).toEqual([["m.take(count?: number, filler: any) -> string"], []]);
+  expect(item("m.take").summary).toContain("[the other one](modules/m/#all)");
+  expect(item("m.take").signatures[0].params[0]).toMatchObject({ default: "1", description: "How many." });
+  expect(item("m.all").signatures[0].returns[0][0].description).toBe("{string} the lines");
+});

@@ -99,3 +99,20 @@ test("a cycle of parents is reported, and ends", async () => {
   expect(codes).toEqual(["inheritance-cycle", "inheritance-cycle"]);
   expect(item("A").inherited).toHaveLength(1);
 });
+
+test("a field's sentence may run on below it, and a remark after # is no type", async () => {
+  const { item, declared } = await load(`---@class Door
+---@field open async function Opens it, unless
+--- it is locked
+--- Shuts it
+---@field shut function
+local Door = {}
+---@return Door #Returns the same door
+function Door:self() end
+return Door`);
+  expect(item("Door.open")).toMatchObject({
+    summary: "Opens it, unless it is locked",
+    type: { text: "async function" },
+  });
+  expect([item("Door.shut").summary, ...declared("Door:self")]).toEqual(["Shuts it", "Door:self() -> Door"]);
+});

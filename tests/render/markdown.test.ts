@@ -68,3 +68,9 @@ test("the lines that steer a test are hidden", () => {
 test("Markdown nested past the limit shows as code", () => {
   expect(render(`${">".repeat(2000)} deep`)).toMatch(/^<div class="code">/);
 });
+
+test("a module's own headings get anchors that no item has, and its top ones are collected", () => {
+  const contents = [];
+  expect(render("# Setup\n\n### Detail", { headingLevel: 2, contents })).toContain('<h2 id="page-on-setup">');
+  expect(contents).toEqual([{ text: "Setup", anchor: "page-on-setup", depth: 1 }]);
+});

@@ -81,3 +81,12 @@ test("the repository comes from git, without credentials", async () => {
     files: "https://example.com/team/lib/blob/trunk/",
   });
 });
+
+test("an image at the site's root is found in another generator's static folder", async () => {
+  const files = {
+    "m.lua": "return { a = 1 }",
+    "README.md": "![logo](/logo.svg)",
+    ".moonwave/static/logo.svg": "<svg/>",
+  };
+  expect(await load(files)).toMatchObject({ assets: [{ file: ".moonwave/static/logo.svg" }], codes: [] });
+});

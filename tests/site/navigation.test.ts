@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createModule } from "../../src/model/create.ts";
 import { navigationOf, Sidebar } from "../../src/site/navigation.ts";
+import { load } from "../support/project.ts";
 
 function sidebarAt(names, current, sidebar = []) {
   const modules = names.map((name) => ({ ...createModule(name, { file: "", line: 1 }), url: `${name}/` }));
@@ -28,4 +29,19 @@ test("the sidebar option puts names first", () => {
     "b",
     "a",
   ]);
+});
+
+test("guides come in reading order, and a folder is a branch", async () => {
+  const at = (position) => `---\nsidebar_position: ${position}\n---\n`;
+  const project = await load({
+    "m.lua": "return { a = 1 }",
+    "docs/Advanced-topics/speed.md": "# Speed",
+    "docs/api.md": "# API",
+    "docs/intro.md": "# Intro",
+    "docs/why.md": `${at(2)}# Why`,
+    "docs/zero.md": `${at(1)}# Zero`,
+  });
+  const [{ children }] = navigationOf(project, { sidebar: [], headings: {} });
+  expect(children.map(({ label }) => label)).toEqual(["Zero", "Why", "Intro", "API", "Advanced topics"]);
+  expect(children.at(-1).children).toMatchObject([{ label: "Speed" }]);
 });

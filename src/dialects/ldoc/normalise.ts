@@ -15,19 +15,23 @@ export const SHORTHANDS = new Map(
     string: "string",
     number: "number",
     int: "integer",
+    integer: "integer",
     bool: "boolean",
+    boolean: "boolean",
     func: "function",
     tab: "table",
     thread: "thread",
   }),
 );
+const SYNONYMS = new Map(Object.entries({ returns: "return", arg: "param", argument: "param" }));
 const TYPED = new Map(Object.entries({ tparam: "param", treturn: "return", tfield: "field" }));
 export const LDOC_TAGS = [
   ..."module classmod script submodule section type within function lfunction table field factory constructor".split(
     " ",
   ),
-  ..."static local private export alias name class param return returns error summary lookup pragma".split(" "),
+  ..."static local private export alias name class param return error summary lookup pragma".split(" "),
   ..."method inherits charset set include".split(" "),
+  ...SYNONYMS.keys(),
   ...TYPED.keys(),
   ...SHORTHANDS.keys(),
 ];
@@ -49,7 +53,7 @@ export function cutType(text: string): [type: string, rest: string] {
   return [word, rest];
 }
 
-function expand(tag: Tag, settings: LdocSettings): LdocTag {
+function expand(tag: Tag, settings: LdocSettings, isJsdoc: boolean): LdocTag {
   const given = splitOutside(tag.modifiers ?? "");
   const pairs = given.map((modifier) => modifier.split(/=(.*)/s).map((part) => part.trim()));
   const options = new Map(pairs.map(([key = "", value = ""]) => [key, value]));
@@ -69,7 +73,19 @@ function expand(tag: Tag, settings: LdocSettings): LdocTag {
   }
   const shorthand = SHORTHANDS.get(name);
   if (shorthand) return { ...tag, name: "param", value, options: options.set("type", shorthand) };
-  return { ...tag, name: name === "returns" ? "return" : name, value, options };
+  name = SYNONYMS.get(name) ?? name;
+  if (isJsdoc && /^(?:param|return|field)$/.test(name)) value = takeBraced(name, value, options);
+  return { ...tag, name, value, options };
+}
+
+/** Moves JSDoc's `{type}`, `{type=default}` or `{...type}` from the start of a tag's text to its options. */
+function takeBraced(name: string, value: string, options: Map<string, string>): string {
+  const [, type, fallback, rest = ""] =
+    /^\{(?:\.\.\.)?([\w*.|?<>[\]]{1,200}?)(?:\.\.\.)?(?:=([^{}]*))?\}(?:\s+(.*)|$)/.exec(value) ?? [];
+  if (!type || options.has("type") || (name !== "return" && rest === "")) return value;
+  options.set("type", type.replaceAll("*", "any"));
+  if (fallback !== undefined) options.set("opt", fallback);
+  return rest.replace(/^- +/, "");
 }
 
 /** `string: name` and `?Point: at` as `@` tags. */
@@ -93,7 +109,11 @@ export function readTags(block: CommentBlock, settings: LdocSettings): { lead: C
     : tagged(block);
   // Ordinary comments that run into the `---` line are no part of the documentation.
   const start = block.beforeCode ? 0 : lead.findIndex(({ marker, text }) => marker.length > 2 && text.trim() !== "");
-  return { lead: lead.slice(Math.max(start, 0)), tags: tags.map((tag) => expand(tag, settings)) };
+  // Alone, `@return {T}` is LDoc's way to say a list.
+  const isJsdoc = tags.some(
+    ({ name, value }) => /^(?:param|arg|argument|returns)$/.test(name) && value.startsWith("{"),
+  );
+  return { lead: lead.slice(Math.max(start, 0)), tags: tags.map((tag) => expand(tag, settings, isJsdoc)) };
 }
 
 /** The word that a tag names, and the text after it. */

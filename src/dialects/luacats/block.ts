@@ -54,7 +54,8 @@ export class LuacatsBlock {
     if (entry.kind === "alias" || (entry.naming && declaration?.shape.kind === "function")) return this.#entries;
     if (entry.naming) entry.declaration = declaration;
     else if (declaration) this.#addForCode({ ...entry, declaration, opening });
-    else if (opening && entry.text) this.#entries.push({ ...entry, role: "module", kind: "module" });
+    else if (entry.text && (opening || tags[0]?.name === "brief"))
+      this.#entries.push({ ...entry, role: "module", kind: "module" });
     return this.#entries;
   }
 
@@ -170,7 +171,9 @@ export class LuacatsBlock {
     const [, level, key = "", question, rest = ""] = FIELD_HEAD.exec(tag.value) ?? [];
     const { choices, rest: lines } = readChoices(tag.more);
     const { type, rest: text } = leadingType(rest);
-    const hanging = lines.findIndex((line) => !/^\s{2,}\S/.test(line));
+    // Lines below a field describe the next one, unless they are indented or go on with this one's sentence.
+    const goesOn = remark(text) !== "" && /^\s*[a-z(]/.test(lines[0] ?? "") && !/[.!?]$/.test(text);
+    const hanging = lines.findIndex((line) => !(goesOn ? /^\s*[a-z(`]|^\s{2,}\S/ : /^\s{2,}\S/).test(line));
     const cut = hanging < 0 ? lines.length : hanging;
     const owner = this.#current;
     if (!owner.naming) addText(owner, this.#takePending());

@@ -38,6 +38,7 @@ function recognise(block: CommentBlock): Match {
     ({ name, marker }) => LUACATS_TAGS.includes(name) && (marker === "---" || block.opener?.startsWith("--[")),
   );
   if (tags.some((tag) => isLdocOnly(tag) && tag.name !== "field")) return "no";
+  if (tags[0]?.name === "brief" && tags[0].tight && tags[0].value === "") return "sure";
   if (own.length === 0) return isMarked && tags.every(({ marker }) => marker === "---") ? "possible" : "no";
   if (
     own.some(

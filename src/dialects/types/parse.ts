@@ -111,6 +111,7 @@ class TypeParser {
       return { kind: "tuple", types: this.#list("]", () => this.#slot().type ?? nameNode("any")) };
     if (this.#match(/(?=[(<])/y) !== null) return this.#parenthesised();
     if (this.#match(/(?:async\s+)?(?:fun|func|function)(?=[(<])/y)) return this.#function();
+    this.#match(/async +(?=function\b)/y);
     const quoted = this.#match(/`[^`\s]+`/y);
     if (quoted) return /^`\w+`$/.test(quoted) ? nameNode(quoted.slice(1, -1)) : { kind: "raw", text: quoted };
     const computed = this.#match(/typeof\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/y);

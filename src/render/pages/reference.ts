@@ -56,10 +56,12 @@ function overview(groups: Group[], owner: Documented, page: PageContext): Html {
   return html`<section class="summary-tables" data-pagefind-ignore><h2 id="page-summary">Summary</h2>${tables}</section>`;
 }
 
+/** Luau requires by path or by instance, which depends on where the user has put the library. */
 function requireLine({ requireName, name }: Module, page: PageContext): Html | false {
   const variable = lastPart(name).replace(/\W/g, "_").replace(/^\d/, "_$&");
   return (
     requireName !== null &&
+    page.medium.project.luaVersion !== "luau" &&
     html`<div class="require" data-pagefind-ignore>${codeExample(`local ${variable} = require(${JSON.stringify(requireName)})`, "lua", page)}</div>`
   );
 }
@@ -91,13 +93,14 @@ export function referenceBody(subject: Documented, module: Module, submodules: M
   });
   const parents = parentsHtml(subject, page);
   const below = submodules.map((each) => summaryRow(each, each.name, page));
+  const ownHeadings: ContentsEntry[] = [];
   const summary = hasSummary && overview(groups, subject, page);
 
   const body = html`
     ${pageHeader(kindLabel(subject), html`${breakable(idOf(subject))}${genericsText(subject)}`, html`${badgesHtml(subject)}${sourceLinks(subject, page)}`)}
     <div class="lead">
       ${parents && html`<p class="extends">Extends <code>${parents}</code></p>`}
-      ${documentationHtml(subject, page, { headingLevel: 2, run, showsFirstSignature: false })}
+      ${documentationHtml(subject, page, { headingLevel: 2, run, showsFirstSignature: false, contents: ownHeadings })}
       ${!isItem(subject) && requireLine(subject, page)}
     </div>
     ${below.length > 0 && html`<section data-pagefind-ignore><h2 id="page-submodules">Submodules</h2>${summaryTable(below)}</section>`}
@@ -109,6 +112,7 @@ export function referenceBody(subject: Documented, module: Module, submodules: M
   const section = (text: string, isPresent: boolean) =>
     isPresent ? [{ text, anchor: `page-${text.toLowerCase()}`, depth: 1 }] : [];
   const contents = [
+    ...ownHeadings,
     ...section("Submodules", below.length > 0),
     ...section("Summary", hasSummary && !isLiterate),
     ...contentsOf(groups, subject),

@@ -1,0 +1,31 @@
+import { posix } from "node:path";
+import type { ProjectFiles } from "./project-files.ts";
+
+/** The names of the pages that a reader starts with, in the order that they are read. */
+const OPENERS = [
+  /^(?:readme|index)\./i,
+  /^(?:intro(?:duction)?|overview)\./i,
+  /^install/i,
+  /^(?:getting|quick).?start/i,
+];
+/** The keys of Docusaurus, Jekyll, Starlight and Hugo. */
+const POSITION = /^---\n(?:(?!---).*\n){0,30}? *(?:sidebar_position|nav_order|order|weight): *(-?\d+(?:\.\d+)?)/;
+const LAST = Number.MAX_SAFE_INTEGER;
+
+/** Folder by folder: by the position in the front matter, then pages that open a manual, then by name. */
+export function inReadingOrder(guides: string[], files: ProjectFiles): string[] {
+  const byName = new Intl.Collator("en", { numeric: true }).compare;
+  const ranked = guides.map((file) => {
+    const opener = OPENERS.findIndex((name) => name.test(posix.basename(file)));
+    const position = Number(POSITION.exec(files.read(file) ?? "")?.[1] ?? (opener === 0 ? -LAST : LAST));
+    return { file, folder: posix.dirname(file), position, opener: opener < 0 ? LAST : opener };
+  });
+  ranked.sort(
+    (left, right) =>
+      byName(left.folder, right.folder) ||
+      left.position - right.position ||
+      left.opener - right.opener ||
+      byName(left.file, right.file),
+  );
+  return ranked.map(({ file }) => file);
+}
