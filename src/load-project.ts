@@ -20,6 +20,7 @@ export interface Loaded {
   outlines: Map<string, Outline>;
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
+  hiddenTypes: string[];
 }
 
 function noSources({ root, sources }: Config): UserError {
@@ -42,7 +43,8 @@ export function readProject(config: Config, cache: SourceCache = new Map()): Loa
   const { project, linker } = linkProject(assembly, { config, files, layout, sources, report });
 
   project.diagnostics = toDiagnostics(findings, config.checks, (file) => files.peek(file));
-  return { project, config, files, linker, outlines: new Map(sources.map(({ path, outline }) => [path, outline])) };
+  const outlines = new Map(sources.map(({ path, outline }) => [path, outline]));
+  return { project, config, files, linker, outlines, hiddenTypes: assembly.hiddenTypes };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */

@@ -26,6 +26,7 @@ export function typeChecker({
   project: { modules, luaVersion },
   config: { knownTypes },
   outlines,
+  hiddenTypes,
 }: Loaded): (placed: Placed) => ItemFinding[] {
   const ids = allSubjects(modules)
     .filter(({ subject, owners }) => isType(subject) || owners.length === 0)
@@ -34,7 +35,8 @@ export function typeChecker({
   const namespaces = new Set(ids.map((id) => id.split(".")[0]));
   const isDeclared = knownTypes.length > 0 ? picomatch(knownTypes) : () => false;
   const declarations = [...outlines.values()].flatMap((outline) => outline.declarations);
-  const privateTypes = new Set(declarations.filter(({ shape }) => shape.kind === "type").map(({ path }) => path[0]));
+  const localTypes = declarations.filter(({ shape }) => shape.kind === "type").map(({ path }) => path[0]);
+  const privateTypes = new Set([...localTypes, ...hiddenTypes]);
   const nearest = new Map<string, string | undefined>();
 
   return ({ subject, owners }) => {

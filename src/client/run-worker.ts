@@ -25,7 +25,7 @@ const reply = (message: RunReply) => postMessage(message);
 
 addEventListener("message", async ({ data: { code, module, subject, prelude = "" } }: MessageEvent<RunRequest>) => {
   try {
-    const [factory, { harness, sources, setup }] = await loading;
+    const [factory, { harness, sources, setup, isLua51 }] = await loading;
     await factory.getLuaModule();
     reply("started");
     const modules = new Map(sources);
@@ -39,6 +39,7 @@ addEventListener("message", async ({ data: { code, module, subject, prelude = ""
       module,
       subject,
       names: [...modules.keys()],
+      isLua51,
       live: true,
     };
     const result = await runEmbedded(factory, programFor(harness, job), modules, MEGABYTES);

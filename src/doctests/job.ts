@@ -10,6 +10,8 @@ export interface Job {
   subject?: string | undefined;
   /** The names of the project's modules. */
   names: string[];
+  /** The embedded Lua gets the functions that only 5.1 has. */
+  isLua51: boolean;
   contracts?: FunctionContract[];
   /** Shows each value, for the playground, in place of checking it. */
   live?: boolean;

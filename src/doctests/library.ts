@@ -10,3 +10,7 @@ export function libraryOf({ project, files }: Loaded): Library {
     ),
   );
 }
+
+export function isForLua51({ project, outlines }: Loaded): boolean {
+  return /^(?:5\.1|luajit)$/.test(project.luaVersion) || outlines.values().some(({ moduleCall }) => moduleCall);
+}

@@ -7,24 +7,26 @@ import { lastPart } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
 import { harnessSource } from "./harness.ts";
-import { type Library, libraryOf } from "./library.ts";
+import { isForLua51, type Library, libraryOf } from "./library.ts";
 import { parseExample } from "./segments.ts";
 
 /** What the browser's worker loads with Lua. */
 export interface PlaygroundData {
   harness: string;
   setup: string;
+  isLua51: boolean;
   sources: [name: string, text: string][];
 }
 
 const STANDARD_LIBRARIES = "_G coroutine debug io math os package string table utf8".split(" ");
-const STANDARD_NAMES = new Set([
+const LUA_51_NAMES = "unpack loadstring setfenv getfenv module".split(" ");
+const STANDARD_NAMES = [
   ...STANDARD_LIBRARIES,
   ..."_ENV _VERSION F assert collectgarbage dofile error getmetatable ipairs load loadfile next pairs pcall print".split(
     " ",
   ),
   ..."rawequal rawget rawlen rawset require select setmetatable tonumber tostring type warn xpcall".split(" "),
-]);
+];
 
 /** An example as code that parses, with its bare expressions made statements. Null if it is not Lua. */
 function parseLoosely(code: string): ParsedLua | null {
@@ -45,12 +47,14 @@ export class Playground {
   readonly #loaded: Loaded;
   readonly #library: Library;
   readonly #byLastName: Map<string, string[]>;
+  readonly #standardNames: Set<string>;
   readonly #loads = new Map<string, boolean>();
   #isUsed = false;
 
   constructor(loaded: Loaded) {
     this.#loaded = loaded;
     this.#library = libraryOf(loaded);
+    this.#standardNames = new Set([...STANDARD_NAMES, ...(isForLua51(loaded) ? LUA_51_NAMES : [])]);
     this.#byLastName = Map.groupBy(this.#library.keys(), lastPart);
   }
 
@@ -67,7 +71,7 @@ export class Playground {
         name,
         Boolean(
           isLua &&
-            needs?.globals.every((global) => STANDARD_NAMES.has(global)) &&
+            needs?.globals.every((global) => this.#standardNames.has(global)) &&
             needs.modules.every((each) => this.#canLoad(each)),
         ),
       );
@@ -88,7 +92,7 @@ export class Playground {
     const isProvided = (name: string) => {
       const [only, other] = this.#byLastName.get(name) ?? [];
       return (
-        STANDARD_NAMES.has(name) ||
+        this.#standardNames.has(name) ||
         name === lastPart(module ?? "") ||
         members.some((item) => item.name === name) ||
         (only !== undefined && !other && this.#canLoad(only))
@@ -111,6 +115,7 @@ export class Playground {
     const data = (): PlaygroundData => ({
       harness: harnessSource(),
       setup: this.#loaded.config.test.setup,
+      isLua51: isForLua51(this.#loaded),
       sources: [...this.#library].filter(([name]) => this.#canLoad(name)).map(([name, { text }]) => [name, text]),
     });
     return new Map<string, () => string | Uint8Array>([

@@ -3,6 +3,7 @@ import { allItems } from "../model/walk.ts";
 import type { Example } from "./collect.ts";
 import { contractsOf } from "./contracts.ts";
 import type { Job, JobResult } from "./job.ts";
+import { isForLua51 } from "./library.ts";
 import type { Runtime } from "./runtimes.ts";
 
 export interface Problem {
@@ -79,6 +80,7 @@ export async function* runExamples(
   all: boolean,
 ): AsyncGenerator<Outcome> {
   const contracts = contractsOf(loaded.project.modules);
+  const isLua51 = isForLua51(loaded);
   let chain: Example[] = [];
   let environment: string[] = [];
   for (const example of examples) {
@@ -101,6 +103,7 @@ export async function* runExamples(
       module: example.module,
       subject: example.subject,
       names,
+      isLua51,
       contracts,
     };
     const result = await runtime.run(job);

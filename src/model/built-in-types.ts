@@ -5,7 +5,7 @@ const LUA_TYPES = new Map(
     boolean: "boolean bool",
     number: "number num float double",
     integer: "integer int",
-    string: "string str char",
+    string: "string str char type",
     table: "table tab tbl array list dictionary dict map",
     function: "function func fun fn callback iterator",
     thread: "thread coroutine",

@@ -5,7 +5,7 @@ import { joinText } from "../dialects/text.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, Module, Section } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { compareNames, isItem } from "../model/walk.ts";
+import { compareNames, isItem, isType } from "../model/walk.ts";
 import { guarded } from "../sources/source-file.ts";
 import { saysSomething } from "./describe.ts";
 import type { Draft } from "./draft.ts";
@@ -21,6 +21,8 @@ import { tidyModule } from "./tidy.ts";
 export interface Assembly {
   modules: Module[];
   registry: Registry;
+  /** The names of types that exist, but are not shown. */
+  hiddenTypes: string[];
 }
 
 /** What files call their own table when they give it no name of its own. */
@@ -112,6 +114,10 @@ class Assembler {
     return modules.filter(hasContent).sort((left, right) => compareNames(left.name, right.name));
   }
 
+  hiddenTypes(): string[] {
+    return [...this.#writer.hidden].filter(isType).flatMap(({ id, name }) => [id, name]);
+  }
+
   #modulesAndSections(scope: FileScope): void {
     const { home, file, exports } = scope;
     const isLoadable = file.language === "lua" && (exports.returned || file.outline.moduleCall);
@@ -168,5 +174,6 @@ class Assembler {
 
 export function assemble(readings: Reading[], config: Config, report: Report): Assembly {
   const assembler = new Assembler(config, report);
-  return { modules: assembler.run(readings), registry: assembler.registry };
+  const modules = assembler.run(readings);
+  return { modules, registry: assembler.registry, hiddenTypes: assembler.hiddenTypes() };
 }

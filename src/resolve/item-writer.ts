@@ -11,6 +11,11 @@ import { addValue } from "./item-values.ts";
 import type { Place, Registry } from "./registry.ts";
 import { withSelfNamed } from "./signatures.ts";
 
+/** An indented definition is one of several for different platforms or versions. */
+function isInBranch({ declaration }: Draft, { file }: FileScope): boolean {
+  return Boolean(declaration && !declaration.inTable && /[ \t]/.test(file.text[declaration.start - 1] ?? ""));
+}
+
 /** Turns drafts into items, merging those that name the same thing. */
 export class ItemWriter {
   readonly #registry: Registry;
@@ -44,7 +49,9 @@ export class ItemWriter {
     // A class may be declared in parts, and a field's tag and its function are one thing.
     const isRepeat = item.summary && draft.text && draft.dialect === item.dialect && !isType(item);
     const completesField = relation === "first" && (origin !== undefined || kind !== item.kind);
-    if (isRepeat && !isOverload && relation !== "same" && !completesField) this.#reportDuplicate(item, source);
+    const isAlternative = relation === "other" && isInBranch(draft, scope);
+    if (isRepeat && !isOverload && relation !== "same" && !completesField && !isAlternative)
+      this.#reportDuplicate(item, source);
 
     describe(item, draft);
     const imported = scope.importOf(origin?.shape);

@@ -1,6 +1,6 @@
 import { keywords } from "../lua/scanner.ts";
 import type { Documented, Module } from "../model/api.ts";
-import { primitiveTypes } from "../model/built-in-types.ts";
+import { isBuiltInType, primitiveTypes } from "../model/built-in-types.ts";
 import type { LuaVersion } from "../model/lua-version.ts";
 import { nearNames } from "../model/nearest.ts";
 import { allSubjects, idOf, isItem, isType, lastPart } from "../model/walk.ts";
@@ -18,6 +18,11 @@ function key(name: string): string {
 
 function isTypeLike(subject: Documented): boolean {
   return isType(subject) || !isItem(subject) || subject.kind === "table";
+}
+
+/** A function that only a comment declares is how LDoc's users name the type of a callback. */
+function isCallback(subject: Documented): boolean {
+  return isItem(subject) && subject.kind === "function" && !subject.definition && subject.synopsis === null;
 }
 
 /** Finds what a name refers to. Comments, guides, tutorials and the terminal all go through it. */
@@ -106,7 +111,8 @@ export class Linker {
       this.#nearby(name, scope, isType) ??
       own ??
       this.#nearby(name, scope, isTypeLike) ??
-      this.#anywhere(name, /^[a-z]+$/.test(name) ? isType : isTypeLike)
+      this.#anywhere(name, /^[a-z]+$/.test(name) ? isType : isTypeLike) ??
+      (isBuiltInType(name) ? undefined : this.#nearby(name, scope, isCallback))
     );
   }
 

@@ -59,7 +59,24 @@ function M.stub(list, _unused, _private) end
 function M.many(...) print(...) end
 --- Abstract.
 -- @treturn string a name
-function M:name() error("override me") end`);
+function M:name() error("override me") end
+---@private
+---@class Secret
+
+---@param secret Secret
+function M.reveal(secret) end
+--- Compares two.
+-- @function comparator
+
+--- Sorts.
+-- @tparam comparator by the order
+function M.sort(by) end
+-- Coarse.
+M.now = os.time
+if love then
+  -- Fine.
+  M.now = love.timer.getTime
+end`);
   expect((await check({ "m.lua": source })).diagnostics).toEqual([]);
 });
 

@@ -116,3 +116,11 @@ test("a module that cannot load is reported once, and --all never counts a pass"
   expect(stdout.match(/cannot load.*/g)).toEqual(["cannot load, so 2 examples did not run: module 'socket' not found"]);
   expect(stdout).toMatch(/1 example with no expectation ran without error.\n0 passed, 2 failed/);
 });
+
+test("a project for Lua 5.1 gets its functions in the embedded Lua, and others do not", async () => {
+  const old = 'module("old", package.seeall)\nfunction first(list) return (unpack(list)) end';
+  const code =
+    'require("old").first({ 7 }) --> 7\nfirst --> nil\nprint(4 / 2) --> 2\nsetfenv(loadstring("return x"), { x = 1 })() --> 1';
+  expect((await run({ "old.lua": old, "README.md": guide(code) })).stdout).toContain("1 passed, 0 failed");
+  expect((await run({ "README.md": guide("setfenv --> nil") })).stdout).toContain("1 passed, 0 failed");
+});

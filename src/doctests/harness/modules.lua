@@ -1,5 +1,5 @@
 -- Makes the project's modules available to `require`, and to examples by their short names.
-local values, contracts = (...).values, (...).contracts
+local values, contracts, provide_lua51 = (...).values, (...).contracts, (...).lua51
 local modules = {}
 
 local embedded_source = rawget(_G, "__source")
@@ -71,6 +71,9 @@ function modules.install(job)
   if embedded_source then
     seal()
     provide_annotate()
+    if job.isLua51 then
+      provide_lua51()
+    end
   end
   table.insert(package.searchers or package.loaders, 2, function(wanted)
     local name = wanted:gsub("/", "."):gsub("%.init$", "")
