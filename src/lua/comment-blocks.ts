@@ -48,6 +48,11 @@ export function commentLines(comment: string, line: number): Pick<CommentBlock, 
   return { lines: longCommentLines(body.replace(/(?<=^|\s)-{2,80} ?$/, ""), line), opener };
 }
 
+/** Annotations take the long comment directly above them as their text. */
+function isDescribedBy(comment: string, { lines }: CommentBlock): boolean {
+  return /^--- ?@(?!meta|diagnostic)/.test(comment) && !lines.some(({ text }) => /^\s*@\w/.test(text));
+}
+
 export function groupComments({ text, lines, comments }: ParsedLua, declarations: Declaration[]): CommentBlock[] {
   const declaredAt = new Map(declarations.toReversed().map((declaration) => [declaration.start, declaration]));
   const blocks: CommentBlock[] = [];
@@ -61,8 +66,9 @@ export function groupComments({ text, lines, comments }: ParsedLua, declarations
     if (previous?.block.endLine === line && /^-+\s*$/.test(source)) continue;
     const own = commentLines(source, line);
     const sameGap = previous?.comment.codeAfter === comment.codeAfter ? previous.block : undefined;
-    let block = sameGap?.opener === null && own.opener === null && sameGap.endLine === line - 1 ? sameGap : undefined;
-    if (block) block.lines.push(...own.lines);
+    const follows = own.opener === null && sameGap?.endLine === line - 1;
+    let block = follows && (sameGap.opener === null || isDescribedBy(source, sameGap)) ? sameGap : undefined;
+    if (block) Object.assign(block, { opener: null }).lines.push(...own.lines);
     else {
       if (sameGap) Object.assign(sameGap, { declaration: null, touchesCode: false });
       block = {

@@ -86,7 +86,12 @@ export class Destinations {
       .join(path.startsWith("/") ? "." : posix.dirname(origin.file), `./${path}`)
       .replace(/(?<=.)\/$/, "");
     const served = path.startsWith("/") ? STATIC_FOLDERS.map((folder) => posix.join(folder, beside)) : [];
-    const candidates = [beside, `${beside}.md`, ...served, ...(origin.guide ? [] : [posix.normalize(path)])];
+    const candidates = [
+      beside,
+      `${beside.replace(/\.html$/, "")}.md`,
+      ...served,
+      ...(origin.guide ? [] : [posix.normalize(path)]),
+    ];
     const file = candidates.find(
       (each) => this.#files.exists(each) && (!each.startsWith("../") || this.#documents.guides.has(each)),
     );

@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { slug } from "github-slugger";
+import { mapProse } from "../markdown/code-spans.ts";
 import { descendants, headingsOf, parseMarkdown } from "../markdown/parse.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
@@ -29,6 +31,14 @@ export function titleFromFile(file: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** Pandoc, Jekyll and Docusaurus name a heading's anchor with `{#name}`. */
+function withHeadingIds(markdown: string): string {
+  if (!markdown.includes("{#")) return markdown;
+  const withAnchor = (_: string, marks: string, text: string, id: string) =>
+    marks + text + (slug(text) === id ? "" : `<a id="${id}"></a>`);
+  return mapProse(markdown, (prose) => prose.replace(/^(#{1,6} )(.{0,500}?) ?\{#([\w.:-]+)\}[ \t]*$/gm, withAnchor));
+}
+
 interface Skeleton {
   headings: Guide["headings"];
   /** The `id` and `name` attributes of its raw HTML. */
@@ -55,7 +65,7 @@ export class Documents {
     // Front matter is blanked and not removed, so that lines keep their numbers.
     const [matter = ""] =
       /^---\n(?:[\w-]+:.*\n(?:[ \t-].*\n|\n)*?)+?---[ \t]*(?=\n|$)/.exec(text.slice(0, 10_000)) ?? [];
-    const markdown = matter.replace(/.+/g, "") + text.slice(matter.length);
+    const markdown = matter.replace(/.+/g, "") + withHeadingIds(text.slice(matter.length));
     const { headings, htmlAnchors } = skeletonOf(markdown);
     const heading = /^\s*(?:@lookup.*\s*|<!--[\s\S]*?-->\s*)*(?:#|.+\n[=-]{3})/.test(markdown)
       ? headings[0]

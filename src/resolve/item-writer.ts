@@ -1,8 +1,9 @@
+import { describesCall } from "../dialects/tags.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, ItemKind, Source } from "../model/api.ts";
 import { namedType } from "../model/create.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { isCallable, isType } from "../model/walk.ts";
+import { fullText, isCallable, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
 import { type Draft, kindOf } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
@@ -25,6 +26,7 @@ export class ItemWriter {
   readonly hidden = new Set<Item>();
   /** The code that gave each item its value. */
   readonly #origins = new Map<Item, Declaration>();
+  readonly #remarked = new Set<Item>();
 
   constructor(registry: Registry, report: Report, showPrivate: boolean) {
     this.#registry = registry;
@@ -53,7 +55,7 @@ export class ItemWriter {
     if (isRepeat && !isOverload && relation !== "same" && !completesField && !isAlternative)
       this.#reportDuplicate(item, source);
 
-    describe(item, draft);
+    this.#describe(item, draft, source);
     const imported = scope.importOf(origin?.shape);
     if (imported) this.#registry.reexports.set(item, { module: imported.scope.home, path: imported.path });
     addValue(item, draft, origin);
@@ -63,6 +65,17 @@ export class ItemWriter {
     else if (draft.visibility === "private") describe(item, { badges: ["private"] });
     this.writeMembers(item, draft, scope);
     return item;
+  }
+
+  /** A remark on a local function is for its maintainers, so a comment on its export goes first. */
+  #describe(item: Item, draft: Draft, source: Source): void {
+    const { declaration, text, dialect } = draft;
+    const remark = text && dialect !== item.dialect && this.#remarked.delete(item) ? fullText(item) : "";
+    if (remark) Object.assign(item, { summary: "", description: "", dialect, source });
+    else if (!item.summary && declaration?.isLocal && declaration.path.length === 1 && !describesCall(draft))
+      this.#remarked.add(item);
+    describe(item, draft);
+    if (remark) describe(item, { text: remark });
   }
 
   writeMembers(

@@ -23,7 +23,7 @@ const NOT_OURS =
 /** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
 const NOT_OURS_AT_TOP =
   /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
-const TEST_FILE = /(?:[._-](?:spec|test|story|min)|^test[_-].*)\.luau?$/i;
+const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.luau?$/i;
 
 function skipsByDefault(path: string, isFolder: boolean): boolean {
   const name = posix.basename(path);

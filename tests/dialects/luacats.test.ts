@@ -116,3 +116,16 @@ return Door`);
   });
   expect([item("Door.shut").summary, ...declared("Door:self")]).toEqual(["Shuts it", "Door:self() -> Door"]);
 });
+
+test("a long comment directly above annotations is their text", async () => {
+  const { item, declared } = await load(
+    inModule(
+      "local x\n--[[\n    Removes a folder.\n]]\n---@param path string\n---@return boolean _ whether it went\nfunction M.remove(path) end",
+    ),
+  );
+  expect([item("m.remove").summary, ...declared("m.remove")]).toEqual([
+    "Removes a folder.",
+    "m.remove(path: string) -> boolean",
+  ]);
+  expect(item("m.remove").signatures[0].returns[0][0]).toMatchObject({ name: null, description: "whether it went" });
+});

@@ -94,3 +94,10 @@ describe("a function that only the README describes", () => {
     expect([item("m.round").summary, item("m.install").summary]).toEqual(["Own words.", ""]);
   });
 });
+
+test("the comment on an export comes before a remark on its local function", async () => {
+  const { item } = await load(
+    inModule("-- Hot path.\nlocal function add(a) end\n--- Adds.\n-- @tparam number a\nM.add = add"),
+  );
+  expect(item("m.add")).toMatchObject({ summary: "Adds.", description: "Hot path.", dialect: "ldoc" });
+});

@@ -90,3 +90,12 @@ test("an image at the site's root is found in another generator's static folder"
   };
   expect(await load(files)).toMatchObject({ assets: [{ file: ".moonwave/static/logo.svg" }], codes: [] });
 });
+
+test("a heading may name its anchor, and a link to a guide may end in .html", async () => {
+  const { guides, codes } = await load({
+    "m.lua": "return { a = 1 }",
+    "docs/a.md": "# A\n\n## First steps {#start}",
+    "docs/b.md": "[go](a.html#start)",
+  });
+  expect([guides[0].headings[1].text, guides[1].markdown, codes]).toEqual(["First steps", "[go](guides/a/#start)", []]);
+});

@@ -78,7 +78,7 @@ export function readResults(text: string): Value[] {
       optional: isName && whole.endsWith("?"),
       description: continues ? "" : remark(rest.replace(/^,/, "")),
     };
-    results.push(createValue(isName ? word : null, parts));
+    results.push(createValue(isName && word !== "_" ? word : null, parts));
     if (!continues) return results;
     rest = rest.slice(more?.length);
   }
