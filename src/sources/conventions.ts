@@ -40,7 +40,9 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   // A game keeps its own code at the top, and other people's in lib/.
   if (names.includes("main.lua") && names.includes("conf.lua"))
     return find(["."]).filter((file) => !/^libs?\//.test(file));
-  const declared = Object.keys(config.declaredModules).filter((file) => isLuaFile(file) && files.exists(file));
+  const declared = Object.keys(config.declaredModules).filter(
+    (file) => isLuaFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file),
+  );
   const own = packageName(config.title).toLowerCase();
   const namesakes = names.filter((name) => [own, "init"].includes(name.toLowerCase().replace(/\.luau?$/, "")));
   const folders = SOURCE_FOLDERS.filter((folder) => names.includes(folder));
@@ -50,7 +52,7 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   // A C file counts only if its comments document Lua.
   const native = find(C_FOLDERS.filter((folder) => names.includes(folder))).filter(isCFile);
   const extra = namesakes.filter((name) => isLuaFile(name) || files.stat(name)?.isDirectory());
-  const named = find([...extra, ...declared.filter((file) => !/[._-]min\.lua$/.test(file))]);
+  const named = find([...extra, ...declared]);
   return [...new Set([...inFolders, ...native, ...named])];
 }
 

@@ -75,3 +75,9 @@ test("a Wally package is Luau, and C sources beside the Lua are read", async () 
   const files = { "wally.toml": "", "src/a.lua": "return { a = 1 }", "ext/b.c": "/***\nFast.\n@module b\n*/" };
   expect(await load(files)).toMatchObject({ luaVersion: "luau", names: ["a", "b"] });
 });
+
+test("a minified copy is left out, though the rockspec lists it", async () => {
+  const rockspec = 'build = { modules = { a = "a.lua", a_min = "a_min.lua" } }';
+  const code = "return { b = 1 }";
+  expect((await load({ "a-1.rockspec": rockspec, "a.lua": code, "a_min.lua": code })).names).toEqual(["a"]);
+});
