@@ -80,6 +80,7 @@ export class Playground {
   }
 
   canRun(code: string, { module, prelude = "" }: RunSetup): boolean {
+    if (this.#loaded.project.luaVersion === "luau") return false;
     if (module !== undefined && !this.#canLoad(module)) return false;
     const { segments, skip, continues } = parseExample(code);
     const parsed =
