@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import type { Loaded } from "../load-project.ts";
 import { needsOf } from "../lua/needs.ts";
 import { isValidLua, type ParsedLua, parseLua } from "../lua/parse.ts";
+import { canonicalModuleName } from "../lua/requires.ts";
 import { lastPart } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
@@ -59,7 +60,7 @@ export class Playground {
   }
 
   #canLoad(written: string): boolean {
-    const name = written.replaceAll("/", ".").replace(/\.init$/, "");
+    const name = canonicalModuleName(written);
     const module = this.#library.get(name);
     if (!module) return STANDARD_LIBRARIES.includes(name) || /^annotate(?:\.(?:check|help|test))?$/.test(name);
     if (!this.#loads.has(name)) {

@@ -7,6 +7,11 @@ export interface Required {
   isPartial: boolean;
 }
 
+/** `a/b` and `a.b.init` both name the module `a.b`. */
+export function canonicalModuleName(written: string): string {
+  return written.replaceAll("/", ".").replace(/\.init$/, "");
+}
+
 function partial(written: string): Required | null {
   const module = written
     .replace(/^@[\w-]*/, "")

@@ -55,13 +55,16 @@ export function descendants(node: Nodes): Nodes[] {
   return "children" in node ? [node, ...node.children.flatMap(descendants)] : [node];
 }
 
+/** The anchor of a text's next heading. Links and pages must agree on it. */
+export function headingAnchor(text: string, slugger: GithubSlugger): string {
+  return slugger.slug(text) || slugger.slug("section");
+}
+
 /** Headings with the anchors that GitHub gives them. */
 export function headingsOf(tree: Root): Guide["headings"] {
   const slugger = new GithubSlugger();
   return descendants(tree).flatMap((node) => {
     const text = node.type === "heading" ? textOf(node).trim() : "";
-    return node.type === "heading"
-      ? { depth: node.depth, text, anchor: slugger.slug(text) || slugger.slug("section") }
-      : [];
+    return node.type === "heading" ? { depth: node.depth, text, anchor: headingAnchor(text, slugger) } : [];
   });
 }

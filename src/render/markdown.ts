@@ -3,7 +3,7 @@ import type { Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
 import { languageOf } from "../markdown/code-language.ts";
 import { mapTags, tagName } from "../markdown/html-tags.ts";
-import { descendants, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
+import { descendants, headingAnchor, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
 import { isExternal } from "../model/urls.ts";
 import { codeExample } from "./code.ts";
@@ -97,7 +97,7 @@ class MarkdownWriter {
     const { headingLevel = 4, contents } = this.#options;
     const level = Math.min(6, headingLevel === 1 ? node.depth : Math.max(headingLevel, node.depth + headingLevel - 2));
     const text = textOf(node).trim();
-    const slug = () => this.#slugger.slug(text) || this.#slugger.slug("section");
+    const slug = () => headingAnchor(text, this.#slugger);
     const id = headingLevel === 1 ? slug() : contents ? `page-on-${slug()}` : "";
     if (level === headingLevel) contents?.push({ text, anchor: id, depth: 1 });
     const anchor =

@@ -72,16 +72,16 @@ export function describeFromGuides(modules: Module[], guides: Guide[]): void {
   const byName = Map.groupBy(functions, ({ subject }) => subject.name);
   for (const guide of guides) {
     const wanting = [...settle(mentionsIn(guide, byName))].filter(([item]) => lacksText(item));
-    const leads = wanting.length > 0 ? leadsIn(guide) : undefined;
+    if (wanting.length === 0) continue;
+    const leads = leadsIn(guide);
+    const title = guide.url === "" ? "the README" : escapeMarkdown(guide.title);
     for (const [item, { text, anchor }] of wanting) {
-      const { summary, description } = splitSummary(leads?.get(text) ?? "");
-      const title = guide.url === "" ? "the README" : escapeMarkdown(guide.title);
+      const lead = leads.get(text) ?? "";
+      const { summary, description } = splitSummary(lead);
       const more = `More in [${title}](${guide.url || "./"}#${anchor}).`;
       item.summary = summary;
       item.description = description ? `${description}\n\n${more}` : more;
-      item.links = guide.links.filter(
-        (link) => link.url !== item.url && leads?.get(text)?.includes(`\`${link.text}\``),
-      );
+      item.links = guide.links.filter((link) => link.url !== item.url && lead.includes(`\`${link.text}\``));
     }
   }
 }

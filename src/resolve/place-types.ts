@@ -112,8 +112,8 @@ export function placeCodedClasses(scope: FileScope, registry: Registry, writer: 
     const methods = [...methodsOf(declaration, scope), ...(scope.methodsByOwner.get(`${variable}.prototype`) ?? [])];
     const ownTable = isOwnTable(declaration, scope);
     const parents = scope.exports.classParents(declaration, methods.length > 0);
-    const reached = parents && scope.placeOf(declaration);
     if (!parents) continue;
+    const reached = scope.placeOf(declaration);
     const isShown =
       reached ||
       scope.holders.has(variable) ||

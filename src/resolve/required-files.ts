@@ -1,10 +1,6 @@
-import type { Required } from "../lua/requires.ts";
+import { canonicalModuleName, type Required } from "../lua/requires.ts";
 import { lastPart } from "../model/walk.ts";
 import type { SourceFile } from "../sources/source-file.ts";
-
-function dotted(path: string): string {
-  return path.replaceAll("/", ".").replace(/\.init$/, "");
-}
 
 function sharedLength(left: string, right: string): number {
   let length = 0;
@@ -19,7 +15,7 @@ export class RequiredFiles<Holder extends { file: SourceFile }> {
 
   add(holder: Holder): void {
     if (holder.file.language !== "lua") return;
-    const path = `.${dotted(holder.file.path.replace(/\.[^./]*$/, ""))}`;
+    const path = `.${canonicalModuleName(holder.file.path.replace(/\.[^./]*$/, ""))}`;
     this.#byName.set(holder.file.moduleName, holder);
     const entry = { holder, path };
     if (!this.#byLastPart.get(lastPart(path))?.push(entry)) this.#byLastPart.set(lastPart(path), [entry]);
@@ -27,7 +23,7 @@ export class RequiredFiles<Holder extends { file: SourceFile }> {
 
   /** Of several files that a partial name fits, the one nearest to the file that asks. */
   find({ module, isPartial }: Required, from: SourceFile): Holder | undefined {
-    const name = dotted(module);
+    const name = canonicalModuleName(module);
     if (!isPartial) return this.#byName.get(name);
     const nearness = (holder: Holder) => sharedLength(holder.file.path, from.path);
     let nearest: Holder | undefined;

@@ -67,14 +67,13 @@ function moduleTree({ modules }: Project, sidebar: string[]): NavNode[] {
 function guideTree(guides: Guide[]): NavNode[] {
   const nodes = new Map(guides.map(({ title, url }): [string, NavNode] => [url, { label: title, url, children: [] }]));
   const top: NavNode[] = [];
-  const folders = new Map<string, NavNode>();
   for (const { url, file } of guides) {
     const above = url.replace(/[^/]+\/$/, "");
-    let parent = nodes.get(above) ?? folders.get(above);
+    let parent = nodes.get(above);
     if (!parent && above !== "guides/") {
       const folder = posix.dirname(/(?:^|\/)(?:readme|index)\.\w+$/i.test(file) ? posix.dirname(file) : file);
       parent = { label: titleFromFile(`${folder}.md`), url: null, children: [] };
-      folders.set(above, parent);
+      nodes.set(above, parent);
       top.push(parent);
     }
     (parent?.children ?? top).push(nodes.get(url) as NavNode);

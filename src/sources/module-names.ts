@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Config } from "../config/options.ts";
+import { canonicalModuleName } from "../lua/requires.ts";
 import { packageName } from "./conventions.ts";
 
 /** Folders that hold modules without being part of their names. */
@@ -34,7 +35,7 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
   const requiredBy = new Map<string, Set<string>>();
   for (const [file, text] of texts) {
     for (const [, written = ""] of text.matchAll(REQUIRE)) {
-      const name = written.replaceAll("/", ".").replace(/\.init$/, "");
+      const name = canonicalModuleName(written);
       if (!STANDARD.test(name)) requiredBy.set(name, (requiredBy.get(name) ?? new Set()).add(file));
     }
   }
