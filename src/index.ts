@@ -1,9 +1,8 @@
 export { default } from "../integrations/moonbook/index.ts";
 export { collections, guidesLoader, modulesLoader, tutorialsLoader } from "../integrations/moonbook/loaders.ts";
-export type { Options } from "./config/options.ts";
 export type { Dialect, Entry, ItemEntry, Match, ModuleEntry, ReadContext, SectionEntry } from "./dialects/dialect.ts";
 export { parseType } from "./dialects/types/parse.ts";
-export { loadProject } from "./load-project.ts";
+export { loadProject, type Options } from "./load-project.ts";
 export type { CommentBlock } from "./lua/comment-blocks.ts";
 export type { Item, Module, Signature, Value } from "./model/api.ts";
 export { createValue } from "./model/create.ts";

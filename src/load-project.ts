@@ -1,16 +1,19 @@
+import { assemble } from "./api/assemble.ts";
 import { loadConfig } from "./config/load.ts";
-import type { Config, Options } from "./config/options.ts";
+import type { Options as CheckedOptions, Config } from "./config/options.ts";
 import { readComments } from "./dialects/detect.ts";
+import type { Dialect } from "./dialects/dialect.ts";
+import { ProjectFiles } from "./files/project-files.ts";
+import { linkProject } from "./links/link-project.ts";
+import type { Linker } from "./links/linker.ts";
 import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
+import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
-import { assemble } from "./resolve/assemble.ts";
-import { toDiagnostics } from "./resolve/diagnostics.ts";
-import { linkProject } from "./resolve/link-project.ts";
-import type { Linker } from "./resolve/linker.ts";
 import { findLayout } from "./sources/conventions.ts";
-import { ProjectFiles } from "./sources/project-files.ts";
 import { readSources, type SourceCache } from "./sources/source-file.ts";
+
+export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: Dialect[] | undefined };
 
 /** The model, with what it was made from. */
 export interface Loaded {

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { AstroIntegration, AstroIntegrationLogger } from "astro";
 import { loadConfig } from "../../src/config/load.ts";
-import type { Options } from "../../src/config/options.ts";
+import type { Options } from "../../src/load-project.ts";
 import { projectSchema } from "../../src/model/project.ts";
 import { writeInto } from "../../src/output/publish.ts";
 import { packagePath } from "../../src/package-files.ts";

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { resolve } from "node:path";
 import type { HookParameters } from "astro";
 import { lookup } from "mrmime";
-import { isInside, relativePath } from "../../src/sources/paths.ts";
+import { isInside, relativePath } from "../../src/files/paths.ts";
 import type { Session } from "./session.ts";
 
 type ServerHook = HookParameters<"astro:server:setup">;

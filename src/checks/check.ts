@@ -1,7 +1,7 @@
 import type { Loaded } from "../load-project.ts";
 import type { Diagnostic, Finding } from "../model/diagnostic.ts";
+import { sortDiagnostics, toDiagnostics } from "../model/place-findings.ts";
 import { allSubjects, isItem } from "../model/walk.ts";
-import { sortDiagnostics, toDiagnostics } from "../resolve/diagnostics.ts";
 import { checkParameters, checkResults } from "./parameters.ts";
 import { typeChecker } from "./types.ts";
 

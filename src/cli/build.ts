@@ -1,4 +1,5 @@
 import { PageBuilder } from "../../integrations/moonbook/page-builder.ts";
+import { relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
 import { allItems } from "../model/walk.ts";
 import { type FileSet, publish } from "../output/publish.ts";
@@ -6,7 +7,6 @@ import { MISSING_URL } from "../render/pages/all.ts";
 import { hostingOf } from "../site/hosting.ts";
 import { Reuse } from "../site/reuse.ts";
 import { Site } from "../site/site.ts";
-import { relativePath } from "../sources/paths.ts";
 import { isFailure, tallyText } from "../terminal/diagnostics.ts";
 import { Progress } from "../terminal/progress.ts";
 import { counted, harmless } from "../terminal/style.ts";

@@ -1,7 +1,7 @@
 import { checkProject } from "../checks/check.ts";
 import { type Coverage, coverageOf } from "../checks/coverage.ts";
+import { relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
-import { relativePath } from "../sources/paths.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { formatDiagnostic, githubAnnotation, isFailure, tallyText } from "../terminal/diagnostics.ts";
 import { harmless, terminalWidth, wantsColour, wrap } from "../terminal/style.ts";

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { projectJson } from "../exports/json.ts";
+import { isMarkdownFile, relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
-import { isMarkdownFile, relativePath } from "../sources/paths.ts";
 import { isFailure } from "../terminal/diagnostics.ts";
 import { harmless } from "../terminal/style.ts";
 import { type Invocation, oneOf, usageError } from "./arguments.ts";

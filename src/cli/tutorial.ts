@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { ProjectFiles } from "../files/project-files.ts";
 import { type Finding, UserError } from "../model/diagnostic.ts";
-import { toDiagnostics } from "../resolve/diagnostics.ts";
-import { ProjectFiles } from "../sources/project-files.ts";
+import { toDiagnostics } from "../model/place-findings.ts";
 import { harmless } from "../terminal/style.ts";
 import { createTutorial, LessonError } from "../tutorials/lesson.ts";
 import { lessonMarkdown } from "../tutorials/markdown.ts";

@@ -1,8 +1,4 @@
-import { all, element } from "./dom.ts";
-
-export function codeOf(block: HTMLElement): string {
-  return block.querySelector("textarea")?.value ?? block.querySelector("code")?.textContent.replace(/\n$/, "") ?? "";
-}
+import { all, codeOf, element } from "./dom.ts";
 
 export function addCodeTools(): void {
   for (const block of all(".code")) {

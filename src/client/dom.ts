@@ -55,3 +55,7 @@ export async function fetchJson<Data>(path: string): Promise<Data> {
   if (!response.ok) throw new Error(`${path} could not be loaded (${response.status}).`);
   return response.json();
 }
+
+export function codeOf(block: HTMLElement): string {
+  return block.querySelector("textarea")?.value ?? block.querySelector("code")?.textContent.replace(/\n$/, "") ?? "";
+}

@@ -1,5 +1,4 @@
-import { codeOf } from "./code-tools.ts";
-import { element, siteUrl } from "./dom.ts";
+import { codeOf, element, siteUrl } from "./dom.ts";
 import type { RunReply, RunRequest } from "./run-worker.ts";
 
 const SECONDS = 5;

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
 import { type DataFile, readDataFile } from "../lua/data-file.ts";
 import type { Report } from "../model/diagnostic.ts";
-import type { ProjectFiles } from "../sources/project-files.ts";
 import type { LdocSettings, Options } from "./options.ts";
 
 /** Settings that ask for what moonbook always does. */

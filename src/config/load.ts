@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isInside, relativePath } from "../files/paths.ts";
+import { ProjectFiles } from "../files/project-files.ts";
 import { type Finding, UserError } from "../model/diagnostic.ts";
 import { asLuaVersion } from "../model/lua-version.ts";
-import { isInside, relativePath } from "../sources/paths.ts";
-import { ProjectFiles } from "../sources/project-files.ts";
 import { readConfigLd } from "./config-ld.ts";
 import { type Config, type Options, optionsSchema } from "./options.ts";
 import { type Rock, readRockspec } from "./rockspec.ts";

@@ -1,8 +1,7 @@
 import { z } from "zod";
-import type { Dialect } from "../dialects/dialect.ts";
 import { diagnosticCodes, type Finding, severities } from "../model/diagnostic.ts";
 import { luaVersions } from "../model/lua-version.ts";
-import { defaultWording } from "../tutorials/wording.ts";
+import { defaultWording } from "./wording.ts";
 
 const paths = z.union(
   [z.string().transform((path) => [path]), z.array(z.string())],
@@ -19,8 +18,15 @@ function isEncoding(label: string): boolean {
   }
 }
 
+/** As much of a comment style as the configuration can check. */
+interface CustomDialect {
+  name: string;
+  recognise(block: never, context: never): unknown;
+  read(blocks: never, context: never): unknown;
+}
+
 function isDialect(value: unknown): boolean {
-  const { name, recognise, read } = (value ?? {}) as Partial<Dialect>;
+  const { name, recognise, read } = (value ?? {}) as Partial<CustomDialect>;
   return typeof name === "string" && typeof recognise === "function" && typeof read === "function";
 }
 
@@ -65,9 +71,11 @@ export const optionsSchema = z.strictObject({
 
   luaVersion: z.enum(luaVersions).optional(),
   private: z.boolean().default(false),
+  public: z.array(z.string()).default([]),
+  internal: z.array(z.string()).default([]),
   sort: z.boolean().default(false),
   dialects: z.record(z.string(), z.string()).default({}),
-  customDialects: z.array(z.custom<Dialect>(isDialect, "expected { name, recognise, read }")).default([]),
+  customDialects: z.array(z.custom<CustomDialect>(isDialect, "expected { name, recognise, read }")).default([]),
   ldoc: ldocSchema.prefault({}),
 
   out: z.string().default("site"),
@@ -78,6 +86,14 @@ export const optionsSchema = z.strictObject({
   sourcePages: z.boolean().default(true),
   run: z.boolean().default(true),
   remoteImages: z.boolean().default(false),
+  externalLinks: z.record(z.string(), z.string()).default({}),
+  linkTo: z.array(z.strictObject({ api: z.string(), url: webAddress })).default([]),
+  versions: z
+    .union(
+      [z.number().int().min(0), z.literal("all"), z.array(z.string())],
+      'expected a number of releases, "all" or a list of tags',
+    )
+    .default(0),
 
   logo: z.string().optional(),
   accent: z

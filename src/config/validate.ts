@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { diagnosticCodes, UserError } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
-import { defaultWording } from "../tutorials/wording.ts";
 import { componentNames, type Options, optionsSchema } from "./options.ts";
+import { defaultWording } from "./wording.ts";
 
 const { shape } = optionsSchema;
 const KEYS: Record<string, readonly string[]> = {

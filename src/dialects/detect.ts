@@ -6,6 +6,7 @@ import { guarded, type SourceFile } from "../sources/source-file.ts";
 import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
 import { plain } from "./plain.ts";
 import { builtInDialects } from "./table.ts";
+import { translateVimHelp } from "./vim-help.ts";
 
 export type ReadEntry = Entry & { dialect: string };
 
@@ -39,6 +40,7 @@ function ranking(votes: Votes): Dialect[] {
 }
 
 function survey(table: Dialect[], context: ReadContext): Survey {
+  if (context.file.language === "lua") translateVimHelp(context.file.outline.blocks, context.file.text);
   const result: Survey = { matches: new Map(), marked: [], votes: new Map() };
   for (const dialect of table) {
     const marks = dialect.marks?.(context.file) ?? 0;
@@ -78,7 +80,7 @@ function configuredStyles(table: Dialect[], config: Config): (path: string) => D
 
 /** Gives each block to a style: by the configuration, its own marks, its file's majority, then the project's. */
 export function readComments(files: SourceFile[], config: Config, report: Report): Reading[] {
-  const table = [...config.customDialects, ...builtInDialects];
+  const table = [...(config.customDialects as Dialect[]), ...builtInDialects];
   const configured = configuredStyles(table, config);
   const projectVotes: Votes = new Map();
   const surveyed = files.flatMap((file) => {

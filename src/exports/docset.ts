@@ -11,10 +11,10 @@ import { allSubjects, idOf } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { html, joinHtml } from "../render/html.ts";
+import { linkedFiles } from "../render/linked-files.ts";
 import type { Page } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
-import { linkedFiles } from "../site/linked-files.ts";
-import { stylesheet } from "../site/stylesheet.ts";
+import { stylesheet } from "../render/stylesheet.ts";
 
 const DOCUMENTS = "Contents/Resources/Documents/";
 

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
+import { decode } from "../files/decode.ts";
+import { isMarkdownFile, relativePath } from "../files/paths.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { segmentFor } from "../model/urls.ts";
 import { type FileSet, publish, publishFile } from "../output/publish.ts";
-import { decode } from "../sources/decode.ts";
-import { isMarkdownFile, relativePath } from "../sources/paths.ts";
 import { LATEX_HEADER, latexManual } from "./latex/manual.ts";
 import { stubFiles } from "./luacats/stubs.ts";
 import { markdownFiles, singleMarkdown } from "./markdown/book.ts";

@@ -14,6 +14,8 @@ export interface Parameter {
 
 export interface FunctionShape extends Omit<FunctionTypes, "varargs">, Pick<Results, "sources"> {
   kind: "function";
+  /** Where its node starts. */
+  start: number;
   params: Parameter[];
   /** Null when the body is empty or only raises: a stub says nothing about results. */
   returnsValue: boolean | null;
@@ -52,6 +54,8 @@ export interface Declaration {
   /** A long string joined to the value, as in `decorate[[text]] .. value`. */
   docstring: { callee: string[]; text: string; line: number } | null;
   start: number;
+  /** Where the syntax binds it: the start of the variable, or else `start`. The evaluator notes values by this offset. */
+  site: number;
   line: number;
 }
 

@@ -112,6 +112,7 @@ class Outliner implements ShapeContext {
       comment: value ? this.commentAfter(rangeOf(value)[1]) : null,
       docstring: null,
       start,
+      site: start,
       line: this.parsed.lines.lineAt(start),
       ...parts,
     };
@@ -139,8 +140,10 @@ class Outliner implements ShapeContext {
         const [path, value] = [pathOf(target, text), statement.init[index]];
         if (statement.type === "LocalStatement") this.#scopes.at(-1)?.add(path?.[0] ?? "");
         if (path?.join() === "_ENV" && value) this.#environment(value);
-        else if (path) this.#declare(path, value, start, { type: annotations.names.get(rangeOf(target)[0]) ?? null });
-        else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
+        else if (path) {
+          const [site] = rangeOf(target);
+          this.#declare(path, value, start, { site, type: annotations.names.get(site) ?? null });
+        } else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
       }
     } else if (statement.type === "ReturnStatement") {
       const [value] = statement.arguments;

@@ -19,6 +19,8 @@ export type Fault = Omit<Finding, "file">;
 
 export interface ParsedLua {
   text: string;
+  /** What luaparse read: `text`, or the plain Lua of the same length that it was rewritten to. */
+  code: string;
   lines: LineIndex;
   /** With a fault: the statements that could be saved. */
   body: Statement[];
@@ -100,13 +102,15 @@ function syntaxFault({ offset, message }: ParseFailure, { text, lines }: ParsedL
 function parseInto(parsed: ParsedLua, recover: boolean): ParsedLua {
   const code = parsed.text.replace(/^#.*/, (shebang) => " ".repeat(shebang.length));
   const plain = strictParse(code, "5.3");
-  if (!isFailure(plain)) return { ...parsed, body: plain.body };
+  if (!isFailure(plain)) return { ...parsed, code, body: plain.body };
   const { text, annotations } = lower(code);
   const lowered = parseWithAny(text, ["5.3", "5.1"]);
-  if (!isFailure(lowered)) return { ...parsed, body: lowered.body, annotations };
-  const repaired = recover ? strictParse(repair(text), "5.3") : lowered;
+  if (!isFailure(lowered)) return { ...parsed, code: text, body: lowered.body, annotations };
+  const saved = recover ? repair(text) : text;
+  const repaired = recover ? strictParse(saved, "5.3") : lowered;
   return {
     ...parsed,
+    code: saved,
     body: isFailure(repaired) ? [] : repaired.body,
     annotations,
     fault: syntaxFault(lowered, parsed),
@@ -117,7 +121,7 @@ function parseInto(parsed: ParsedLua, recover: boolean): ParsedLua {
 export function parseLua(text: string, { recover = true } = {}): ParsedLua {
   const { comments, tooDeepAt } = survey(text);
   const lines = new LineIndex(text);
-  const empty: ParsedLua = { text, lines, body: [], comments, annotations: noAnnotations(), fault: null };
+  const empty: ParsedLua = { text, code: text, lines, body: [], comments, annotations: noAnnotations(), fault: null };
   if (tooDeepAt >= 0) return { ...empty, comments: [], fault: nestingFault(lines.lineAt(tooDeepAt)) };
   try {
     return parseInto(empty, recover);

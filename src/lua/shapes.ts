@@ -59,6 +59,7 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
   const { returnsValue, sources } = resultsOf(node.body, text);
   return {
     kind: "function",
+    start,
     params,
     generics: types?.generics ?? "",
     returns: types?.returns ?? null,

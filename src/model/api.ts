@@ -44,6 +44,8 @@ const sectionSchema = z.object({ title: z.string(), anchor: z.string(), descript
 /** What modules and items have in common. */
 const documentation = {
   documented: z.boolean().describe("False when found in the code with no comment"),
+  internal: z.boolean().default(false).describe("Has its page or anchor, but is not for the project's users"),
+  internalBecause: z.string().optional().describe("The evidence that it is internal, as a clause"),
   dialect: z.string().nullable(),
   summary: markdown,
   description: markdown,
@@ -92,6 +94,7 @@ const itemParts = z.object({
   name: z.string(),
   kind: z.enum(itemKinds),
   ...documentation,
+  aliasOf: z.string().optional().describe("The id of the item or module that this is another name for"),
   synopsis: z.string().nullable().describe("The signature as written, in styles that write one"),
   type: typeSchema.nullable(),
   value: z.string().nullable().describe("A constant's value or a field's default, as Lua source"),

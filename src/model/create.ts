@@ -16,6 +16,7 @@ export function namedType(name: string): Type {
 function emptyDocumentation(source: Source): Documentation {
   return {
     documented: false,
+    internal: false,
     dialect: null,
     summary: "",
     description: "",

@@ -16,6 +16,7 @@ export const defaultSeverities = {
   "unknown-tag": "info",
   "misspelt-tag": "warning",
   "duplicate-item": "warning",
+  "module-clash": "warning",
   "broken-reference": "warning",
   "broken-link": "warning",
   "inheritance-cycle": "warning",

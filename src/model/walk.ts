@@ -45,6 +45,11 @@ export function allItems(modules: Module[]): Placed<Item>[] {
   return allSubjects(modules).filter((placed): placed is Placed<Item> => isItem(placed.subject));
 }
 
+/** The modules as readers' exports show them: copies with no internal module or item. */
+export function publicPart<Subject extends Documented>(subjects: Subject[]): Subject[] {
+  return subjects.filter(({ internal }) => !internal).map((each) => ({ ...each, items: publicPart(each.items) }));
+}
+
 /** Whether indexes list it and coverage counts it: all but the plain values inside a table, an enum or the like. */
 export function standsAlone({ subject, owners: [owner] }: Placed): boolean {
   return !owner || !isItem(owner) || owner.kind === "class" || (isItem(subject) && isCallable(subject));

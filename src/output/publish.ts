@@ -12,10 +12,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
+import { isSafePath, MANIFEST, type Manifest, manifestText, readManifest } from "../files/manifest.ts";
+import { relativePath } from "../files/paths.ts";
 import { errorMessage, UserError } from "../model/diagnostic.ts";
-import { relativePath } from "../sources/paths.ts";
 import { withLock } from "./lock.ts";
-import { isSafePath, MANIFEST, type Manifest, manifestText, readManifest } from "./manifest.ts";
 
 export type Content = string | Uint8Array;
 /** Files by their paths, each made only when it is needed. */

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
+import { titleFromFile } from "../guides/documents.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { allItems, hasOwnPage } from "../model/walk.ts";
 import { headingsOf, inSidebarOrder, listedGuides } from "../render/pages/all.ts";
-import { titleFromFile } from "../resolve/documents.ts";
 
 /** A node of the sidebar. A package with no module of its own has no URL. */
 export interface NavNode {

@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readManifest } from "../output/manifest.ts";
+import { readManifest } from "../files/manifest.ts";
 import { digestOf } from "../output/publish.ts";
 import { packagePath, packageVersion } from "../package-files.ts";
 

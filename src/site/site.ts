@@ -11,15 +11,15 @@ import type { FileSet } from "../output/publish.ts";
 import { readPackageFile } from "../package-files.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { Html } from "../render/html.ts";
+import { linkedFiles } from "../render/linked-files.ts";
 import type { Page, PageBody } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
+import { stylesheet } from "../render/stylesheet.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
-import { linkedFiles } from "./linked-files.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
 import { startProseIndex } from "./prose-index.ts";
 import { clientScripts } from "./scripts.ts";
-import { stylesheet } from "./stylesheet.ts";
 import { symbolIndex } from "./symbols.ts";
 import type { PageView } from "./view.ts";
 

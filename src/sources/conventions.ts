@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
+import { isCFile, isLuaFile, isMarkdownFile } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
 import { findFiles } from "./find.ts";
 import { inReadingOrder } from "./guide-order.ts";
-import { isCFile, isLuaFile, isMarkdownFile } from "./paths.ts";
-import type { ProjectFiles } from "./project-files.ts";
 
 /** What a project holds, by role. */
 export interface Layout {

@@ -2,10 +2,10 @@ import { type Dirent, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import ignore from "ignore";
 import picomatch from "picomatch";
+import { readManifest } from "../files/manifest.ts";
+import { relativePath } from "../files/paths.ts";
+import { type ProjectFiles, systemReason } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
-import { readManifest } from "../output/manifest.ts";
-import { relativePath } from "./paths.ts";
-import { type ProjectFiles, systemReason } from "./project-files.ts";
 
 export interface Search {
   accepts(file: string): boolean;

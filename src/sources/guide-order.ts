@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { ProjectFiles } from "./project-files.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 
 /** The names of the pages that a reader starts with, in the order that they are read. */
 const OPENERS = [

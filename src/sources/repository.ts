@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Config } from "../config/options.ts";
+import { relativePath } from "../files/paths.ts";
 import type { Project } from "../model/project.ts";
-import { relativePath } from "./paths.ts";
 
 function readIfPresent(...path: string[]): string {
   try {

@@ -1,12 +1,11 @@
 import type { Config } from "../config/options.ts";
-import { translateVimHelp } from "../dialects/vim-help.ts";
+import { isCFile } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { cCommentBlocks } from "../lua/c-comments.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
 import { parseLua } from "../lua/parse.ts";
 import { errorMessage, type Report } from "../model/diagnostic.ts";
 import { nameModules } from "./module-names.ts";
-import { isCFile } from "./paths.ts";
-import type { ProjectFiles } from "./project-files.ts";
 
 export interface SourceFile {
   path: string;
@@ -43,9 +42,7 @@ export function guarded<Result>(file: string, report: Report, work: () => Result
 
 function outline(path: string, text: string): Outline {
   if (isCFile(path)) return { ...emptyOutline(), blocks: cCommentBlocks(text) };
-  const found = outlineOf(parseLua(text));
-  translateVimHelp(found.blocks, text);
-  return found;
+  return outlineOf(parseLua(text));
 }
 
 export function readSources(paths: string[], files: ProjectFiles, config: Config, report: Report, cache: SourceCache) {

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import { pagePath } from "../guides/documents.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Tutorial } from "../model/tutorial.ts";
 import type { Unique } from "../model/urls.ts";
-import { pagePath } from "../resolve/documents.ts";
-import type { ProjectFiles } from "../sources/project-files.ts";
 import { guarded } from "../sources/source-file.ts";
 import { createTutorial, LessonError } from "./lesson.ts";
 

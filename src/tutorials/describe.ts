@@ -1,6 +1,6 @@
+import { fill, type Wording } from "../config/wording.ts";
 import { asCall, type FunctionDeclaration, type Node, pathOf, type Statement, sourceOf, walk } from "../lua/syntax.ts";
 import type { StepKind } from "../model/tutorial.ts";
-import { fill, type Wording } from "./wording.ts";
 
 /** Where code goes, in words. */
 export interface Place {

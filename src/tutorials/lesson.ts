@@ -1,11 +1,11 @@
+import { defaultWording, fill, type Wording } from "../config/wording.ts";
+import { titleFromFile } from "../guides/documents.ts";
 import { type Fault, parseLua } from "../lua/parse.ts";
 import { UserError } from "../model/diagnostic.ts";
 import type { Edit, Lesson } from "../model/tutorial.ts";
-import { titleFromFile } from "../resolve/documents.ts";
 import { Describer } from "./describe.ts";
 import { type Piece, Planner } from "./plan.ts";
 import { type Remark, SourceView } from "./source-view.ts";
-import { defaultWording, fill, type Wording } from "./wording.ts";
 
 const LONGEST_TITLE = 80;
 

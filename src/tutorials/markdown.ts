@@ -1,6 +1,6 @@
+import { fill } from "../config/wording.ts";
 import { codeBlock } from "../markdown/code-spans.ts";
 import type { Lesson, Step } from "../model/tutorial.ts";
-import { fill } from "./wording.ts";
 
 /** The steps with their headings. A call-out has no number, and so no heading. */
 export function numberedSteps({ steps, wording }: Lesson): { step: Step; number: number; heading: string | null }[] {

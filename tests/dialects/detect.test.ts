@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { assemble } from "../../src/api/assemble.ts";
 import { loadConfig } from "../../src/config/load.ts";
 import { readComments } from "../../src/dialects/detect.ts";
 import { builtInDialects } from "../../src/dialects/table.ts";
 import { outlineOf } from "../../src/lua/outline.ts";
 import { parseLua } from "../../src/lua/parse.ts";
-import { assemble } from "../../src/resolve/assemble.ts";
 import { folderWith, inModule, load } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 

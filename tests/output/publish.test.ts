@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { MANIFEST } from "../../src/output/manifest.ts";
+import { MANIFEST } from "../../src/files/manifest.ts";
 import { publish } from "../../src/output/publish.ts";
 import { folderWith, snapshot, write } from "../support/project.ts";
 

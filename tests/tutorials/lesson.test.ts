@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { defaultWording } from "../../src/config/wording.ts";
 import { createTutorial } from "../../src/tutorials/lesson.ts";
 import { lessonMarkdown } from "../../src/tutorials/markdown.ts";
-import { defaultWording } from "../../src/tutorials/wording.ts";
 import { checkout, inModule, load, read } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 import { expectFaithful } from "../support/tutorial.ts";

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { slug } from "github-slugger";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { mapProse } from "../markdown/code-spans.ts";
 import { descendants, headingsOf, parseMarkdown } from "../markdown/parse.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
-import type { ProjectFiles } from "../sources/project-files.ts";
 
 /** Files that a browser shows or saves, and cannot run as a page of the site. */
 const PUBLISHABLE = /\.(?:png|jpe?g|gif|webp|avif|svg|ico|bmp|pdf|mp4|webm|mp3|ogg|wav|txt|csv|json|zip)$/i;

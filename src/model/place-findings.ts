@@ -1,6 +1,5 @@
-import type { Config } from "../config/options.ts";
-import { type Diagnostic, defaultSeverities, type Finding } from "../model/diagnostic.ts";
-import { compareText } from "../model/walk.ts";
+import { type Diagnostic, type DiagnosticCode, defaultSeverities, type Finding, type Severity } from "./diagnostic.ts";
+import { compareText } from "./walk.ts";
 
 const LONGEST_EXCERPT = 240;
 
@@ -30,7 +29,7 @@ function position({ line, endLine = line, column = 1, word, code }: Finding, lin
 /** Gives findings their severity and exact place, without repeats, in the order of the files. */
 export function toDiagnostics(
   findings: Finding[],
-  checks: Config["checks"],
+  checks: Partial<Record<DiagnosticCode, Severity | "off">>,
   textOf: (file: string) => string | null,
 ): Diagnostic[] {
   const diagnostics = new Map<string, Diagnostic>();

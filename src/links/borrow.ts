@@ -1,9 +1,9 @@
+import type { Registry } from "../api/registry.ts";
 import { stringValue } from "../lua/syntax.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import type { Documented, Item, Module } from "../model/api.ts";
 import { idOf, isCallable, isItem } from "../model/walk.ts";
 import type { Linker } from "./linker.ts";
-import type { Registry } from "./registry.ts";
 
 function ownFunction(module: Documented): Item | undefined {
   return module.items.find((item) => item.id === idOf(module) && isCallable(item));

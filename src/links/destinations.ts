@@ -1,11 +1,11 @@
 import { posix } from "node:path";
+import { isMarkdownFile } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import type { Documents } from "../guides/documents.ts";
 import { isBuiltInType } from "../model/built-in-types.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
-import { isMarkdownFile } from "../sources/paths.ts";
-import type { ProjectFiles } from "../sources/project-files.ts";
-import type { Documents } from "./documents.ts";
 import type { Linker, Scope } from "./linker.ts";
 
 /** Where a piece of prose stands. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Loaded } from "../load-project.ts";
 import type { FileSet } from "../output/publish.ts";
-import { downloadUrl } from "../render/pages/tutorial.ts";
+import { downloadUrl } from "./pages/tutorial.ts";
 
 /** The project's own files that pages link to: images and the like, and each tutorial's finished code. */
 export function linkedFiles({ project, files }: Loaded): FileSet {
