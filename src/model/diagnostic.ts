@@ -10,15 +10,20 @@ export const defaultSeverities = {
   "encoding-guessed": "info",
   "encoding-invalid": "warning",
   "config-ignored": "info",
+  "config-invalid": "warning",
+  "language-unread": "info",
   "missing-path": "warning",
   "reader-failed": "warning",
   "unattached-comment": "info",
+  "comment-lost": "info",
   "unknown-tag": "info",
   "misspelt-tag": "warning",
   "duplicate-item": "warning",
   "module-clash": "warning",
   "broken-reference": "warning",
   "broken-link": "warning",
+  "link-left-out": "warning",
+  "component-unrendered": "info",
   "inheritance-cycle": "warning",
   "signature-mismatch": "warning",
   "unknown-parameter": "warning",
@@ -46,6 +51,8 @@ export interface Finding {
   /** The text to underline, looked for from `line` to `endLine`. */
   word?: string;
   endLine?: number;
+  /** The author may well be right, so it is a notice unless the configuration sets the severity of its code. */
+  doubtful?: boolean;
 }
 
 export type Report = (finding: Finding) => void;

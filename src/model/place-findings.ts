@@ -37,7 +37,7 @@ export function toDiagnostics(
     const lines = textOf(file)?.split("\n") ?? [];
     for (const finding of own) {
       const { code, message, remedy } = finding;
-      const severity = checks[code] ?? defaultSeverities[code];
+      const severity = checks[code] ?? (finding.doubtful ? "info" : defaultSeverities[code]);
       if (severity === "off") continue;
       const place = position(finding, lines);
       const excerpt = lines[place.line - 1]?.slice(0, LONGEST_EXCERPT) ?? "";
