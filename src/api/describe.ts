@@ -31,6 +31,8 @@ export function describe(subject: Documented, entry: Omit<EntryBase, "line">): v
   addNew(subject.badges, entry.badges);
   addNew(subject.generics, entry.generics);
   addNew(subject.parents, entry.parents);
+  if (entry.externals) subject.externals = [...(subject.externals ?? []), ...entry.externals];
+  if (entry.namespaces) subject.namespaces ??= entry.namespaces;
   subject.deprecated ??= entry.deprecated ?? null;
   subject.since ??= entry.since ?? null;
 }

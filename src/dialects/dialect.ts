@@ -32,7 +32,17 @@ export interface Dialect {
 type Details = Partial<
   Pick<
     Documentation,
-    "examples" | "see" | "errors" | "notes" | "badges" | "deprecated" | "since" | "generics" | "parents"
+    | "examples"
+    | "see"
+    | "errors"
+    | "notes"
+    | "badges"
+    | "deprecated"
+    | "since"
+    | "generics"
+    | "parents"
+    | "externals"
+    | "namespaces"
   >
 >;
 
@@ -58,6 +68,10 @@ export interface ModuleEntry extends EntryBase {
   kind?: Module["kind"];
   /** The code's names for the module's table. */
   aliases?: string[];
+  /** The field of the module's table that holds its objects' methods, such as `prototype`. */
+  prototype?: string | undefined;
+  /** `internal`: it keeps its page, but is not for the project's users. */
+  visibility?: ItemEntry["visibility"];
   /** Adds items to a module that another file describes. */
   partial?: boolean;
   /** It is only the comment that happens to open the file, and gives way to one that is marked as the module's. */
@@ -90,8 +104,8 @@ export interface ItemEntry extends EntryBase, Partial<Pick<Item, "type" | "value
   owner?: string | undefined;
   /** A section's key or title. An unknown one is created. */
   section?: string | undefined;
-  /** By default, an item is shown when a caller can reach it. */
-  visibility?: "public" | "private" | "hidden" | undefined;
+  /** By default, an item is shown when a caller can reach it. An `internal` one is shown, but not as part of the API. */
+  visibility?: "public" | "internal" | "private" | "hidden" | undefined;
   /** `params` is the whole signature, not to be completed from the code. */
   complete?: boolean;
   /** It is the file's first comment, so it describes the module unless its declaration is exported. */

@@ -11,6 +11,7 @@ const valueParts = z.object({
   type: typeSchema.nullable(),
   optional: z.boolean(),
   default: z.string().nullable(),
+  defaultInferred: z.boolean().optional().describe("The default is read from the code, and no comment states it"),
   description: markdown,
   documented: z.boolean().describe("False for a parameter that only the code names"),
 });
@@ -28,6 +29,8 @@ export const signatureSchema = z
     params: z.array(valueSchema),
     returns: z.array(z.array(valueSchema)).describe("Alternatives, each a list of results"),
     description: markdown.optional().describe("What sets this overload apart"),
+    deprecated: markdown.optional().describe("Present where this overload is deprecated, and others are not"),
+    badges: z.array(z.string()).optional().describe("Those that not all overloads have"),
   })
   .meta({ id: "Signature" });
 
@@ -39,7 +42,12 @@ export const sourceSchema = z
   })
   .meta({ id: "Source" });
 
-const sectionSchema = z.object({ title: z.string(), anchor: z.string(), description: markdown });
+const sectionSchema = z.object({
+  title: z.string(),
+  key: z.string().optional().describe("The name that references use, as in `@section name`"),
+  anchor: z.string(),
+  description: markdown,
+});
 
 /** What modules and items have in common. */
 const documentation = {
@@ -62,6 +70,11 @@ const documentation = {
   inherited: z.array(z.object({ from: linkSchema, members: z.array(linkSchema) })),
   sections: z.array(sectionSchema),
   links: z.array(linkSchema).describe("Where the code spans in its prose lead"),
+  externals: z
+    .array(linkSchema)
+    .optional()
+    .describe("Names from outside the project that its comment gives an address"),
+  namespaces: z.array(z.string()).optional().describe("Prefixes to try first on the names of the types that it uses"),
   tutorials: z.array(linkSchema).describe("Tutorials that call it"),
   source: sourceSchema,
   url: urlSchema,

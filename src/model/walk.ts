@@ -100,6 +100,8 @@ export function rewriteProse(subject: Documented, rewrite: (markdown: string) =>
   for (const holder of [subject, ...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures]) {
     if (holder.description) holder.description = rewrite(holder.description);
   }
+  for (const signature of subject.signatures)
+    if (signature.deprecated) signature.deprecated = rewrite(signature.deprecated);
   for (const note of subject.notes) note.text = change(note.text);
   if (subject.deprecated) subject.deprecated = change(subject.deprecated);
 }
