@@ -60,7 +60,8 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const { modules, ...rock } = findRock(files);
 
   const merged = optionsSchema.parse(overlay(rock, { luaVersion: toolsLuaVersion(files) }, ldoc, toml, options));
-  return { ...merged, root, title: merged.title ?? basename(root), declaredModules: modules, findings };
+  const publishes = { ldoc: ldocFile !== undefined, moonwave: files.exists("moonwave.toml") };
+  return { ...merged, root, title: merged.title ?? basename(root), declaredModules: modules, publishes, findings };
 }
 
 function isProjectFolder(path: string): boolean {

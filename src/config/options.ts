@@ -68,6 +68,7 @@ export const optionsSchema = z.strictObject({
   examples: paths.optional(),
   tutorials: paths.optional(),
   encoding: z.string().refine(isEncoding, 'expected an encoding such as "gbk" or "shift_jis"').optional(),
+  cache: z.boolean().default(true),
 
   luaVersion: z.enum(luaVersions).optional(),
   private: z.boolean().default(false),
@@ -85,7 +86,7 @@ export const optionsSchema = z.strictObject({
   repository: z.union([webAddress, z.literal(false)], "expected an https:// address or false").optional(),
   sourcePages: z.boolean().default(true),
   run: z.boolean().default(true),
-  remoteImages: z.boolean().default(false),
+  remoteImages: z.boolean().default(true),
   externalLinks: z.record(z.string(), z.string()).default({}),
   linkTo: z.array(z.strictObject({ api: z.string(), url: webAddress })).default([]),
   versions: z
@@ -102,6 +103,7 @@ export const optionsSchema = z.strictObject({
     .optional(),
   links: z.array(z.strictObject({ label: z.string(), url: z.string() })).default([]),
   sidebar: z.array(z.string()).default([]),
+  sections: z.array(z.strictObject({ title: z.string(), modules: z.array(z.string()) })).default([]),
   headings: z.partialRecord(z.enum(["guides", "tutorials", "modules", "examples"]), z.string()).default({}),
   css: paths.default([]),
   components: z.partialRecord(z.enum(componentNames), z.string()).default({}),
@@ -131,6 +133,8 @@ export interface Config extends z.output<typeof optionsSchema> {
   title: string;
   /** Module names by file, from the rockspec. */
   declaredModules: Record<string, string>;
+  /** The other tools that the project is set up to publish with. */
+  publishes: { ldoc: boolean; moonwave: boolean };
   /** Problems met while reading the configuration. */
   findings: Finding[];
 }

@@ -30,6 +30,16 @@ export const guideSchema = z
   })
   .meta({ id: "Guide" });
 
+const guideBranchSchema = z
+  .object({
+    label: z.string(),
+    url: z.string().nullable().describe("A guide's url; null for a branch with no page of its own"),
+    get children() {
+      return z.array(guideBranchSchema);
+    },
+  })
+  .meta({ id: "GuideBranch" });
+
 const codeFileSchema = z.object({ file: z.string(), url: urlSchema, code: z.string() });
 const publishedFileSchema = z.object({ file: z.string(), url: urlSchema });
 
@@ -45,6 +55,7 @@ export const projectSchema = z
       .nullable(),
     modules: z.array(moduleSchema),
     guides: z.array(guideSchema).describe("The one whose url is empty is the home page"),
+    guideTree: z.array(guideBranchSchema).optional().describe("Each listed guide once, in the order of `guides`"),
     tutorials: z.array(tutorialSchema),
     examples: z.array(codeFileSchema),
     files: z
@@ -57,5 +68,6 @@ export const projectSchema = z
 
 export type Diagnostic = z.infer<typeof diagnosticSchema>;
 export type Guide = z.infer<typeof guideSchema>;
+export type GuideBranch = z.infer<typeof guideBranchSchema>;
 export type ExampleFile = z.infer<typeof codeFileSchema>;
 export type Project = z.infer<typeof projectSchema>;

@@ -1,0 +1,49 @@
+import type { Config } from "../config/options.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import type { Module } from "../model/api.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { Project } from "../model/project.ts";
+import type { Unique } from "../model/urls.ts";
+import type { Layout } from "../sources/conventions.ts";
+import { Documents } from "./documents.ts";
+import { describeFromGuides } from "./guide-entries.ts";
+import { guideTree } from "./tree.ts";
+
+export interface GuideInputs {
+  config: Config;
+  files: ProjectFiles;
+  layout: Layout;
+  modules: Module[];
+  /** Hands out the site's URLs. */
+  pages: Unique;
+  report: Report;
+}
+
+export interface Guides {
+  documents: Documents;
+  /** Once the links of every guide are resolved: lends the guides' text to items, and gives their part of the model. */
+  finish(): Pick<Project, "guides" | "guideTree" | "examples" | "assets">;
+}
+
+/** Reads the home page, the guides and the example files. */
+export function readGuides({ config, files, layout, modules, pages }: GuideInputs): Guides {
+  const documents = new Documents(files, pages);
+  const home =
+    layout.readme ??
+    (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.md$/i.test(file)));
+  if (home) documents.addGuide(home, "home");
+  for (const file of layout.guides) documents.addGuide(file, "listed");
+  for (const file of layout.examples) documents.addExample(file);
+
+  const finish = () => {
+    const guides = [...documents.guides.values()];
+    describeFromGuides(modules, guides);
+    return {
+      guides,
+      guideTree: guideTree(guides.filter(({ listed }) => listed)),
+      examples: [...documents.examples.values()],
+      assets: [...documents.assets.values()],
+    };
+  };
+  return { documents, finish };
+}
