@@ -8,6 +8,12 @@ import type { LdocSettings, Options } from "./options.ts";
 /** Settings that ask for what moonbook always does. */
 const ALWAYS_ON = new Set(["merge", "sort_modules", "use_markdown_titles", "backtick_references", "format"]);
 
+const PLACES = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"];
+
+export function findConfigLd(files: ProjectFiles): string | undefined {
+  return PLACES.find((file) => files.exists(file));
+}
+
 function entriesOf(value: Constant): [string, Constant][] {
   return isTable(value) ? [...value.fields] : [];
 }

@@ -3,7 +3,8 @@ import { CODE_SPAN, codeSpan, escapeMarkdown, mapProse, replaceInProse } from ".
 import type { Link } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { suggest } from "../model/nearest.ts";
-import type { Destinations, Origin, Outcome } from "./destinations.ts";
+import type { Destinations, Origin } from "./destinations.ts";
+import type { Outcome } from "./outcome.ts";
 
 const LINK = new RegExp(
   [
@@ -25,12 +26,12 @@ export function reportOutcome(
   report: ProseReport,
 ): void {
   if (outcome.url !== undefined || !outcome.problem) return;
-  const remedy = suggest(
-    outcome.near,
-    kind === "link" ? "Correct the link, or add its target." : "Correct the name, or document its target.",
-  );
+  const usualRemedy =
+    kind === "link" ? "Correct the link, or add its target." : "Correct the name, or document its target.";
+  const remedy = suggest(outcome.near, outcome.remedy ?? usualRemedy);
   report({
-    code: `broken-${kind}`,
+    code: outcome.code ?? `broken-${kind}`,
+    doubtful: outcome.doubtful ?? false,
     message: `The ${kind} \`${written}\` ${outcome.problem}.`,
     remedy,
     line,
