@@ -13,3 +13,11 @@ export function isInside(folder: string, path: string): boolean {
 export const isLuaFile = (file: string): boolean => /\.luau?$/i.test(file);
 export const isCFile = (file: string): boolean => /\.(?:c|cc|cpp|cxx|h|hpp|m|mm)$/i.test(file);
 export const isMarkdownFile = (file: string): boolean => /\.(?:md|markdown)$/i.test(file);
+
+export const isTealFile = (file: string): boolean => /\.tl$/i.test(file);
+/** Lua, Luau or Teal: what `parseLua` reads. */
+export const isCodeFile = (file: string): boolean => isLuaFile(file) || isTealFile(file);
+/** Types alone, for code that is elsewhere. */
+export const isDeclarationFile = (file: string): boolean => /\.d\.(?:tl|luau?)$/i.test(file);
+/** `a/b.lua` and `a/b.d.tl` are both `a/b`. */
+export const withoutExtension = (file: string): string => file.replace(/\.d\.(?:tl|luau?)$|\.[^./]*$/i, "");
