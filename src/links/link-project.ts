@@ -1,8 +1,7 @@
 import type { Assembly } from "../api/assemble.ts";
 import type { Config } from "../config/options.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { Documents } from "../guides/documents.ts";
-import { describeFromGuides } from "../guides/guide-entries.ts";
+import { readGuides } from "../guides/read.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Project } from "../model/project.ts";
 import { assignUrls, pathFor, Unique } from "../model/urls.ts";
@@ -37,13 +36,7 @@ export function linkProject(
   const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames]);
   inheritMembers(modules, linker, report);
 
-  const documents = new Documents(files, pages);
-  const home =
-    layout.readme ??
-    (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.md$/i.test(file)));
-  if (home) documents.addGuide(home, "home");
-  for (const file of layout.guides) documents.addGuide(file, "listed");
-  for (const file of layout.examples) documents.addExample(file);
+  const { documents, finish } = readGuides({ config, files, layout, modules, pages, report });
   const tutorials = readTutorials(layout.tutorials, files, config, pages, report);
   const sourceFiles = sources.map(({ path, language, moduleName }) => ({
     file: path,
@@ -65,7 +58,6 @@ export function linkProject(
   const introduction = linkProse(config.introduction, { file: "", scope: [] }, destinations, () => {});
   // Linking a guide can add the guides that it links to, which this loop then reaches.
   for (const guide of documents.guides.values()) linkGuide(guide, destinations, report);
-  describeFromGuides(modules, [...documents.guides.values()]);
 
   const project: Project = {
     schemaVersion: 1,
@@ -75,11 +67,9 @@ export function linkProject(
     luaVersion,
     repository,
     modules,
-    guides: [...documents.guides.values()],
+    ...finish(),
     tutorials,
-    examples: [...documents.examples.values()],
     files: sourceFiles,
-    assets: [...documents.assets.values()],
     diagnostics: [],
   };
   return { project, linker };
