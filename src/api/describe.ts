@@ -32,6 +32,7 @@ export function describe(subject: Documented, entry: Omit<EntryBase, "line">): v
   addNew(subject.generics, entry.generics);
   addNew(subject.parents, entry.parents);
   if (entry.externals) subject.externals = [...(subject.externals ?? []), ...entry.externals];
+  if (entry.helpTags) subject.helpTags = [...new Set([...(subject.helpTags ?? []), ...entry.helpTags])];
   if (entry.namespaces) subject.namespaces ??= entry.namespaces;
   subject.deprecated ??= entry.deprecated ?? null;
   subject.since ??= entry.since ?? null;

@@ -43,6 +43,7 @@ type Details = Partial<
     | "parents"
     | "externals"
     | "namespaces"
+    | "helpTags"
   >
 >;
 
@@ -59,6 +60,8 @@ export interface EntryBase extends Details {
   overloads?: Signature[];
   /** Fields or enum values that the comment lists. */
   members?: ItemEntry[];
+  /** By default, an item is shown when a caller can reach it. An `internal` one is shown, but not as part of the API. */
+  visibility?: "public" | "internal" | "private" | "hidden" | undefined;
 }
 
 /** Opens a module, to which the entries after it belong. Without a name, it describes the file's own. */
@@ -70,8 +73,6 @@ export interface ModuleEntry extends EntryBase {
   aliases?: string[];
   /** The field of the module's table that holds its objects' methods, such as `prototype`. */
   prototype?: string | undefined;
-  /** `internal`: it keeps its page, but is not for the project's users. */
-  visibility?: ItemEntry["visibility"];
   /** Adds items to a module that another file describes. */
   partial?: boolean;
   /** It is only the comment that happens to open the file, and gives way to one that is marked as the module's. */
@@ -104,8 +105,6 @@ export interface ItemEntry extends EntryBase, Partial<Pick<Item, "type" | "value
   owner?: string | undefined;
   /** A section's key or title. An unknown one is created. */
   section?: string | undefined;
-  /** By default, an item is shown when a caller can reach it. An `internal` one is shown, but not as part of the API. */
-  visibility?: "public" | "internal" | "private" | "hidden" | undefined;
   /** `params` is the whole signature, not to be completed from the code. */
   complete?: boolean;
   /** It is the file's first comment, so it describes the module unless its declaration is exported. */

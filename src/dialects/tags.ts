@@ -97,6 +97,8 @@ export function add<
     | "overloads"
     | "members"
     | "generics"
+    | "externals"
+    | "helpTags"
     | "parents",
 >(entry: EntryBase, key: Key, element: NonNullable<EntryBase[Key]>[number]): void {
   entry[key] ??= [] as NonNullable<EntryBase[Key]>;
@@ -160,6 +162,10 @@ export const COMMON_TAGS = [
   "deprecated",
   "raise",
   "throws",
+  "helptag",
+  "readonly",
+  "internal",
+  "nodoc",
 ];
 
 /** Reads a tag that means the same in every style. False if it is not one. */
@@ -171,9 +177,14 @@ export function readCommonTag(tag: Tag, entry: EntryBase): boolean {
   else if (name === "deprecated") entry.deprecated = tagText(tag).replace(/^(?:--|#)\s*/, "");
   else if (name === "raise" || name === "throws")
     add(entry, "errors", createValue(null, { description: tagText(tag) }));
-  else if (name === "since") {
-    entry.since = tag.value;
+  else if (name === "helptag" || name === "since") {
+    if (name === "helptag") add(entry, "helpTags", tag.value);
+    else entry.since = tag.value;
     addText(entry, dedent(tag.more));
+  } else if (name === "readonly" || name === "internal" || name === "nodoc") {
+    if (name === "readonly") add(entry, "badges", name);
+    else entry.visibility = name === "nodoc" ? "private" : name;
+    addText(entry, tagText(tag));
   } else if (Object.hasOwn(NOTE_LABELS, name))
     add(entry, "notes", { label: NOTE_LABELS[name] ?? name, text: tagText(tag) });
   else return false;

@@ -57,7 +57,13 @@ const documentation = {
   dialect: z.string().nullable(),
   summary: markdown,
   description: markdown,
-  examples: z.array(z.object({ code: z.string(), language: z.string() })),
+  examples: z.array(
+    z.object({
+      code: z.string(),
+      language: z.string(),
+      guide: z.string().optional().describe("The file of the guide that it is taken from, if it is not in a comment"),
+    }),
+  ),
   see: z.array(z.object({ text: z.string(), url: z.string().nullable(), description: markdown })),
   errors: z.array(valueSchema).describe("What it can raise"),
   notes: z.array(z.object({ label: z.string(), text: markdown })).describe("Authors, to-dos and custom tags"),
@@ -75,6 +81,7 @@ const documentation = {
     .optional()
     .describe("Names from outside the project that its comment gives an address"),
   namespaces: z.array(z.string()).optional().describe("Prefixes to try first on the names of the types that it uses"),
+  helpTags: z.array(z.string()).optional().describe("Further names under which Vim's help finds it"),
   tutorials: z.array(linkSchema).describe("Tutorials that call it"),
   source: sourceSchema,
   url: urlSchema,

@@ -83,7 +83,7 @@ export class LdocReader {
       name: this.#owner,
       declaration: own,
       members,
-      visibility: "public",
+      visibility: entry.visibility ?? "public",
     });
   }
 
@@ -185,7 +185,7 @@ export class LdocReader {
       !declaration.inTable &&
       (isLoneLocal ? this.#inFactory || (hasTags && item.members?.length) : declaration.shape.kind === "function");
     if (words.has("local") || words.has("private") || kind === "lfunction") item.visibility = "private";
-    else if (item.name || words.has("export") || (isShownByLdoc && !item.opening)) item.visibility = "public";
+    else if (item.name || words.has("export") || (isShownByLdoc && !item.opening)) item.visibility ??= "public";
     if (this.#inFactory && item.owner && declaration?.shape.kind === "function") item.kind = "method";
     return item;
   }
