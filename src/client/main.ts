@@ -4,12 +4,11 @@ import { enablePreviews } from "./preview.ts";
 import { enableSearch } from "./search-box.ts";
 import { enhanceSidebar } from "./sidebar.ts";
 import { enableThemeSwitch } from "./theme.ts";
-import { enableTutorialPanel } from "./tutorial-panel.ts";
 
 enableSearch();
 enableThemeSwitch();
 addCodeTools();
 followContents();
 enablePreviews();
-enableTutorialPanel();
 enhanceSidebar();
+if (document.querySelector(".panel")) import("./tutorial-panel.ts").then((panel) => panel.enableTutorialPanel());

@@ -1,36 +1,68 @@
+import { scan } from "../lua/scanner.ts";
 import { visibleCode } from "../markdown/code-language.ts";
 import type { Link } from "../model/api.ts";
+import { lastPart } from "../model/walk.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { type CodeToken, tokenizeCode } from "./highlighter.ts";
-import { escapeHtml, Html, html } from "./html.ts";
+import { escapeHtml, Html, html, joinHtml } from "./html.ts";
+import type { CodeLink } from "./surroundings.ts";
 
 function tokenMarkup({ text, style }: CodeToken): string {
   return style ? `<span class="${style}">${escapeHtml(text)}</span>` : escapeHtml(text);
 }
 
-/** Links the last name of each call that `calls` knows. */
-function linkedLine(tokens: CodeToken[], line: string, calls: Map<string, string>): string {
-  let before = "";
-  const linkNames = ({ text, style }: CodeToken) =>
-    text.split(/(\w+)/).map((word) => {
-      before += word;
-      const isCalled =
-        /^\w/.test(word) && style !== "c" && style !== "s" && /^\s*[({"']/.test(line.slice(before.length));
-      const href = isCalled ? calls.get(/[.:]?[\w.:]*$/.exec(before.slice(-200))?.[0] ?? "") : undefined;
-      const markup = tokenMarkup({ text: word, style: word.trim() ? style : "" });
-      return href ? `<a href="${escapeHtml(href)}">${markup}</a>` : markup;
-    });
-  return tokens.flatMap(linkNames).join("");
+/** Cuts the tokens where links start and end. `links` are in the order of the text. */
+function linkedLines(code: string, language: string, links: CodeLink[], page: PageContext | undefined): Html[] {
+  let [at, next] = [-1, 0];
+  const linkedToken = ({ text, style }: CodeToken) => {
+    const start = at;
+    const upTo = (end: number) => {
+      const piece = text.slice(at - start, end - start);
+      at = end;
+      return piece && tokenMarkup({ text: piece, style });
+    };
+    let markup = "";
+    for (let link = links[next]; link && link.start < start + text.length; link = links[next]) {
+      const href = page?.href(link.url);
+      const end = Math.min(link.end, start + text.length);
+      if (href && end > at) markup += `${upTo(Math.max(at, link.start))}<a href="${escapeHtml(href)}">${upTo(end)}</a>`;
+      // A dotted name can run over several tokens.
+      if (end < link.end) break;
+      next++;
+    }
+    return markup + upTo(start + text.length);
+  };
+  return tokenizeCode(code, language).map((tokens) => {
+    at++;
+    return new Html(tokens.map(linkedToken).join(""));
+  });
+}
+
+const CALLEE = /(?<![\w.:])[.:]?[\w.:]*\w(?=\s*[({"'])/g;
+
+/** The last name of each call that `calls` knows by the way that it is written. */
+function callLinks(code: string, calls: Link[]): CodeLink[] {
+  const urls = new Map(calls.map(({ text, url }) => [text, url]));
+  return [...withoutStringsAndComments(code).matchAll(CALLEE)].flatMap(({ 0: written, index }) => {
+    const [url, end] = [urls.get(written), index + written.length];
+    return url ? { start: end - lastPart(written).length, end, url } : [];
+  });
+}
+
+/** Of each, only the first character stays, and positions hold. */
+function withoutStringsAndComments(code: string): string {
+  let [kept, from] = ["", 0];
+  scan(code, (kind, start, end) => {
+    if (kind !== "string" && kind !== "comment") return;
+    kept += code.slice(from, start + 1).padEnd(end - from);
+    from = end;
+  });
+  return kept + code.slice(from);
 }
 
 /** Highlighted code, as the markup of each line. */
 export function highlightLines(code: string, language: string, calls: Link[] = [], page?: PageContext): Html[] {
-  const hrefs = new Map(calls.map(({ text, url }) => [text, page?.href(url) ?? ""]));
-  return tokenizeCode(code, language).map((tokens) => {
-    const line = calls.length > 0 ? tokens.map(({ text }) => text).join("") : "";
-    const mayLink = calls.some(({ text }) => line.includes(text));
-    return new Html(mayLink ? linkedLine(tokens, line, hrefs) : tokens.map(tokenMarkup).join(""));
-  });
+  return linkedLines(code, language, calls.length > 0 ? callLinks(code, calls) : [], page);
 }
 
 /** A block of lines. The attribute marks one that the playground can run. */
@@ -52,10 +84,6 @@ export function codeExample(code: string, language: string, page: PageContext, s
   if (shown.trim() === "") return html``;
   const hidden = [...code.matchAll(/^\s*--! ?(?:setup|env) (.*)/gm)].map(([, line]) => line).join("\n");
   const run = setup && language === "lua" ? { ...setup, prelude: hidden || undefined } : undefined;
-  const body = new Html(
-    highlightLines(shown, language)
-      .map(({ markup }) => markup)
-      .join("\n"),
-  );
+  const body = joinHtml(linkedLines(shown, language, page.around.codeLinks.get(code) ?? [], page), "\n");
   return codeFrame(body, run && page.medium.canRun?.(code, run) ? run : undefined);
 }

@@ -2,6 +2,7 @@ import type { ItemKind, Source } from "../model/api.ts";
 import type { Project } from "../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
 import { type Fragment, type Html, html } from "./html.ts";
+import { Surroundings } from "./surroundings.ts";
 
 /** How the playground starts an example. */
 export interface RunSetup {
@@ -11,6 +12,14 @@ export interface RunSetup {
   subject?: string | undefined;
   /** Code that runs first, unseen. */
   prelude?: string | undefined;
+  /** Marks a whole program, and gives the site path of each of its own modules. */
+  files?: Record<string, string> | undefined;
+}
+
+/** An entry that a guide shows in place, with the anchor that it has there. */
+interface Embed {
+  url: string;
+  anchor: string;
 }
 
 /** What differs between the site and a docset. */
@@ -38,10 +47,26 @@ export function encodePath(path: string): string {
 export class PageContext {
   readonly medium: Medium;
   readonly url: string;
+  readonly around: Surroundings;
+  readonly #embed: Embed | undefined;
+  readonly #shown = new Set<string>();
 
-  constructor(medium: Medium, url: string) {
+  constructor(medium: Medium, url: string, around = new Surroundings(), embed?: Embed) {
     this.medium = medium;
     this.url = url;
+    this.around = around;
+    this.#embed = embed;
+  }
+
+  /** The id of an item's entry on this page. */
+  anchorOf(url: string): string {
+    if (!this.#embed) return splitUrl(url)[1];
+    return url === this.#embed.url ? this.#embed.anchor : `${this.#embed.anchor}.${splitUrl(url)[1]}`;
+  }
+
+  /** True once for each URL: for what a page shows in full only the first time. */
+  showsFirst(url: string): boolean {
+    return this.#shown.size < this.#shown.add(url).size;
   }
 
   /** Null for a URL that must not be linked, such as `javascript:`. */

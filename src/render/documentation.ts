@@ -1,55 +1,48 @@
-import type { Documented, Link, Signature, Value } from "../model/api.ts";
-import { badgesOf } from "../model/walk.ts";
+import type { Documented, Link, Signature } from "../model/api.ts";
+import { kindLabel } from "../model/groups.ts";
+import { badgesOf, isItem } from "../model/walk.ts";
 import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
-import { type Fragment, type Html, html, joinHtml } from "./html.ts";
+import { type Html, html, joinHtml } from "./html.ts";
 import { inlineProse, type ProseOptions, prose } from "./markdown.ts";
 import type { ContentsEntry } from "./page.ts";
-import { callHtml, literalHtml, typeHtml } from "./signature.ts";
+import { callHtml } from "./signature.ts";
+import { labelled, parametersHtml, resultsHtml, valueList } from "./values.ts";
 
-export function labelled(label: string, content: Fragment): Html {
-  return html`<div class="part"><p class="label" data-pagefind-ignore>${label}</p>${content}</div>`;
-}
+/** Of the functions that return or take a type, those past this number are folded. */
+const USES_SHOWN = 12;
 
-export function badgesHtml(subject: Documented): Html | false {
-  const all = [subject.deprecated !== null && "deprecated", ...badgesOf(subject)].filter(Boolean);
+function badgeList(isDeprecated: boolean, badges: string[]): Html | false {
+  const all = isDeprecated ? ["deprecated", ...badges] : badges;
   return (
     all.length > 0 &&
     html`${all.map((badge) => html`<span class="badge${badge === "deprecated" && " warning"}">${badge}</span>`)}`
   );
 }
 
-function valueRow(value: Value, page: PageContext, options: ProseOptions): Html {
-  const { name, type, optional, description, fields } = value;
-  const head = html`${name !== null && html`<b>${name}</b>`}${name !== null && type && " "}${type && typeHtml(type, page)}`;
-  const remark = value.default !== null ? html`default ${literalHtml(value.default)}` : optional && "optional";
-  const text = html`${inlineProse(description, page, options)}${fields.length > 0 && valueList(fields, page, options)}`;
-  return html`<li>${(name !== null || type) && html`<code>${head}${remark && html` <i>${remark}</i>`}</code> `}<div>${text}</div></li>`;
+export function badgesHtml(subject: Documented): Html | false {
+  return badgeList(subject.deprecated !== null, badgesOf(subject));
 }
 
-function valueList(values: Value[], page: PageContext, options: ProseOptions): Html {
-  return html`<ul class="values">${values.map((value) => valueRow(value, page, options))}</ul>`;
+function deprecationHtml(text: string | null | undefined, page: PageContext, options: ProseOptions): Html {
+  return html`${text && html`<div class="alert warning" role="note"><p class="label">Deprecated</p>${prose(text, page, options)}</div>`}`;
 }
 
-/** Lists only what adds to the signature above it. */
-function signatureParts({ params, returns, description }: Signature, page: PageContext, options: ProseOptions): Html {
-  const adds = (value: Value) => value.description !== "" || value.fields.length > 0 || value.default !== null;
-  const showsResults = returns.flat().some((value) => adds(value) || value.name !== null);
-  const alternatives = showsResults ? returns.map((results) => valueList(results, page, options)) : [];
+export function internalReason(subject: Documented, page: PageContext): Html {
+  const because = subject.internalBecause ? `, because ${subject.internalBecause}` : "";
+  return inlineProse(`This ${kindLabel(subject)} is internal${because}.`, page);
+}
+
+/** One way to call something. Without its head, it lists only what adds to the heading above it. */
+function signatureHtml(head: Html | false, signature: Signature, page: PageContext, options: ProseOptions): Html {
+  const badges = badgeList(signature.deprecated !== undefined, signature.badges ?? []);
+  const marks = badges && html`<span class="meta">${badges}</span>`;
   return html`
-    ${prose(description ?? "", page, options)}
-    ${
-      params.some(adds) &&
-      labelled(
-        "Parameters",
-        valueList(
-          params.filter((param) => adds(param) || param.documented),
-          page,
-          options,
-        ),
-      )
-    }
-    ${showsResults && labelled("Returns", joinHtml(alternatives, html`<p class="or">or</p>`))}`;
+    ${head ? html`<div class="signature overload" data-pagefind-ignore><code>${head}</code>${marks}</div>` : marks && html`<p class="marks">This form: ${badges}</p>`}
+    ${deprecationHtml(signature.deprecated, page, options)}
+    ${prose(signature.description ?? "", page, options)}
+    ${parametersHtml(signature, page, options)}
+    ${resultsHtml(signature, page, options)}`;
 }
 
 function linkList(links: Link[], page: PageContext, asCode: boolean): Html {
@@ -69,11 +62,27 @@ function seeAlso({ see }: Documented, page: PageContext, options: ProseOptions):
     : html`<p>${joinHtml(rows, ", ")}</p>`;
 }
 
-export function inheritedHtml({ inherited }: Documented, page: PageContext): Html[] {
-  return inherited.map(
-    ({ from, members }) =>
-      html`<div class="inherited" data-pagefind-ignore><p class="label">Inherited from ${page.link(from.url, from.text)}</p>${linkList(members, page, true)}</div>`,
+export function inheritedHtml({ inherited, internal }: Documented, page: PageContext): Html[] {
+  return inherited.flatMap(({ from, members }) => {
+    const shown = members.filter(({ url }) => internal || !page.around.internalMembers.has(url));
+    return shown.length > 0
+      ? html`<div class="inherited" data-pagefind-ignore><p class="label">Inherited from ${page.link(from.url, from.text)}</p>${linkList(shown, page, true)}</div>`
+      : [];
+  });
+}
+
+function usesHtml(label: string, links: Link[] = [], page: PageContext): Html | false {
+  const rest = links.slice(USES_SHOWN);
+  const more =
+    rest.length > 0 && html`<details><summary>${rest.length} more</summary>${linkList(rest, page, true)}</details>`;
+  return (
+    links.length > 0 &&
+    html`<div class="uses" data-pagefind-ignore>${labelled(label, [linkList(links.slice(0, USES_SHOWN), page, true), more])}</div>`
   );
+}
+
+function aliasHtml(target: string, page: PageContext): Html {
+  return html`<p class="alias">Alias of ${page.link(page.around.aliasTargets.get(target), html`<code>${target}</code>`)}.</p>`;
 }
 
 interface Layout {
@@ -93,15 +102,14 @@ export function documentationHtml(
 ): Html {
   const { summary, description, deprecated, signatures, errors, examples, notes, see, tutorials } = subject;
   const options: ProseOptions = { links: subject.links, headingLevel, run };
-  const calls = signatures.map((signature, index) => {
-    const head =
-      (index > 0 || !showsFirstSignature) &&
-      html`<div class="signature overload" data-pagefind-ignore><code>${callHtml(subject, signature, page)}</code></div>`;
-    return html`${head}${signatureParts(signature, page, options)}`;
-  });
+  const calls = signatures.map((signature, index) =>
+    signatureHtml((index > 0 || !showsFirstSignature) && callHtml(subject, signature, page), signature, page, options),
+  );
+  const uses = page.around.uses.get(subject.url);
   const notesByLabel = [...Map.groupBy(notes, ({ label }) => label)];
   return html`
-    ${deprecated && html`<div class="alert warning" role="note"><p class="label">Deprecated</p>${prose(deprecated, page, options)}</div>`}
+    ${isItem(subject) && subject.aliasOf && aliasHtml(subject.aliasOf, page)}
+    ${deprecationHtml(deprecated, page, options)}
     ${summary && html`<p class="summary">${inlineProse(summary, page, options)}</p>`}
     ${prose(description, page, { ...options, contents })}
     ${calls}
@@ -119,6 +127,8 @@ export function documentationHtml(
         examples.map(({ code, language }) => codeExample(code, language, page, run)),
       )
     }
+    ${usesHtml("Returned by", uses?.returnedBy, page)}
+    ${usesHtml("Taken by", uses?.takenBy, page)}
     ${see.length > 0 && labelled("See also", seeAlso(subject, page, options))}
     ${tutorials.length > 0 && labelled("Tutorials", linkList(tutorials, page, false))}`;
 }

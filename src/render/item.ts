@@ -1,12 +1,12 @@
 import type { Documented, Item, Module } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
-import { splitUrl } from "../model/urls.ts";
 import { fullText, hasOwnPage, isCallable, isItem } from "../model/walk.ts";
 import type { PageContext, RunSetup } from "./context.ts";
-import { badgesHtml, documentationHtml, inheritedHtml, labelled } from "./documentation.ts";
+import { badgesHtml, documentationHtml, inheritedHtml } from "./documentation.ts";
 import { type Html, html } from "./html.ts";
 import { inlineProse } from "./markdown.ts";
 import { callHtml, literalHtml, typeHtml, valueHtml } from "./signature.ts";
+import { labelled } from "./values.ts";
 
 export function runSetupFor(subject: Documented, module: Module): RunSetup {
   return {
@@ -27,6 +27,7 @@ function isBrief(item: Item): boolean {
     !isCallable(item) &&
     !hasOwnPage(item) &&
     !item.deprecated &&
+    !item.aliasOf &&
     extras.every((list) => list.length === 0) &&
     item.items.every(isBrief)
   );
@@ -35,12 +36,12 @@ function isBrief(item: Item): boolean {
 function memberRows(members: Item[], owner: Item, page: PageContext): Html {
   const rows = members.map((member) => {
     const { name, type, value } = member;
-    const isChoice = owner.kind === "alias" || (owner.kind === "field" && member.kind === "constant");
+    const isChoice = member.kind === "constant" && (owner.kind === "alias" || owner.kind === "field");
     const head =
       isChoice && value !== null
         ? literalHtml(value)
         : html`<b>${name}</b>${type && html` ${typeHtml(type, page)}`}${value !== null && html` = ${literalHtml(value)}`}${member.optional && html` <i>optional</i>`}`;
-    return html`<li id="${splitUrl(member.url)[1]}">
+    return html`<li id="${page.anchorOf(member.url)}">
       <code>${head}</code> <div>${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}
       ${member.items.length > 0 && memberRows(member.items, member, page)}</div>
     </li>`;
@@ -57,18 +58,20 @@ export function itemHtml(item: Item, module: Module, page: PageContext): Html {
   );
   const layout = { headingLevel: 4, run: runSetupFor(item, module), showsFirstSignature: first !== undefined };
   const codeParams = first?.params.length === 0 && item.synopsis === null ? (item.definition?.params ?? []) : [];
-  const saysNothing = !item.documented && fullText(item) === "";
+  const saysNothing = !item.documented && !item.aliasOf && fullText(item) === "";
+  const holdsChoices =
+    item.kind === "enum" || (item.kind === "alias" && brief.every(({ kind }) => kind === "constant"));
   const isBare = saysNothing && item.items.length === 0 && item.see.length === 0;
   return html`<section class="item${isBare && " bare"}">
     ${page.medium.itemMarker?.(item.kind, item.name)}
     <header class="signature">
-      <h3 id="${splitUrl(item.url)[1]}"><code>${first ? callHtml(item, first, page) : valueHtml(item, page)}</code></h3>
+      <h3 id="${page.anchorOf(item.url)}"><code>${first ? callHtml(item, first, page) : valueHtml(item, page)}</code></h3>
       <span class="meta" data-pagefind-ignore>${badgesHtml(item)}${saysNothing && html`<span class="badge quiet">undocumented</span>`}${sourceLinks(item, page)}</span>
     </header>
     <div class="body">
       ${documentationHtml(item, page, layout)}
       ${codeParams.length > 0 && labelled("Parameters", html`<p>Its code takes <code>${codeParams.join(", ")}</code>.</p>`)}
-      ${brief.length > 0 && labelled(item.kind === "alias" || item.kind === "enum" ? "Values" : "Fields", memberRows(brief, item, page))}
+      ${brief.length > 0 && labelled(holdsChoices ? "Values" : "Fields", memberRows(brief, item, page))}
       ${inheritedHtml(item, page)}
     </div>
   </section>${full.map((member) => itemHtml(member, module, page))}`;

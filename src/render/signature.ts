@@ -31,8 +31,15 @@ function resultsHtml(signature: Signature, page: PageContext): Html | false {
   );
 }
 
-function nameHtml(subject: Documented, page: PageContext): Html {
+/** A method is called on an object, so the packages around its class are no part of the call. */
+function writtenName(subject: Documented): string {
   const id = idOf(subject);
+  const colon = subject.kind === "method" ? id.lastIndexOf(":") : -1;
+  return id.slice(colon < 0 ? 0 : id.lastIndexOf(".", colon) + 1);
+}
+
+function nameHtml(subject: Documented, page: PageContext): Html {
+  const id = writtenName(subject);
   const name = isItem(subject) && id.endsWith(subject.name) ? subject.name : lastPart(id);
   const path = id.slice(0, -name.length);
   return html`${path && html`<span class="o">${breakable(path)}</span>`}<a class="name" href="${page.href(subject.url)}">${name}</a>${genericsText(subject)}`;
@@ -41,7 +48,7 @@ function nameHtml(subject: Documented, page: PageContext): Html {
 export function callHtml(subject: Documented, signature: Signature, page: PageContext): Html {
   const params = signature.params.map((param) => paramHtml(param, page));
   const lengthOf = (returns: Signature["returns"]) =>
-    callText(idOf(subject), { params: signature.params, returns }).length;
+    callText(writtenName(subject), { params: signature.params, returns }).length;
   const isLong = params.length > 1 && (lengthOf([]) > LONGEST_CALL || lengthOf(signature.returns) > LONGEST_LINE);
   const list = isLong
     ? params.map((param, index) => html`<span class="line">${param}${index < params.length - 1 && ", "}</span>`)

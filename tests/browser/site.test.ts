@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser, serve } from "../support/browser.ts";
 import { moonbook } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
-import { checkout, folderWith, read } from "../support/project.ts";
+import { checkout, folderWith } from "../support/project.ts";
 
 const site = folderWith();
 const browser = await launchBrowser();
@@ -129,24 +129,6 @@ test("the menu opens on a phone without JavaScript", async () => {
   await page.getByRole("button", { name: "Menu" }).click();
   await page.locator(".sidebar").getByRole("link", { name: "Heap", exact: true }).click();
   expect(await page.locator("h1").textContent()).toContain("lantern.Heap");
-});
-
-test("a tutorial's panel follows the steps, and its code copies without numbers", async () => {
-  const page = await open("tutorials/1-word-count/", { permissions: ["clipboard-read", "clipboard-write"] });
-  const { steps, finalCode } = JSON.parse(read(site, "api.json")).tutorials[0];
-  const file = [];
-  for (const { edits } of steps.filter(({ kind }) => kind !== "comment")) {
-    for (const { line, remove, insert } of edits) file.splice(line - 1, remove, ...insert);
-    expect(await page.locator(".panel code > span").allTextContents()).toEqual(file.map((line) => `${line}\n`));
-    expect(await page.locator(".panel .added").allTextContents()).toEqual(
-      edits.flatMap(({ insert }) => insert.map((line) => `${line}\n`)),
-    );
-    await page.keyboard.press("ArrowRight");
-  }
-  await page.locator(".final").getByRole("button", { name: "Copy" }).click();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(finalCode);
-  expect(read(site, "tutorials/1-word-count/word-count.lua")).toBe(`${finalCode}\n`);
-  expect(await page.locator(".final code a").first().getAttribute("href")).toBe("/repo/modules/lantern.grid/#render");
 });
 
 test("an example runs, can be edited, and is stopped if it never ends", async () => {

@@ -3,12 +3,18 @@ import type { Config } from "../../config/options.ts";
 import type { Link, Module } from "../../model/api.ts";
 import type { Guide, Project } from "../../model/project.ts";
 import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
+import { readRelease } from "../../sources/release.ts";
+import { PageContext } from "../context.ts";
+import { CrossReferences } from "../cross-references.ts";
 import type { Page } from "../page.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { codeFileBody } from "./code-file.ts";
 import { guideBody } from "./guide.ts";
-import { coverageBody, examplesBody, homeBody, indexBody, missingBody, modulesBody, readingListBody } from "./lists.ts";
+import { homeBody } from "./home.ts";
+import { INTERNALS_URL, internalsBody, outermostInternals } from "./internals.ts";
+import { coverageBody, examplesBody, indexBody, missingBody, modulesBody, readingListBody } from "./lists.ts";
 import { referenceBody } from "./reference.ts";
-import { tutorialBody } from "./tutorial.ts";
+import { tutorialPages } from "./tutorial-pages.ts";
 
 export const MISSING_URL = "404.html";
 
@@ -35,7 +41,23 @@ export function listedGuides({ guides }: Project, { sidebar }: Pick<Config, "sid
   );
 }
 
-function referencePages({ modules }: Project, root: Link): Page[] {
+/** Adds to a page what it shows from elsewhere, which is gathered only if the page is asked for. */
+function surrounded(page: Page, gather: () => Surroundings): Page {
+  let around: Surroundings | undefined;
+  const gathered = () => {
+    around ??= gather();
+    return around;
+  };
+  return {
+    ...page,
+    get input() {
+      return page.input === undefined ? undefined : [page.input, gathered()];
+    },
+    render: ({ medium, url }) => page.render(new PageContext(medium, url, gathered())),
+  };
+}
+
+function referencePages({ modules }: Project, root: Link, references: CrossReferences): Page[] {
   const byName = new Map(modules.map((module) => [module.name, module]));
   const above = ({ name }: Module): Module[] =>
     name.split(".").flatMap((_, index, parts) => byName.get(parts.slice(0, index).join(".")) ?? []);
@@ -46,22 +68,30 @@ function referencePages({ modules }: Project, root: Link): Page[] {
   const submodules = Map.groupBy(modules, (module) => above(module).at(-1));
   return allSubjects(modules)
     .filter(({ subject }) => hasOwnPage(subject))
-    .map(({ subject, module }) => {
+    .map((placed) => {
+      const { subject, module } = placed;
       const below = isItem(subject) ? [] : (submodules.get(subject) ?? []);
       const owners = isItem(subject) ? [...above(module), module] : above(module);
-      return {
+      const trail = [
+        subject.internal ? { text: "Internals", url: INTERNALS_URL } : root,
+        ...owners.map(({ name, url }, index) => ({ text: index === 0 ? name : lastPart(name), url })),
+      ];
+      const rows = below.map(({ name, url, summary, deprecated, internal }) => [
+        name,
+        url,
+        summary,
+        deprecated,
+        internal,
+      ]);
+      const page: Page = {
         url: subject.url,
         kind: "module",
         title: idOf(subject),
-        trail: [root, ...owners.map(({ name, url }, index) => ({ text: index === 0 ? name : lastPart(name), url }))],
-        input: [
-          subject,
-          module.requireName,
-          memberNames.get(module),
-          below.map(({ name, summary, deprecated }) => [name, summary, deprecated]),
-        ],
-        render: (page) => referenceBody(subject, module, below, page),
+        trail,
+        input: [subject, module.requireName, memberNames.get(module), rows, trail],
+        render: (context) => referenceBody(subject, module, below, context),
       };
+      return surrounded(page, () => references.ofReference(placed));
     });
 }
 
@@ -73,11 +103,20 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
   const linkTo = (list: keyof typeof headings): Link => ({ text: headings[list], url: `${list}/` });
   const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>
     isWanted ? [{ url, kind: "list", title, trail: [], render }] : [];
+  const references = new CrossReferences(project);
+  const readme = project.guides.find(({ url }) => url === "");
+  const home: Page = {
+    url: "",
+    kind: "home",
+    title: project.title,
+    trail: [],
+    render: (page) => homeBody(headings.modules, readRelease(config.root, project), page),
+  };
 
   return [
-    { url: "", kind: "home", title: project.title, trail: [], render: (page) => homeBody(headings.modules, page) },
+    readme ? surrounded(home, () => references.ofGuide(readme)) : home,
     ...list("modules/", headings.modules, (page) => modulesBody(headings.modules, page)),
-    ...referencePages(project, linkTo("modules")),
+    ...referencePages(project, linkTo("modules"), references),
     ...list(
       "guides/",
       headings.guides,
@@ -93,14 +132,9 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
       .filter(({ url }) => url !== "")
       .map((guide): Page => {
         const trail = guide.listed ? [linkTo("guides")] : [];
-        return {
-          url: guide.url,
-          kind: "guide",
-          title: guide.title,
-          input: guide,
-          trail,
-          render: (page) => guideBody(guide, guides, page),
-        };
+        const render: Page["render"] = (page) => guideBody(guide, guides, page);
+        const page: Page = { url: guide.url, kind: "guide", title: guide.title, input: guide, trail, render };
+        return surrounded(page, () => references.ofGuide(guide));
       }),
     ...list(
       "tutorials/",
@@ -113,16 +147,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
         ),
       tutorials.length > 0,
     ),
-    ...tutorials.map((tutorial): Page => {
-      return {
-        url: tutorial.url,
-        kind: "tutorial",
-        input: tutorial,
-        title: tutorial.title,
-        trail: [linkTo("tutorials")],
-        render: (page) => tutorialBody(tutorial, page),
-      };
-    }),
+    ...tutorials.flatMap((tutorial) => tutorialPages(tutorial, linkTo("tutorials"))),
     ...list("examples/", headings.examples, (page) => examplesBody(headings.examples, page), examples.length > 0),
     ...examples.map(({ file, url, code }): Page => {
       return {
@@ -149,6 +174,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
         : [];
     }),
     ...list("a-z/", "Index", indexBody),
+    ...list(INTERNALS_URL, "Internals", internalsBody, outermostInternals(project.modules).length > 0),
     ...list("coverage/", "Coverage", coverageBody),
     { url: MISSING_URL, kind: "missing", title: "Page not found", trail: [], render: missingBody },
   ];

@@ -6,41 +6,32 @@ import { anchorFor } from "../../model/urls.ts";
 import { allSubjects, compareNames, idOf, isItem, lastPart, standsAlone } from "../../model/walk.ts";
 import type { PageContext } from "../context.ts";
 import { breakable, type Fragment, type Html, html, joinHtml } from "../html.ts";
-import { inlineProse, prose } from "../markdown.ts";
+import { inlineProse } from "../markdown.ts";
 import { type PageBody, pageHeader, summaryTable } from "../page.ts";
-import { firstSentence, guideText } from "./guide.ts";
-import { summaryRow } from "./reference.ts";
-
-const MODULES_ON_HOME = 60;
+import { summaryRow } from "../summary-row.ts";
+import { firstSentence } from "./guide.ts";
+import { INTERNALS_URL } from "./internals.ts";
 
 function listBody(title: string, description: string, content: Fragment): PageBody {
   return { description, html: html`${pageHeader("", title)}${content}` };
 }
 
-function moduleTable(modules: Module[], page: PageContext): Html {
+export function moduleTable(modules: Module[], page: PageContext): Html {
   return summaryTable(modules.map((module) => summaryRow(module, module.name, page)));
-}
-
-export function homeBody(heading: string, page: PageContext): PageBody {
-  const { title, description, introduction, guides, modules } = page.medium.project;
-  const readme = guides.find(({ url }) => url === "");
-  const text = readme && guideText(readme, page);
-  const intro = introduction && html`<div class="introduction">${prose(introduction, page, { headingLevel: 2 })}</div>`;
-  const more =
-    modules.length > MODULES_ON_HOME && html`<p>${page.link("modules/", `All ${modules.length} modules`)}</p>`;
-  const body = html`
-    ${text ? html`${intro}${text.html}` : html`${pageHeader("", title)}${description && html`<p class="lead">${description}</p>`}${intro}`}
-    ${modules.length > 0 && html`<section data-pagefind-ignore><h2 id="page-modules">${heading}</h2>${moduleTable(modules.slice(0, MODULES_ON_HOME), page)}${more}</section>`}`;
-  const contents = [
-    ...(text?.contents ?? []),
-    ...(modules.length > 0 ? [{ text: heading, anchor: "page-modules", depth: 1 }] : []),
-  ];
-  return { description: description || `Documentation of ${title}.`, html: body, contents };
 }
 
 export function modulesBody(heading: string, page: PageContext): PageBody {
   const { modules, title } = page.medium.project;
-  return listBody(heading, `All modules of ${title}.`, moduleTable(modules, page));
+  const internal = modules.filter((module) => module.internal);
+  const types = internal.flatMap(({ items }) => items.filter((item) => !item.internal));
+  const body = html`
+    ${moduleTable(
+      modules.filter((module) => !module.internal),
+      page,
+    )}
+    ${types.length > 0 && html`<h2 id="types">Types</h2>${summaryTable(types.map((type) => summaryRow(type, type.id, page)))}`}
+    ${internal.length > 0 && html`<p class="origin">Internal modules are listed under ${page.link(INTERNALS_URL, "Internals")}.</p>`}`;
+  return listBody(heading, `All modules of ${title}.`, body);
 }
 
 /** Guides or tutorials, each with its first sentence. */
@@ -69,7 +60,7 @@ export function indexBody(page: PageContext): PageBody {
   const nameOf = (subject: Documented) => (isItem(subject) ? subject.name : lastPart(subject.name));
   const keyOf = (subject: Documented) => nameOf(subject).replace(/^_+(?=.)/, "");
   const subjects = allSubjects(modules)
-    .filter(standsAlone)
+    .filter((placed) => standsAlone(placed) && !placed.subject.internal)
     .map(({ subject }) => ({ subject, key: keyOf(subject) }))
     .sort((left, right) => compareNames(left.key, right.key) || compareNames(idOf(left.subject), idOf(right.subject)));
   const byLetter = [...Map.groupBy(subjects, ({ key }) => /^[a-z]/i.exec(key)?.[0].toUpperCase() ?? "Other")];
@@ -86,8 +77,10 @@ export function indexBody(page: PageContext): PageBody {
 export function coverageBody(page: PageContext): PageBody {
   const { modules, title } = page.medium.project;
   const coverage = coverageOf(modules);
-  const rows = modules.map((module, index) => {
-    const { documented = 0, total = 0, percent = 0 } = coverage.modules[index] ?? {};
+  const tallies = new Map(coverage.modules.map((tally) => [tally.name, tally]));
+  const rows = modules.map((module) => {
+    const { documented = 0, total = 0, percent = 0 } = tallies.get(module.name) ?? {};
+    if (module.internal && total === 0) return false;
     const missing = exportsOf(module)
       .filter((item) => !item.documented)
       .map((item) => page.link(item.url, html`<code>${item.name}</code>`));

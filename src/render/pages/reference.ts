@@ -1,7 +1,7 @@
 import { plainText } from "../../markdown/parse.ts";
 import type { Documented, Item, Module } from "../../model/api.ts";
 import { type Group, groupsOf, kindLabel, localName } from "../../model/groups.ts";
-import { declarationLines, genericsText } from "../../model/signature-text.ts";
+import { genericsText } from "../../model/signature-text.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { hasOwnPage, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
 import { codeExample } from "../code.ts";
@@ -12,25 +12,11 @@ import { itemHtml, runSetupFor, sourceLinks } from "../item.ts";
 import { inlineProse, prose } from "../markdown.ts";
 import { type ContentsEntry, type PageBody, pageHeader, summaryTable } from "../page.ts";
 import { parentsHtml } from "../signature.ts";
+import { summaryRow } from "../summary-row.ts";
+import { foldedInternals, internalNotice, withoutInternals } from "./internals.ts";
 
 /** With fewer items than this, a summary would only repeat the page. */
 const SUMMARY_FROM = 2;
-const LONGEST_SHAPE = 70;
-
-export function summaryRow(subject: Documented, name: string, page: PageContext): [Html, Html] {
-  const label = subject.deprecated === null ? breakable(name) : html`<del>${breakable(name)}</del>`;
-  // With no summary, the parameters or the type still say something.
-  const shape =
-    subject.summary === "" &&
-    isItem(subject) &&
-    declarationLines(subject, "")[0]
-      ?.replace(/^\??(?::| =) /, "")
-      .replace(" -> ", " → ");
-  const text = shape
-    ? html`<code class="shape">${shape.length > LONGEST_SHAPE ? `${shape.slice(0, LONGEST_SHAPE)}…` : shape}</code>`
-    : inlineProse(subject.summary, page);
-  return [page.link(subject.url, html`<code>${label}</code>`), text];
-}
 
 /** An item, and those of its members that readers look up by themselves. */
 function listed(item: Item, owner: Documented): { item: Item; name: string }[] {
@@ -78,8 +64,16 @@ function contentsOf(groups: Group[], owner: Documented): ContentsEntry[] {
 }
 
 /** The page of a module, or of a class in one. `submodules` are the modules directly below it. */
-export function referenceBody(subject: Documented, module: Module, submodules: Module[], page: PageContext): PageBody {
-  const groups = groupsOf(subject);
+export function referenceBody(whole: Documented, module: Module, submodules: Module[], page: PageContext): PageBody {
+  const { shown: subject, hidden } = withoutInternals(whole);
+  const sectionsOfHidden = new Set(hidden.map(({ section }) => section));
+  const isEmptied = ({ anchor, items }: Group) => items.length === 0 && sectionsOfHidden.has(anchor);
+  const { true: emptied = [], false: groups = [] } = Object.groupBy(
+    groupsOf(subject),
+    (group) => `${isEmptied(group) && group.description === ""}` as const,
+  );
+  const isListed = (each: Module) => subject.internal || !each.internal;
+  const folded = [...submodules.filter((each) => !isListed(each)), ...hidden];
   const isLiterate = !isItem(subject) && subject.literate && subject.sections.length > 0;
   const hasSummary =
     subject.items.some(hasOwnPage) || subject.items.flatMap((item) => listed(item, subject)).length >= SUMMARY_FROM;
@@ -92,12 +86,14 @@ export function referenceBody(subject: Documented, module: Module, submodules: M
     return html`${heading}${prose(description, page, { links: subject.links, headingLevel: 3, run })}${entries.map((item) => itemHtml(item, module, page))}`;
   });
   const parents = parentsHtml(subject, page);
-  const below = submodules.map((each) => summaryRow(each, each.name, page));
+  const below = submodules.filter(isListed).map((each) => summaryRow(each, each.name, page));
+  const inherited = inheritedHtml(subject, page);
   const ownHeadings: ContentsEntry[] = [];
   const summary = hasSummary && overview(groups, subject, page);
 
   const body = html`
     ${pageHeader(kindLabel(subject), html`${breakable(idOf(subject))}${genericsText(subject)}`, html`${badgesHtml(subject)}${sourceLinks(subject, page)}`)}
+    ${subject.internal && internalNotice(subject, page)}
     <div class="lead">
       ${parents && html`<p class="extends">Extends <code>${parents}</code></p>`}
       ${documentationHtml(subject, page, { headingLevel: 2, run, showsFirstSignature: false, contents: ownHeadings })}
@@ -106,8 +102,17 @@ export function referenceBody(subject: Documented, module: Module, submodules: M
     ${below.length > 0 && html`<section data-pagefind-ignore><h2 id="page-submodules">Submodules</h2>${summaryTable(below)}</section>`}
     ${!isLiterate && summary}
     ${details}
-    ${subject.inherited.length > 0 && html`<h2 id="page-inherited">Inherited</h2>${inheritedHtml(subject, page)}`}
-    ${isLiterate && summary}`;
+    ${inherited.length > 0 && html`<h2 id="page-inherited">Inherited</h2>${inherited}`}
+    ${isLiterate && summary}
+    ${
+      folded.length > 0 &&
+      foldedInternals(
+        folded,
+        emptied.map(({ anchor }) => anchor),
+        module,
+        page,
+      )
+    }`;
 
   const section = (text: string, isPresent: boolean) =>
     isPresent ? [{ text, anchor: `page-${text.toLowerCase()}`, depth: 1 }] : [];
@@ -116,8 +121,9 @@ export function referenceBody(subject: Documented, module: Module, submodules: M
     ...section("Submodules", below.length > 0),
     ...section("Summary", hasSummary && !isLiterate),
     ...contentsOf(groups, subject),
-    ...section("Inherited", subject.inherited.length > 0),
+    ...section("Inherited", inherited.length > 0),
     ...section("Summary", hasSummary && isLiterate),
+    ...section("Internal", folded.length > 0),
   ];
   return { description: plainText(subject.summary), html: body, contents };
 }

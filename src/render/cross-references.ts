@@ -1,0 +1,77 @@
+import { CodeNames } from "../links/code-names.ts";
+import { scopeOf } from "../links/link-all.ts";
+import { Linker, type Scope } from "../links/linker.ts";
+import { languageOf, visibleCode } from "../markdown/code-language.ts";
+import { descendants, parseMarkdown } from "../markdown/parse.ts";
+import type { Documented } from "../model/api.ts";
+import type { Guide, Project } from "../model/project.ts";
+import { hasOwnPage, isItem, type Placed, valuesOf } from "../model/walk.ts";
+import { Surroundings } from "./surroundings.ts";
+import { directUrls, TypeUses } from "./type-uses.ts";
+
+const MAY_HOLD_CODE_BLOCK = /```|~~~|^(?: {4}|\t)/m;
+const LINKED_LANGUAGES = new Set(["lua", "luau", "teal"]);
+
+function codeBlocksIn(markdown: string): Documented["examples"] {
+  if (!MAY_HOLD_CODE_BLOCK.test(markdown)) return [];
+  return descendants(parseMarkdown(markdown)).flatMap((node) =>
+    node.type === "code" ? { code: node.value, language: languageOf(node.lang, node.value) } : [],
+  );
+}
+
+/** Gathers for each page what it shows from the rest of the project. */
+export class CrossReferences {
+  readonly #types: TypeUses;
+  readonly #names: CodeNames;
+
+  constructor({ modules, luaVersion }: Project) {
+    this.#types = new TypeUses(modules);
+    this.#names = new CodeNames(modules, new Linker(modules, luaVersion));
+  }
+
+  ofReference(placed: Placed): Surroundings {
+    const around = new Surroundings();
+    this.#addSubject(placed, around);
+    return around;
+  }
+
+  ofGuide({ markdown, embeds = [] }: Guide & { embeds?: { url: string }[] }): Surroundings {
+    const around = new Surroundings();
+    this.#addCode(codeBlocksIn(markdown), [], around);
+    for (const placed of embeds.flatMap(({ url }) => this.#types.byUrl.get(url) ?? [])) {
+      around.embeds.set(placed.subject.url, { subject: placed.subject, module: { ...placed.module, items: [] } });
+      this.#addSubject(placed, around);
+    }
+    return around;
+  }
+
+  #addCode(blocks: Documented["examples"], scope: Scope, around: Surroundings): void {
+    for (const { code } of blocks.filter(({ language }) => LINKED_LANGUAGES.has(language))) {
+      const mentions = this.#names.mentionsIn(visibleCode(code), scope);
+      around.codeLinks.set(
+        code,
+        mentions.map(({ start, end, target }) => ({ start, end, url: target.url })),
+      );
+    }
+  }
+
+  /** A subject, with the members that share its page. */
+  #addSubject(placed: Placed, around: Surroundings): void {
+    const { subject, module, owners } = placed;
+    const uses = this.#types.uses.get(subject.url);
+    if (uses) around.uses.set(subject.url, uses);
+    for (const url of valuesOf(subject).flatMap(({ type }) => directUrls(type))) {
+      const table = this.#types.optionTable(url);
+      if (table) around.optionTables.set(url, table);
+    }
+    const target = isItem(subject) && subject.aliasOf && this.#names.linker.exactly(subject.aliasOf);
+    if (target) around.aliasTargets.set(subject.aliasOf as string, target.url);
+    for (const { url } of subject.inherited.flatMap(({ members }) => members))
+      if (this.#types.byUrl.get(url)?.subject.internal) around.internalMembers.add(url);
+    const texts = [subject, ...subject.sections, ...subject.signatures].map(({ description = "" }) => description);
+    this.#addCode([...subject.examples, ...texts.flatMap(codeBlocksIn)], scopeOf(placed), around);
+    const inner = [subject, ...owners];
+    for (const member of subject.items)
+      if (!hasOwnPage(member)) this.#addSubject({ subject: member, module, owners: inner }, around);
+  }
+}

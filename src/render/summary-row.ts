@@ -1,0 +1,22 @@
+import type { Documented } from "../model/api.ts";
+import { declarationLines } from "../model/signature-text.ts";
+import { isItem } from "../model/walk.ts";
+import type { PageContext } from "./context.ts";
+import { breakable, type Html, html } from "./html.ts";
+import { inlineProse } from "./markdown.ts";
+
+const LONGEST_SHAPE = 70;
+
+/** With no summary, an alias's target, the parameters or the type still say something. */
+function gistOf(subject: Documented, page: PageContext): Html {
+  if (subject.summary !== "" || !isItem(subject)) return inlineProse(subject.summary, page);
+  if (subject.aliasOf) return html`Alias of <code>${subject.aliasOf}</code>.`;
+  const shape = (declarationLines(subject, "")[0] ?? "").replace(/^\??(?::| =) /, "").replace(" -> ", " → ");
+  const clipped = shape.length > LONGEST_SHAPE ? `${shape.slice(0, LONGEST_SHAPE)}…` : shape;
+  return html`${clipped && html`<code class="shape">${clipped}</code>`}`;
+}
+
+export function summaryRow(subject: Documented, name: string, page: PageContext): [Html, Html] {
+  const label = subject.deprecated === null ? breakable(name) : html`<del>${breakable(name)}</del>`;
+  return [page.link(subject.url, html`<code>${label}</code>`), gistOf(subject, page)];
+}

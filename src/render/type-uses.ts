@@ -1,0 +1,110 @@
+import type { Documented, Item, Module, Value } from "../model/api.ts";
+import { createValue } from "../model/create.ts";
+import type { Type, TypeNode } from "../model/type.ts";
+import { allSubjects, childTypes, fullText, idOf, isCallable, isItem, type Placed } from "../model/walk.ts";
+import type { OptionTable, Uses } from "./surroundings.ts";
+
+/** Every function that takes a table repeats its fields, so their number and length have a bound. */
+const MOST_FIELDS = 40;
+const LONGEST_FIELD_TEXT = 400;
+const SOUNDS_LIKE_OPTIONS = /(?:opts|options|config(?:uration)?|settings|params|args|props)$/i;
+
+/** The types that a value is or holds. Those that a callback is given are not among them. */
+function heldUrls(node: TypeNode): string[] {
+  if (node.kind === "function") return [];
+  return [...(node.kind === "name" && node.url ? [node.url] : []), ...childTypes(node).flatMap(heldUrls)];
+}
+
+/** The types that a value is, or is a list of. */
+export function directUrls(type: Type | null): string[] {
+  const visit = (node: TypeNode): string[] => {
+    if (node.kind === "name") return node.url ? [node.url] : [];
+    return node.kind === "table" || node.kind === "function" ? [] : childTypes(node).flatMap(visit);
+  };
+  return type && !type.inferred ? [...new Set(visit(type.tree))] : [];
+}
+
+function isRecord({ items, signatures }: Documented): boolean {
+  const isBehaviour = (item: Item) => isCallable(item) && (item.kind !== "function" || item.definition !== null);
+  return signatures.length === 0 && items.some(({ kind }) => kind === "field") && !items.some(isBehaviour);
+}
+
+/** Which public functions return and take each type, and which types are tables of options. */
+export class TypeUses {
+  readonly byUrl = new Map<string, Placed>();
+  readonly uses = new Map<string, Uses>();
+  /** The URLs of the tables that public functions take, and of the tables within those. */
+  readonly optionUrls = new Set<string>();
+  readonly #returned = new Set<string>();
+  readonly #tables = new Map<string, OptionTable | undefined>();
+
+  constructor(modules: Module[]) {
+    const subjects = allSubjects(modules);
+    for (const placed of subjects) if (!this.byUrl.has(placed.subject.url)) this.byUrl.set(placed.subject.url, placed);
+    const callables = subjects.filter(({ subject }) => subject.signatures.length > 0 && !subject.internal);
+    for (const placed of callables) this.#note(placed);
+    const add = (values: { type: Type | null }[]) => {
+      for (const url of values.flatMap(({ type }) => directUrls(type)))
+        if (this.optionTable(url)) this.optionUrls.add(url);
+    };
+    add(callables.flatMap(({ subject }) => subject.signatures.flatMap(({ params }) => params)));
+    for (const url of this.optionUrls) add(this.byUrl.get(url)?.subject.items ?? []);
+  }
+
+  #note({ subject, owners: [owner] }: Placed): void {
+    const urlsOf = (values: Value[]) => new Set(values.flatMap(({ type }) => (type ? heldUrls(type.tree) : [])));
+    const list = (url: string, role: keyof Uses) => {
+      const uses = this.uses.get(url) ?? { returnedBy: [], takenBy: [] };
+      this.uses.set(url, uses);
+      uses[role].push({ text: idOf(subject), url: subject.url });
+    };
+    // A type's own methods are listed with it already.
+    const isElsewhere = (url: string) => url !== subject.url && url !== owner?.url;
+    for (const url of urlsOf(subject.signatures.flatMap(({ returns }) => returns.flat()))) {
+      this.#returned.add(url);
+      if (isElsewhere(url) || (url !== subject.url && subject.kind !== "method" && !subject.name.startsWith("__")))
+        list(url, "returnedBy");
+    }
+    const stated = subject.signatures.flatMap(({ params }) => params).filter(({ type }) => !type?.inferred);
+    for (const url of urlsOf(stated)) if (isElsewhere(url)) list(url, "takenBy");
+  }
+
+  /** A type with fields alone, which callers write themselves: no function returns it, or its name says so. */
+  optionTable(url: string): OptionTable | undefined {
+    if (!this.#tables.has(url)) this.#tables.set(url, this.#describe(url));
+    return this.#tables.get(url);
+  }
+
+  #describe(url: string): OptionTable | undefined {
+    const table = this.byUrl.get(url)?.subject;
+    if (!table || (this.#returned.has(url) && !SOUNDS_LIKE_OPTIONS.test(table.name))) return undefined;
+    const inherited = table.inherited.flatMap(({ members }) =>
+      members.flatMap((member) => this.byUrl.get(member.url)?.subject ?? []),
+    );
+    const members = [...table.items, ...inherited.filter(isItem)];
+    if (!isRecord({ ...table, items: members })) return undefined;
+    const described: OptionTable = { text: idOf(table), url, fields: [], omitted: 0, links: [] };
+    let room = MOST_FIELDS;
+    const rows = (items: Item[]): Value[] => {
+      const wanted = items.filter((item) => item.kind !== "class" && (table.internal || !item.internal));
+      const shown = wanted.slice(0, room);
+      room -= shown.length;
+      described.omitted += wanted.length - shown.length;
+      return shown.map((item) => {
+        described.links.push(...item.links);
+        const text = [fullText(item), item.summary].find(({ length }) => length <= LONGEST_FIELD_TEXT) ?? "";
+        const description = item.deprecated === null ? text : `**Deprecated.** ${text}`;
+        const fields = rows(item.items.filter(({ kind }) => kind !== "constant"));
+        return createValue(item.name, {
+          type: item.type,
+          optional: item.optional,
+          default: item.value,
+          description,
+          fields,
+        });
+      });
+    };
+    described.fields = rows(members);
+    return described;
+  }
+}
