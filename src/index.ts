@@ -1,5 +1,11 @@
 export { default } from "../integrations/moonbook/index.ts";
-export { collections, guidesLoader, modulesLoader, tutorialsLoader } from "../integrations/moonbook/loaders.ts";
+export {
+  collections,
+  guidesLoader,
+  modulesLoader,
+  pagesLoader,
+  tutorialsLoader,
+} from "../integrations/moonbook/loaders.ts";
 export type { Dialect, Entry, ItemEntry, Match, ModuleEntry, ReadContext, SectionEntry } from "./dialects/dialect.ts";
 export { parseType } from "./dialects/types/parse.ts";
 export { loadProject, type Options } from "./load-project.ts";

@@ -13,3 +13,8 @@ export function readPackageFile(path: string): string {
 export function packageVersion(): string {
   return JSON.parse(readPackageFile("package.json")).version;
 }
+
+/** Tells one compiled moonbook from another, also between versions, as installs from git are. */
+export function programDigest(): string {
+  return readPackageFile("lib/digest") + packageVersion();
+}

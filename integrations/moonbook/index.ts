@@ -1,21 +1,32 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { AstroIntegration, AstroIntegrationLogger } from "astro";
+import type { AstroConfig, AstroIntegration, AstroIntegrationLogger } from "astro";
 import { loadConfig } from "../../src/config/load.ts";
 import type { Options } from "../../src/load-project.ts";
+import { UserError } from "../../src/model/diagnostic.ts";
 import { projectSchema } from "../../src/model/project.ts";
 import { writeInto } from "../../src/output/publish.ts";
 import { packagePath } from "../../src/package-files.ts";
-import { hostingOf } from "../../src/site/hosting.ts";
+import { hostingOf, trimSlashes } from "../../src/site/hosting.ts";
 import { formatProblems } from "../../src/terminal/diagnostics.ts";
 import { startPreview } from "./preview.ts";
-import { addRoutes } from "./routes.ts";
+import { addRoutes, sharePages } from "./routes.ts";
 import { Session } from "./session.ts";
 import { themeOf } from "./theme.ts";
 
-function trimSlashes(path: string): string {
-  return path.replace(/^\/+|\/+$/g, "");
+/** Every link ends in a slash, and the pages are handed to the routes in memory. */
+function refuseUnsupported({ trailingSlash, build, experimental }: AstroConfig): void {
+  const setting =
+    (trailingSlash === "never" && 'trailingSlash: "never"') ||
+    (build.format !== "directory" && `build.format: "${build.format}"`) ||
+    (experimental.parallelPrerender && "experimental.parallelPrerender");
+  if (setting) {
+    throw new UserError(
+      `moonbook's pages do not work with \`${setting}\`. Remove that from astro.config.mjs, or make the documentation with \`moonbook build --out public/api --base /api/\`.`,
+      2,
+    );
+  }
 }
 
 function report({ site, failure }: Session, logger: AstroIntegrationLogger): void {
@@ -26,7 +37,6 @@ function report({ site, failure }: Session, logger: AstroIntegrationLogger): voi
 /** Adds a Lua project's documentation to an Astro site. Astro's own `base`, `site` and `outDir` apply. */
 export default function moonbook(options: Options = {}): AstroIntegration {
   let session: Session;
-  let route = "";
   return {
     name: "moonbook",
     hooks: {
@@ -35,18 +45,23 @@ export default function moonbook(options: Options = {}): AstroIntegration {
         const root = fileURLToPath(hook.config.root);
         const readConfig = () => loadConfig({ ...options, root: resolve(root, options.root ?? ".") }, "moonbook()");
         const config = readConfig();
-        route = trimSlashes(config.route);
-        session = new Session(readConfig, hostingOf({ base, site: site ?? config.site, route }), config);
+        session = new Session(readConfig, hostingOf({ base, site: site ?? config.site, route: config.route }), config);
         // A user's own comment style may give anything.
-        projectSchema.parse(session.project());
+        projectSchema.parse(session.site.loaded.project);
         report(session, hook.logger);
-        addRoutes(hook, session, route, themeOf(config, root, packagePath("")));
-        // Pagefind works while Astro does. A failure surfaces when the result is awaited.
-        if (hook.command === "build") session.site.searchFiles().catch(() => {});
+        addRoutes(hook, session.route, themeOf(config, root, packagePath("")));
       },
 
+      "astro:config:done": ({ config }) => {
+        refuseUnsupported(config);
+        sharePages(session);
+      },
+
+      // Pagefind works while Astro does.
+      "astro:build:start": () => void session.searchFiles(),
+
       "astro:routes:resolved": ({ routes }) => {
-        const prefix = route && `${route}/`;
+        const prefix = session.route && `${session.route}/`;
         const paths = routes.flatMap(({ origin, pathname }) =>
           origin === "project" && pathname ? `${trimSlashes(pathname)}/`.replace(/^\/$/, "") : [],
         );
@@ -58,8 +73,8 @@ export default function moonbook(options: Options = {}): AstroIntegration {
       "astro:server:setup": (hook) => startPreview(hook, session, () => report(session, hook.logger)),
 
       "astro:build:done": async ({ dir, logger }) => {
-        const folder = fileURLToPath(dir);
-        for (const [path, make] of [...(await session.site.files()), ...(await session.site.searchFiles())]) {
+        const [folder, route] = [fileURLToPath(dir), session.route];
+        for (const [path, make] of [...session.files(), ...(await session.searchFiles())]) {
           if (!existsSync(join(folder, route, path))) writeInto(join(folder, route), path, make());
           else
             logger.warn(

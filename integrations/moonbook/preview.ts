@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { HookParameters } from "astro";
 import { lookup } from "mrmime";
 import { isInside, relativePath } from "../../src/files/paths.ts";
+import { SEARCH_FOLDER } from "../../src/site/prose-index.ts";
 import type { Session } from "./session.ts";
 
 type ServerHook = HookParameters<"astro:server:setup">;
@@ -10,7 +11,7 @@ type ServerHook = HookParameters<"astro:server:setup">;
 /** Editors save in several steps. */
 const SETTLE_MS = 10;
 const RELEVANT =
-  /\.(?:luau?|md|markdown|txt|toml|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.(?:gitignore|luarc\.json)$/i;
+  /\.(?:luau?|tl|mdx?|markdown|txt|toml|ya?ml|json|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.gitignore$/i;
 
 /** Serves what a build would write beside the pages, the search index included. */
 function serveFiles({ server }: ServerHook, session: Session): void {
@@ -25,7 +26,7 @@ function serveFiles({ server }: ServerHook, session: Session): void {
       if (!pathname.startsWith(root) || pathname.endsWith("/") || /\/(?:@|node_modules\/)/.test(pathname))
         return next();
       const path = decodeURIComponent(pathname.slice(root.length));
-      const files = await (path.startsWith("pagefind/") ? session.site.searchFiles() : session.site.files());
+      const files = path.startsWith(SEARCH_FOLDER) ? await session.searchFiles() : session.files();
       const content = files.get(path)?.();
       if (content === undefined) return next();
       const type = lookup(path) ?? (/\.luau?$/i.test(path) ? "text/plain" : "application/octet-stream");
@@ -49,15 +50,16 @@ function reloadOnChange({ server, refreshContent }: ServerHook, session: Session
   const watched = [root, ...outside];
   let timer: NodeJS.Timeout | undefined;
 
-  const reload = () => {
+  const reload = async () => {
     session.reload();
+    onReload();
+    // Astro has logged a loader's failure, and the pages can still be shown.
+    await refreshContent?.({ loaders: ["moonbook"] }).catch(() => {});
     // This is how Astro's own content layer makes it ask the routes for their paths again.
     for (const [name, environment] of Object.entries(server.environments)) {
       if (name !== "client") environment.hot.send("astro:content-changed", {});
     }
     server.environments.client.hot.send({ type: "full-reload", path: "*" });
-    onReload();
-    refreshContent?.({ loaders: ["moonbook"] }).catch(() => {});
   };
   server.watcher.add(watched);
   server.watcher.on("all", (event: string, path: string) => {

@@ -13,6 +13,7 @@ const THEME_FILES = [
   "src/layouts",
   "src/components",
   "src/render/html.ts",
+  "integrations/moonbook/route-pages.ts",
   "integrations/moonbook/handoff.ts",
 ];
 

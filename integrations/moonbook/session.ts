@@ -1,30 +1,41 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Config } from "../../src/config/options.ts";
 import { readProject } from "../../src/load-project.ts";
 import { errorMessage } from "../../src/model/diagnostic.ts";
-import type { Project } from "../../src/model/project.ts";
-import { MISSING_URL } from "../../src/render/pages/all.ts";
-import type { Hosting } from "../../src/site/hosting.ts";
+import type { FileSet } from "../../src/output/publish.ts";
+import type { Page } from "../../src/render/page.ts";
+import { type Hosting, trimSlashes } from "../../src/site/hosting.ts";
+import { ProseIndex } from "../../src/site/prose-index.ts";
 import { Site } from "../../src/site/site.ts";
 import type { PageView } from "../../src/site/view.ts";
 import type { SourceCache } from "../../src/sources/source-file.ts";
 import type { PageSource } from "./handoff.ts";
 
 const BLOCKS_READING = /^(?:syntax-error|file-limit|reader-failed)$/;
+/** Astro takes these when it starts. */
+const FIXED_AT_START = ["base", "site", "route", "components"] as const;
 
 /** The site that one run of Astro serves or builds. In a preview, it is read again after each change. */
 export class Session implements PageSource {
   site: Site;
-  /** Paths below the documentation's root for which the host site has pages of its own. */
   hostUrls = new Set<string>();
-  /** Why the last reload failed, if it did. */
+  /** Why the pages do not show the last change, if they do not. */
   failure: string | undefined;
+  readonly route: string;
   readonly hosting: Hosting;
   readonly #readConfig: () => Config;
+  readonly #firstConfig: Config;
   readonly #cache: SourceCache = new Map();
+  /** Of the pages that the search index and the loaders ask for too. */
+  readonly #views = new Map<Page, PageView>();
   #configText: string;
+  #problems: PageView["problems"] = [];
+  #searchFiles: Promise<FileSet> | undefined;
 
   constructor(readConfig: () => Config, hosting: Hosting, config: Config) {
     this.#readConfig = readConfig;
+    this.#firstConfig = config;
+    this.route = trimSlashes(config.route);
     this.hosting = hosting;
     this.#configText = JSON.stringify(config);
     this.site = new Site(readProject(config, this.#cache), hosting);
@@ -33,9 +44,11 @@ export class Session implements PageSource {
   /** Puts the faults of the sources on every page, for a preview. */
   showProblems(): void {
     const faults = this.site.loaded.project.diagnostics.filter(({ code }) => BLOCKS_READING.test(code));
-    this.site.problems = faults
+    this.#problems = faults
       .slice(0, 5)
       .map(({ file, line, column, message, excerpt }) => ({ where: `${file}:${line}:${column}`, message, excerpt }));
+    if (this.failure)
+      this.#problems.unshift({ where: "This page is out of date.", message: this.failure, excerpt: "" });
   }
 
   /** Keeps the last good site, with the reason on its pages, if the project cannot be read. */
@@ -46,25 +59,34 @@ export class Session implements PageSource {
       if (configText !== this.#configText) this.#cache.clear();
       this.#configText = configText;
       this.site = new Site(readProject(config, this.#cache), this.hosting);
-      this.failure = undefined;
-      this.showProblems();
+      this.#views.clear();
+      this.#searchFiles = undefined;
+      const moved = FIXED_AT_START.find((key) => !isDeepStrictEqual(config[key], this.#firstConfig[key]));
+      this.failure = moved && `\`${moved}\` has changed. Restart the preview to follow it.`;
     } catch (error) {
       this.failure = errorMessage(error);
-      this.site.problems = [{ where: "This page is out of date.", message: this.failure, excerpt: "" }];
     }
+    this.showProblems();
   }
 
-  project(): Project {
-    return this.site.loaded.project;
+  view(page: Page): PageView {
+    const view = this.#views.get(page) ?? this.site.view(page);
+    if (this.site.isSearched(page)) this.#views.set(page, view);
+    return { ...view, problems: this.#problems };
   }
 
-  urls(): string[] {
-    return [...this.site.pages.keys()].filter((url) => url !== MISSING_URL && !this.hostUrls.has(url));
+  /** Everything but the pages and Pagefind's index. */
+  files(): FileSet {
+    return new Map([...this.site.modelFiles(), ...this.site.copiedFiles()]);
   }
 
-  view(url: string): PageView {
-    const page = this.site.pages.get(url) ?? this.site.pages.get(MISSING_URL);
-    if (!page) throw new Error(`There is no page at ${url}.`);
-    return this.site.view(page);
+  searchFiles(): Promise<FileSet> {
+    if (!this.#searchFiles) {
+      const index = new ProseIndex();
+      for (const page of this.site.pages.values())
+        if (this.site.isSearched(page)) index.add(page, this.view(page).body);
+      this.#searchFiles = index.files();
+    }
+    return this.#searchFiles;
   }
 }

@@ -1,8 +1,10 @@
 declare module "virtual:moonbook/components" {
-  type Component = (props: { view: import("../../src/site/view.ts").PageView }) => unknown;
-  export const Head: Component;
-  export const Header: Component;
-  export const Sidebar: Component;
-  export const Contents: Component;
-  export const Footer: Component;
+  /** By route, the user's components that replace the layout's own. */
+  export const replaced: Record<string, Record<string, (props: Record<string, unknown>) => unknown>>;
+}
+
+/** For `tsc`, which does not read Astro's files. */
+declare module "*.astro" {
+  const component: import("@astrojs/runtime/server").AstroComponentFactory;
+  export default component;
 }

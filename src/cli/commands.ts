@@ -82,8 +82,8 @@ export const commands: Record<string, Command> = {
     load: () => import("./show.ts"),
   },
   tutorial: {
-    operands: "FILE",
-    summary: "Print a Lua file as a step-by-step tutorial",
+    operands: "FILE|FOLDER",
+    summary: "Print a Lua file, or a folder with main.lua, as a step-by-step tutorial",
     flags: {
       format: { value: "markdown|json", help: "how to print it (default: markdown)" },
       encoding: reading.encoding as Flags[string],

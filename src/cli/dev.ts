@@ -1,6 +1,6 @@
 import { type AstroIntegration, dev } from "astro";
 import { startPreview } from "../../integrations/moonbook/preview.ts";
-import { addRoutes } from "../../integrations/moonbook/routes.ts";
+import { routeHooks } from "../../integrations/moonbook/routes.ts";
 import { awkwardInstallFolder, scratchProject } from "../../integrations/moonbook/scratch-project.ts";
 import { Session } from "../../integrations/moonbook/session.ts";
 import { UserError } from "../model/diagnostic.ts";
@@ -23,7 +23,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const session = new Session(readConfig, hostingOf(config), config);
   const known = new Set<string>();
   const reportNews = () => {
-    const { diagnostics } = session.project();
+    const { diagnostics } = session.site.loaded.project;
     printProblems(diagnostics.filter(({ file, message }) => !known.has(file + message)));
     known.clear();
     for (const { file, message } of diagnostics) known.add(file + message);
@@ -34,7 +34,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const preview: AstroIntegration = {
     name: "moonbook",
     hooks: {
-      "astro:config:setup": (hook) => addRoutes(hook, session, "", theme),
+      ...routeHooks(session, theme),
       "astro:server:setup": (hook) => startPreview(hook, session, reportNews),
     },
   };

@@ -1,6 +1,6 @@
 import { UserError } from "../model/diagnostic.ts";
 import { packageVersion } from "../package-files.ts";
-import { harmless } from "../terminal/style.ts";
+import { harmlessLine } from "../terminal/style.ts";
 import { oneOf, parseArguments } from "./arguments.ts";
 import { type Command, commandHelp, commands, generalHelp } from "./commands.ts";
 
@@ -24,16 +24,20 @@ async function dispatch([first, ...rest]: string[]): Promise<number> {
   return (await command.load()).run(invocation);
 }
 
+function complain(text: string): void {
+  console.error(`moonbook: ${text.split("\n").map(harmlessLine).join("\n")}`);
+}
+
 function explain(error: unknown): number {
   if (error instanceof UserError) {
-    console.error(`moonbook: ${harmless(error.message)}`);
+    complain(error.message);
     return error.exitCode;
   }
   const isSystemError = error instanceof Error && "syscall" in error;
   const detail = isSystemError
     ? error.message
     : `an internal fault; please report it.\n${error instanceof Error ? error.stack : error}`;
-  console.error(`moonbook: ${harmless(detail)}`);
+  complain(detail);
   return 1;
 }
 

@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { loadConfig, locateProject } from "../config/load.ts";
 import type { Config, Options } from "../config/options.ts";
+import { relativePath } from "../files/paths.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { someOf } from "../output/publish.ts";
 import { formatProblems } from "../terminal/diagnostics.ts";
-import { wantsColour } from "../terminal/style.ts";
+import { harmlessLine, wantsColour } from "../terminal/style.ts";
 import type { Invocation } from "./arguments.ts";
 
 /** A function that reads the configuration, with the command line's flags on top. It works from any folder. */
@@ -28,6 +30,14 @@ export function outputFolder({ text }: Invocation, { root, out }: Config): strin
 export function printProblems(diagnostics: Diagnostic[]): void {
   const text = formatProblems(diagnostics, wantsColour(process.stderr));
   if (text) console.error(text);
+}
+
+export function printEdited(folder: string, paths: string[]): void {
+  if (paths.length === 0) return;
+  const names = someOf(paths.map((path) => relativePath(process.cwd(), resolve(folder, path))));
+  console.error(
+    `Replaced what was edited since moonbook wrote it: ${harmlessLine(names)}. Make changes in the sources.`,
+  );
 }
 
 /** Ends by `exit`, so that temporary folders are removed. */

@@ -1,11 +1,17 @@
+import { hash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** The file in an output folder that lists what moonbook wrote there. */
 export const MANIFEST = ".moonbook-files.json";
 
-/** By path: the command that wrote the file, a digest of its content, and perhaps one of its input. */
-export type Manifest = Map<string, { writer: string; digest: string; key?: string | undefined }>;
+/**
+ * By path: the command that wrote the file, a digest of its content, and perhaps one of its input. A run that was
+ * killed while it replaced the file leaves two digests.
+ */
+export type Manifest = Map<string, { writer: string; digests: string[]; key?: string | undefined }>;
+
+export const digestOf = (content: string | Uint8Array) => hash("sha1", content, "base64url");
 
 export function isSafePath(path: string): boolean {
   return !/[\\:\0]/.test(path) && path.split("/").every((part) => part !== "" && part !== "." && part !== "..");
@@ -19,8 +25,8 @@ export function readManifest(folder: string): Manifest {
     const entries = Object.entries(files).filter(([path]) => isSafePath(path));
     return new Map(
       entries.map(([path, entry]) => {
-        const [writer = "", digest = "", key] = entry.split(" ");
-        return [path, { writer, digest, key }];
+        const [writer = "", digests = "", key] = entry.split(" ");
+        return [path, { writer, digests: digests.split(","), key }];
       }),
     );
   } catch {
@@ -29,9 +35,9 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function manifestText(manifest: Manifest): string {
-  const entries = [...manifest].map(([path, { writer, digest, key = "" }]) => [
+  const entries = [...manifest].map(([path, { writer, digests, key = "" }]) => [
     path,
-    `${writer} ${digest} ${key}`.trim(),
+    `${writer} ${digests.join()} ${key}`.trim(),
   ]);
   return `${JSON.stringify({ files: Object.fromEntries(entries.sort()) }, null, 1)}\n`;
 }

@@ -1,9 +1,10 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../model/diagnostic.ts";
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 600_000;
 /** A lock with no owner written in it is taken for dead after this long. */
 const UNSIGNED_MS = 2000;
 
@@ -29,7 +30,7 @@ function tryToTake(lock: string): boolean {
 }
 
 /** Runs `work` while no other moonbook writes to the folder. The lock is a folder, which `work` may stage files in. */
-export async function withLock<Result>(folder: string, work: (staging: string) => Result): Promise<Result> {
+export async function withLock<Result>(folder: string, work: (staging: string) => Promise<Result>): Promise<Result> {
   const lock = join(folder, ".moonbook-lock");
   const deadline = Date.now() + PATIENCE_MS;
   mkdirSync(folder, { recursive: true });
@@ -38,15 +39,15 @@ export async function withLock<Result>(folder: string, work: (staging: string) =
     else if (Date.now() < deadline) await sleep(50);
     else throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
   }
-  // With a listener, a signal waits until this synchronous work is done.
-  const signals = ["SIGINT", "SIGTERM"] as const;
-  const wait = () => {};
-  for (const signal of signals) process.on(signal, wait);
+  const release = () => rmSync(lock, { recursive: true, force: true });
+  // With a listener, a signal waits until the synchronous part of the work is done.
+  const stop = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
+  process.on("exit", release).on("SIGINT", stop).on("SIGTERM", stop);
   try {
     writeFileSync(join(lock, "owner"), String(process.pid));
-    return work(lock);
+    return await work(lock);
   } finally {
-    rmSync(lock, { recursive: true, force: true });
-    for (const signal of signals) process.off(signal, wait);
+    release();
+    process.off("exit", release).off("SIGINT", stop).off("SIGTERM", stop);
   }
 }

@@ -8,6 +8,10 @@ export interface Hosting {
   origin: string | undefined;
 }
 
+export function trimSlashes(path: string): string {
+  return path.replace(/^\/+|\/+$/g, "");
+}
+
 /** Without a `base`, the path of `site` is the base. */
 export function hostingOf({
   base,

@@ -1,13 +1,16 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { PagefindIndex } from "pagefind";
 import { UserError } from "../model/diagnostic.ts";
 import { type FileSet, filesIn, writeInto } from "../output/publish.ts";
-import { type Html, html } from "../render/html.ts";
+import { Html, html } from "../render/html.ts";
+import type { Page } from "../render/page.ts";
 
+export const SEARCH_FOLDER = "pagefind/";
 /** Pagefind also writes interfaces of its own, which the site does not use. */
 const UNUSED = /^pagefind-(?:.*ui|highlight)\./;
+/** As the layout writes it. */
+const BODY_START = "<article data-pagefind-body>";
 
 let running = 0;
 
@@ -16,47 +19,51 @@ function check<Result extends { errors: string[] }>(result: Result): Result {
   return result;
 }
 
-async function finish(index: PagefindIndex, folder: string): Promise<FileSet> {
-  // Pagefind takes requests in order. Asked for both at once, it need not wait for this thread between them.
-  const [added, written] = await Promise.all([
-    index.addDirectory({ path: folder }),
-    index.writeFiles({ outputPath: join(folder, "index") }),
-  ]);
-  check(added);
-  check(written);
-  await index.deleteIndex();
+async function indexFolder(folder: string): Promise<FileSet> {
+  const pagefind = await import("pagefind");
+  running++;
+  try {
+    const { index } = check(await pagefind.createIndex({ forceLanguage: "en" }));
+    if (!index) throw new UserError("Pagefind did not start. Install moonbook again, with its optional dependencies.");
+    check(await index.addDirectory({ path: folder }));
+    check(await index.writeFiles({ outputPath: join(folder, "index") }));
+    await index.deleteIndex();
+  } finally {
+    if (--running === 0) await pagefind.close();
+  }
   const files = [...filesIn(join(folder, "index"))]
     .filter(([path]) => !UNUSED.test(path))
     .map(([path, read]) => [path, read()] as const);
-  return new Map(files.map(([path, content]) => [`pagefind/${path}`, () => content]));
+  return new Map(files.map(([path, content]) => [SEARCH_FOLDER + path, () => content]));
 }
 
-/**
- * Hands the pages' bodies to Pagefind, and returns once it is at work in its own process. It gets them without the
- * layout, so that it need not wait for Astro.
- */
-export async function startProseIndex(
-  pages: Iterable<{ url: string; title: string; body: Html }>,
-): Promise<{ finished: Promise<FileSet> }> {
-  const folder = mkdtempSync(join(tmpdir(), "moonbook-search-"));
-  const cleanUp = () => rmSync(folder, { recursive: true, force: true });
-  process.once("exit", cleanUp);
-  const pagefind = await import("pagefind");
-  running++;
-  const creating = pagefind.createIndex({ forceLanguage: "en" });
-  for (const { url, title, body } of pages) {
-    const page = html`<html lang="en"><body><main data-pagefind-body data-pagefind-meta="title:${title}">${body}</main></body></html>`;
-    writeInto(folder, `${url}index.html`, page.markup);
+/** The body of a finished page. */
+export function bodyIn(page: Buffer): string {
+  return page.toString("utf8", page.indexOf(BODY_START) + BODY_START.length, page.lastIndexOf("</article>"));
+}
+
+/** Pagefind's index. It gets the pages' bodies without the layout, which it would only have to skip. */
+export class ProseIndex {
+  readonly #folder = mkdtempSync(join(tmpdir(), "moonbook-search-"));
+  readonly #cleanUp = () => rmSync(this.#folder, { recursive: true, force: true });
+
+  constructor() {
+    process.once("exit", this.#cleanUp);
   }
-  const { index } = check(await creating);
-  if (!index) throw new UserError("Pagefind did not start. Install moonbook again, with its optional dependencies.");
-  const finished = finish(index, folder).finally(async () => {
-    if (--running === 0) await pagefind.close();
-    process.off("exit", cleanUp);
-    cleanUp();
-  });
-  // A failure surfaces when the result is awaited.
-  finished.catch(() => {});
-  await new Promise(setImmediate);
-  return { finished };
+
+  add({ url, title }: Page, body: string): void {
+    const page = html`<html lang="en"><body><main data-pagefind-body data-pagefind-meta="title:${title}">${new Html(body)}</main></body></html>`;
+    writeInto(this.#folder, `${url}index.html`, page.markup);
+  }
+
+  /** Pagefind works in its own process, so the caller can do other things before it awaits the files. */
+  files(): Promise<FileSet> {
+    const files = indexFolder(this.#folder).finally(() => {
+      process.off("exit", this.#cleanUp);
+      this.#cleanUp();
+    });
+    // A failure surfaces when the result is awaited.
+    files.catch(() => {});
+    return files;
+  }
 }

@@ -1,39 +1,34 @@
-import { hash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { readManifest } from "../files/manifest.ts";
-import { digestOf } from "../output/publish.ts";
-import { packagePath, packageVersion } from "../package-files.ts";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { digestOf, type Manifest, readManifest } from "../files/manifest.ts";
+import type { OutputFile } from "../output/publish.ts";
+import { programDigest } from "../package-files.ts";
 
-/** Tells one build of moonbook from another, also between versions, as installs from git are. */
-function programDigest(): string {
-  const folders = [
-    dirname(fileURLToPath(import.meta.url)),
-    ...["components", "layouts", "pages"].map((name) => packagePath(`src/${name}`)),
-  ];
-  const files = folders.flatMap((folder) =>
-    readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile()),
-  );
-  return files.map(({ parentPath, name }) => digestOf(readFileSync(join(parentPath, name)))).join() + packageVersion();
+export interface KeptFile extends OutputFile {
+  content: Buffer;
+}
+
+/** Where a site is written: below `prefix`, such as `v/1.0/`, in the folder that has the manifest. */
+export interface Place {
+  out: string;
+  prefix?: string;
 }
 
 /**
- * The previous site is the cache. Its manifest holds, for each page, a key made of all that went into the page. A file
+ * The previous site is the cache. Its manifest holds, for a file, a key made of all that went into the file. A file
  * is used again only if that key is the same and its content is as it was written.
  */
 export class Reuse {
-  /** For the next manifest. */
-  readonly keys = new Map<string, string>();
   readonly #folder: string;
-  readonly #previous: ReturnType<typeof readManifest>;
+  readonly #previous: Manifest = new Map();
   readonly #shared: string;
 
-  /** `sharedInput` is what goes into every page. */
-  constructor(folder: string, sharedInput: unknown) {
-    this.#folder = folder;
-    this.#previous = readManifest(folder);
-    this.#shared = hash("sha1", programDigest() + JSON.stringify(sharedInput));
+  /** `sharedInput` is what goes into every file. */
+  constructor({ out, prefix = "" }: Place, sharedInput: unknown) {
+    this.#folder = join(out, prefix);
+    for (const [path, entry] of readManifest(out))
+      if (path.startsWith(prefix)) this.#previous.set(path.slice(prefix.length), entry);
+    this.#shared = digestOf(programDigest() + JSON.stringify(sharedInput));
   }
 
   keyFor(input: unknown): string {
@@ -41,14 +36,21 @@ export class Reuse {
   }
 
   /** The file as it stands, if it is still right. */
-  take(path: string, key: string): Buffer | undefined {
-    this.keys.set(path, key);
+  take(path: string, key: string): KeptFile | undefined {
     const entry = this.#previous.get(path);
+    if (entry?.key !== key) return undefined;
     try {
-      const content = entry?.key === key ? readFileSync(join(this.#folder, path)) : undefined;
-      return content && digestOf(content) === entry?.digest ? content : undefined;
+      const content = readFileSync(join(this.#folder, path));
+      return entry.digests.includes(digestOf(content)) ? { path, content, isKept: true } : undefined;
     } catch {
       return undefined;
     }
+  }
+
+  /** The files of a folder that only make sense together, if all are still right. */
+  takeFolder(folder: string, key: string): KeptFile[] | undefined {
+    const paths = [...this.#previous.keys()].filter((path) => path.startsWith(folder));
+    const files = paths.flatMap((path) => this.take(path, key) ?? []);
+    return files.length > 0 && files.length === paths.length ? files : undefined;
   }
 }

@@ -7,40 +7,31 @@ import { projectJson } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
-import type { FileSet } from "../output/publish.ts";
-import { readPackageFile } from "../package-files.ts";
+import { type FileSet, filesIn } from "../output/publish.ts";
+import { packagePath, readPackageFile } from "../package-files.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
-import { Html } from "../render/html.ts";
 import { linkedFiles } from "../render/linked-files.ts";
-import type { Page, PageBody } from "../render/page.ts";
+import type { Page } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
 import { stylesheet } from "../render/stylesheet.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
-import { startProseIndex } from "./prose-index.ts";
-import { clientScripts } from "./scripts.ts";
 import { symbolIndex } from "./symbols.ts";
 import type { PageView } from "./view.ts";
 
-/** As the layout writes it. */
-const BODY_START = "<article data-pagefind-body>";
 const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
 
 /** A project's pages and files. It knows nothing of Astro, which asks it for each page's view. */
 export class Site {
   readonly loaded: Loaded;
   readonly pages: Map<string, Page>;
-  /** Shown on every page of a preview. */
-  problems: PageView["problems"] = [];
   readonly #hosting: Hosting;
   readonly #medium: Medium;
   readonly #sidebar: Sidebar;
   readonly #playground: Playground | null;
-  readonly #bodies = new Map<Page, PageBody>();
   readonly #chrome: PageView["site"];
   readonly #themeFiles: FileSet = new Map();
-  #searchIndex: ReturnType<typeof startProseIndex> | undefined;
 
   constructor(loaded: Loaded, hosting: Hosting) {
     const { project, config, files } = loaded;
@@ -98,19 +89,13 @@ export class Site {
     };
   }
 
-  #body(page: Page): PageBody {
-    const body = this.#bodies.get(page) ?? page.render(new PageContext(this.#medium, page.url));
-    if (this.isSearched(page)) this.#bodies.set(page, body);
-    return body;
-  }
-
   #absolute(url: string): string {
     return `${this.#hosting.origin ?? ""}${this.#hosting.root}${encodePath(url)}`;
   }
 
   view(page: Page): PageView {
     const { title, description } = this.loaded.project;
-    const body = this.#body(page);
+    const body = page.render(new PageContext(this.#medium, page.url));
     const href = (url: string) => this.#hosting.root + encodePath(url);
     return {
       kind: page.kind,
@@ -125,7 +110,7 @@ export class Site {
           : [{ text: title, url: "" }, ...page.trail].map(({ text, url }) => ({ text, href: href(url) })),
       contents: (body.contents ?? []).map((entry) => ({ ...entry, anchor: encodePath(entry.anchor) })),
       sidebar: this.#sidebar.seenFrom(page.url, href),
-      problems: this.problems,
+      problems: [],
       site: this.#chrome,
     };
   }
@@ -139,67 +124,38 @@ export class Site {
     const { project, config, outlines } = this.loaded;
     const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
     const { repository, description, files } = project;
-    const { remoteImages, run, headings, test } = config;
-    return [
-      this.#hosting,
-      this.#chrome,
-      this.#sidebar.groups,
-      repository,
-      description,
-      files,
-      needs,
-      remoteImages,
-      run,
-      headings,
-      test.setup,
-    ];
+    const settings = { ...config, root: undefined };
+    return [this.#hosting, this.#chrome, this.#sidebar.groups, repository, description, files, needs, settings];
   }
 
-  /** Takes a finished page of an earlier build in place of rendering it. */
-  adopt(page: Page, finished: Buffer): void {
+  /** Takes note of a finished page of an earlier build, which is not rendered again. */
+  adopt(finished: Buffer): void {
     if (finished.includes(' data-run="')) this.#playground?.markUsed();
-    if (!this.isSearched(page)) return;
-    const body = finished.subarray(
-      finished.indexOf(BODY_START) + BODY_START.length,
-      finished.lastIndexOf("</article>"),
-    );
-    this.#bodies.set(page, { description: "", html: new Html(body.toString()) });
   }
 
-  /** Frees the bodies that are kept for the search index, once both it and the pages have them. */
-  forgetBodies(): void {
-    this.#bodies.clear();
-  }
-
-  startSearchIndex(): ReturnType<typeof startProseIndex> {
-    const searched = this.pages.values().filter((page) => this.isSearched(page));
-    this.#searchIndex ??= startProseIndex(
-      searched.map((page) => ({ url: page.url, title: page.title, body: this.#body(page).html })),
-    );
-    return this.#searchIndex;
-  }
-
-  async searchFiles(): Promise<FileSet> {
-    return (await this.startSearchIndex()).finished;
-  }
-
-  /** Everything but the pages and Pagefind's index. */
-  async files(): Promise<FileSet> {
+  /** The files that follow from the model and `sharedInput` alone. */
+  modelFiles(): FileSet {
     const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
-    const set: FileSet = new Map([
-      ...this.#themeFiles,
-      ...(await clientScripts()),
-      ...(this.#playground?.files() ?? []),
-      ...markdownCopies(project, (url) => this.#absolute(url)),
-    ]);
+    const set = markdownCopies(project, (url) => this.#absolute(url));
     set.set("api.json", () => projectJson(project));
-    set.set("api.schema.json", () => readPackageFile("docs/api.schema.json"));
     set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));
     if (this.#hosting.origin) set.set("sitemap.xml", () => sitemap(listed.map(({ url }) => this.#absolute(url))));
-    for (const [path, make] of linkedFiles(this.loaded)) set.set(path, make);
     return set;
+  }
+
+  /** The files that are copied from the project or from moonbook. The pages decide whether Lua is among them. */
+  copiedFiles(): FileSet {
+    return new Map([
+      ...this.#themeFiles,
+      ...filesIn(packagePath("lib/client"))
+        .entries()
+        .map(([name, read]) => [`assets/${name}`, read] as const),
+      ...(this.#playground?.files() ?? []),
+      ["api.schema.json", () => readPackageFile("docs/api.schema.json")],
+      ...linkedFiles(this.loaded),
+    ]);
   }
 }

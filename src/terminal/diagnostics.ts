@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { counted, harmless, painter } from "./style.ts";
+import { counted, harmless, harmlessLine, painter } from "./style.ts";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
 /** A build shows this many, and leaves the rest to `moonbook check`. */
@@ -13,7 +13,7 @@ export function formatDiagnostic(
 ): string {
   const paint = painter(withColour);
   const lines = [
-    `${paint("bold", `${file}:${line}:${column}`)}: ${paint(COLOURS[severity], severity)}: ${harmless(message)} ${paint("dim", `[${code}]`)}`,
+    `${paint("bold", harmlessLine(`${file}:${line}:${column}`))}: ${paint(COLOURS[severity], severity)}: ${harmlessLine(message)} ${paint("dim", `[${code}]`)}`,
   ];
   if (length > 0 && column <= excerpt.length) {
     const shown = (text: string) => harmless(text).replaceAll("\t", "  ");
@@ -26,7 +26,7 @@ export function formatDiagnostic(
       `  ${paint("dim", `${gutter} |`)} ${paint(COLOURS[severity], underline)}`,
     );
   }
-  return [...lines, `  ${harmless(remedy)}`].join("\n");
+  return [...lines, `  ${harmlessLine(remedy)}`].join("\n");
 }
 
 /** What a build or an export tells of its diagnostics. Files that were not read whole come first. */

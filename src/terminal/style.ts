@@ -8,6 +8,13 @@ export function harmless(text: string): string {
   });
 }
 
+/** For a name or a message: GitHub Actions takes a line that starts with `::` as a command. */
+export function harmlessLine(text: string): string {
+  return harmless(text)
+    .replaceAll("\n", "\\n")
+    .replace(/^(\s*)::/, "$1\\x3a:");
+}
+
 export type Paint = (style: Parameters<typeof styleText>[0], text: string) => string;
 
 /** Makes text harmless, and colours it if asked to. */

@@ -1,0 +1,118 @@
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { digestOf, isSafePath, MANIFEST, type Manifest, manifestText, readManifest } from "../files/manifest.ts";
+
+export type Content = string | Uint8Array;
+
+export interface OutputFile {
+  path: string;
+  content: Content;
+  /** A digest of all that went into the file, by which a later run can tell that it is still right. */
+  key?: string | undefined;
+  /** It was read from the folder just now, and is as the manifest says. */
+  isKept?: boolean;
+  /** It is left out where something of the user's stands. */
+  givesWay?: boolean;
+}
+
+/** What stands at a path: nothing, a file with this digest, or something that must not be written through. */
+function inspect(folder: string, path: string, plainFolders: Set<string>): string | "absent" | "obstacle" {
+  const parts = path.split("/");
+  for (let length = 1; length < parts.length; length++) {
+    const parent = parts.slice(0, length).join("/");
+    if (plainFolders.has(parent)) continue;
+    const stats = lstatSync(join(folder, parent), { throwIfNoEntry: false });
+    if (!stats?.isDirectory()) return stats ? "obstacle" : "absent";
+    plainFolders.add(parent);
+  }
+  const stats = lstatSync(join(folder, path), { throwIfNoEntry: false });
+  return !stats ? "absent" : stats.isFile() ? digestOf(readFileSync(join(folder, path))) : "obstacle";
+}
+
+function removeWithEmptyFolders(folder: string, path: string): void {
+  rmSync(join(folder, path));
+  for (
+    let parent = posix.dirname(path);
+    parent !== "." && readdirSync(join(folder, parent)).length === 0;
+    parent = posix.dirname(parent)
+  ) {
+    rmdirSync(join(folder, parent));
+  }
+}
+
+/** One writer's new files for a folder. They wait in `staging` until all are ready. */
+export class Replacement {
+  /** Paths where something stands that moonbook did not write. */
+  readonly conflicts: string[] = [];
+  /** Files of moonbook's that someone has changed since, and that will be replaced. */
+  readonly edited: string[] = [];
+  readonly #folder: string;
+  readonly #staging: string;
+  readonly #writer: string;
+  readonly #before: Manifest;
+  readonly #after: Manifest;
+  /** While files are renamed, each may have its old content or its new. */
+  readonly #between: Manifest;
+  readonly #byLowerCase: Map<string, string>;
+  readonly #plainFolders = new Set<string>();
+  readonly #staged: string[] = [];
+
+  constructor(folder: string, staging: string, writer: string) {
+    this.#folder = folder;
+    this.#staging = staging;
+    this.#writer = writer;
+    this.#before = readManifest(folder);
+    this.#between = new Map(this.#before);
+    this.#after = new Map([...this.#before].filter(([, entry]) => entry.writer !== writer));
+    this.#byLowerCase = new Map(this.#before.keys().map((path) => [path.toLowerCase(), path]));
+  }
+
+  /** How the manifest lists the file at a path. A disk that ignores case knows one file by several spellings. */
+  #listedAs(path: string): string | undefined {
+    if (this.#before.has(path)) return path;
+    const other = this.#byLowerCase.get(path.toLowerCase());
+    const identity = (each: string) =>
+      lstatSync(join(this.#folder, each), { bigint: true, throwIfNoEntry: false })?.ino;
+    return other !== undefined && identity(other) === identity(path) ? other : undefined;
+  }
+
+  add({ path, content, key, isKept, givesWay }: OutputFile, force: boolean): void {
+    if (!isSafePath(path)) throw new Error(`Refused to write outside the output folder: ${path}`);
+    const kept = isKept && this.#before.get(path);
+    if (kept) return void this.#after.set(path, kept);
+
+    const [digest, present] = [digestOf(content), inspect(this.#folder, path, this.#plainFolders)];
+    const listedAs = present === "obstacle" ? undefined : this.#listedAs(path);
+    const listed = listedAs === undefined ? undefined : this.#before.get(listedAs);
+    const isForeign = present !== "absent" && !listed;
+    if (isForeign && (present === digest || givesWay)) return;
+    if (present === "obstacle" || (isForeign && !force)) return void this.conflicts.push(path);
+
+    const entry = { writer: this.#writer, digests: [digest], key };
+    this.#after.set(path, entry);
+    if (present === digest && listedAs === path) return;
+    if (listed && present !== "absent" && !listed.digests.includes(present)) this.edited.push(path);
+    this.#between.set(path, { writer: this.#writer, digests: [digest, ...(listed?.digests ?? [])] });
+    writeFileSync(join(this.#staging, String(this.#staged.push(path) - 1)), content);
+  }
+
+  #save(manifest: Manifest): void {
+    writeFileSync(join(this.#staging, "manifest"), manifestText(manifest));
+    renameSync(join(this.#staging, "manifest"), join(this.#folder, MANIFEST));
+  }
+
+  /** Needs no more space. Should the process be killed meanwhile, the manifest covers both sets for the next run. */
+  commit(): void {
+    if (this.#staged.length > 0) this.#save(this.#between);
+    // Old files go first, since a new one may be the same file but for case.
+    for (const [path, { digests }] of this.#before) {
+      if (!this.#after.has(path) && digests.includes(inspect(this.#folder, path, new Set())))
+        removeWithEmptyFolders(this.#folder, path);
+    }
+    for (const parent of new Set(this.#staged.map((path) => posix.dirname(path))))
+      mkdirSync(join(this.#folder, parent), { recursive: true });
+    for (const [index, path] of this.#staged.entries())
+      renameSync(join(this.#staging, String(index)), join(this.#folder, path));
+    this.#save(this.#after);
+  }
+}

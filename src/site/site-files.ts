@@ -1,0 +1,86 @@
+import { pathToFileURL } from "node:url";
+import type { Loaded } from "../load-project.ts";
+import { type FileSet, madeFiles, type OutputFile } from "../output/publish.ts";
+import { packagePath } from "../package-files.ts";
+import type { Page } from "../render/page.ts";
+import type { Hosting } from "./hosting.ts";
+import { bodyIn, ProseIndex, SEARCH_FOLDER } from "./prose-index.ts";
+import { type Place, Reuse } from "./reuse.ts";
+import { Site } from "./site.ts";
+import type { PageView } from "./view.ts";
+
+type StockTheme = typeof import("../../integrations/moonbook/stock-theme.ts");
+
+const fileOf = ({ url, kind }: Page) => (kind === "missing" ? url : `${url}index.html`);
+
+/** Makes the files of a site one by one, or takes them from the previous site. */
+class SiteWriter {
+  readonly #site: Site;
+  readonly #hosting: Hosting;
+  readonly #reuse: Reuse;
+  /** For what may depend on any part of the model. */
+  readonly #modelKey: string;
+  #index: ProseIndex | undefined;
+
+  constructor(loaded: Loaded, hosting: Hosting, place: Place) {
+    this.#site = new Site(loaded, hosting);
+    this.#hosting = hosting;
+    this.#reuse = new Reuse(place, this.#site.sharedInput());
+    this.#modelKey = this.#reuse.keyFor(loaded.project);
+  }
+
+  #view(page: Page): PageView {
+    const view = this.#site.view(page);
+    if (this.#site.isSearched(page)) this.#index?.add(page, view.body);
+    return view;
+  }
+
+  /** A user's own components may read anything, so their pages are never reused. */
+  async #pagesByAstro(): Promise<FileSet> {
+    const { buildWithAstro } = await import("../../integrations/moonbook/astro-build.ts");
+    return buildWithAstro(this.#site, this.#hosting.root, (page) => this.#view(page));
+  }
+
+  async #stockPage(page: Page, key: string): Promise<OutputFile> {
+    const kept = this.#reuse.take(fileOf(page), key);
+    if (kept) {
+      this.#site.adopt(kept.content);
+      if (this.#site.isSearched(page)) this.#index?.add(page, bodyIn(kept.content));
+      return kept;
+    }
+    const theme: StockTheme = await import(pathToFileURL(packagePath("lib/stock-theme.js")).href);
+    return { path: fileOf(page), content: await theme.renderPage(this.#view(page)), key };
+  }
+
+  async *files(): AsyncGenerator<OutputFile> {
+    const [site, reuse] = [this.#site, this.#reuse];
+    const keptIndex = reuse.takeFolder(SEARCH_FOLDER, this.#modelKey);
+    this.#index = keptIndex ? undefined : new ProseIndex();
+    const hasOwnComponents = Object.keys(site.loaded.config.components).length > 0;
+    if (hasOwnComponents) yield* madeFiles(await this.#pagesByAstro());
+
+    const stockPages = hasOwnComponents ? [] : [...site.pages.values()];
+    const keys = new Map(
+      stockPages.map(({ url, input }) => [url, input === undefined ? this.#modelKey : reuse.keyFor(input)]),
+    );
+    const keyAt = (url: string) => keys.get(url) ?? this.#modelKey;
+    for (const page of stockPages) if (site.isSearched(page)) yield this.#stockPage(page, keyAt(page.url));
+    // Pagefind works while the other pages and files are made.
+    const newIndex = this.#index?.files();
+    for (const page of stockPages) if (!site.isSearched(page)) yield this.#stockPage(page, keyAt(page.url));
+
+    for (const [path, make] of site.modelFiles()) {
+      // A page's Markdown copy shows what the page does.
+      const key = keyAt(path.replace(/index\.md$/, ""));
+      yield reuse.take(path, key) ?? { path, content: make(), key };
+    }
+    yield* madeFiles(site.copiedFiles());
+    yield* newIndex ? madeFiles(await newIndex, { key: this.#modelKey }) : (keptIndex ?? []);
+  }
+}
+
+/** Every file of one site, each as it is made. What is still right in `place` is taken from there. */
+export async function* siteFiles(loaded: Loaded, hosting: Hosting, place: Place): AsyncGenerator<OutputFile> {
+  for await (const file of new SiteWriter(loaded, hosting, place).files())
+    yield { ...file, path: (place.prefix ?? "") + file.path };
+}
