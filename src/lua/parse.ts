@@ -1,7 +1,8 @@
 import type { Finding } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
+import { type Annotations, type CodeNotation, noAnnotations } from "./annotations.ts";
 import { LineIndex } from "./lines.ts";
-import { type Annotations, lower, noAnnotations } from "./lowering.ts";
+import { lower } from "./lowering.ts";
 import { repair } from "./recovery.ts";
 import { scan, type Token, tokenize } from "./scanner.ts";
 import { type Grammar, isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
@@ -29,7 +30,7 @@ export interface ParsedLua {
   fault: Fault | null;
 }
 
-const OPENS = new Set(["(", "{", "[", "do", "function", "repeat"]);
+const OPENS = new Set(["(", "{", "[", "do", "function", "if", "repeat"]);
 const CLOSES = new Set([")", "}", "]", "end", "until"]);
 
 /** Finds the comments, and the offset at which nesting first passes the limit. */
@@ -44,20 +45,13 @@ function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
     for (; waiting < comments.length; waiting++) (comments[waiting] as Comment).codeAfter = start;
     if (end - start <= 8 && kind !== "string") {
       const word = text.slice(start, end);
-      // An if-expression of Luau has no `end`.
-      if (OPENS.has(word) || (word === "if" && opensStatement(text, codeBefore))) depth++;
+      if (OPENS.has(word)) depth++;
       else if (depth > 0 && CLOSES.has(word)) depth--;
       if (depth > limits.codeNesting && tooDeepAt < 0) tooDeepAt = start;
     }
     codeBefore = end;
   });
   return { comments, tooDeepAt };
-}
-
-function opensStatement(text: string, codeBefore: number): boolean {
-  return !/(?:[=,({[+*/.-]|\b(?:return|and|or))$/.test(
-    text.slice(Math.max(0, codeBefore - 7), Math.max(0, codeBefore)),
-  );
 }
 
 /** No one grammar of luaparse takes all real code. The failure that got furthest is the likeliest to be real. */
@@ -99,11 +93,15 @@ function syntaxFault({ offset, message }: ParseFailure, { text, lines }: ParsedL
   };
 }
 
-function parseInto(parsed: ParsedLua, recover: boolean): ParsedLua {
+function parseInto(parsed: ParsedLua, notation: CodeNotation, looksTooDeep: boolean, recover: boolean): ParsedLua {
   const code = parsed.text.replace(/^#.*/, (shebang) => " ".repeat(shebang.length));
-  const plain = strictParse(code, "5.3");
-  if (!isFailure(plain)) return { ...parsed, code, body: plain.body };
-  const { text, annotations } = lower(code);
+  // Teal's `local type T = U` is Lua too, with another meaning.
+  const plain = notation === "teal" || looksTooDeep ? null : strictParse(code, "5.3");
+  if (plain && !isFailure(plain)) return { ...parsed, code, body: plain.body };
+  const { text, annotations } = lower(code, notation);
+  // Function types and if-expressions have no `end`, so only the lowered code tells the true depth.
+  const tooDeepAt = looksTooDeep ? survey(text).tooDeepAt : -1;
+  if (tooDeepAt >= 0) return { ...parsed, comments: [], fault: nestingFault(parsed.lines.lineAt(tooDeepAt)) };
   const lowered = parseWithAny(text, ["5.3", "5.1"]);
   if (!isFailure(lowered)) return { ...parsed, code: text, body: lowered.body, annotations };
   const saved = recover ? repair(text) : text;
@@ -117,14 +115,13 @@ function parseInto(parsed: ParsedLua, recover: boolean): ParsedLua {
   };
 }
 
-/** Parses any Lua or Luau. It never throws: a file with a fault keeps what can be saved, unless `recover` is off. */
-export function parseLua(text: string, { recover = true } = {}): ParsedLua {
+/** Parses Lua, Luau or Teal. It never throws: a file with a fault keeps what can be saved, unless `recover` is off. */
+export function parseLua(text: string, { recover = true, teal = false } = {}): ParsedLua {
   const { comments, tooDeepAt } = survey(text);
   const lines = new LineIndex(text);
   const empty: ParsedLua = { text, code: text, lines, body: [], comments, annotations: noAnnotations(), fault: null };
-  if (tooDeepAt >= 0) return { ...empty, comments: [], fault: nestingFault(lines.lineAt(tooDeepAt)) };
   try {
-    return parseInto(empty, recover);
+    return parseInto(empty, teal ? "teal" : "standard", tooDeepAt >= 0, recover);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return { ...empty, comments: [], fault: nestingFault(1) };

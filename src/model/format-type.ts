@@ -1,4 +1,12 @@
-import type { FunctionNode, TableField, Type, TypeNode, TypeSlot } from "./type.ts";
+import {
+  type FunctionNode,
+  type TableField,
+  type Type,
+  type TypeNode,
+  type TypeSlot,
+  typeOperators,
+  type Written,
+} from "./type.ts";
 import { namesIn } from "./walk.ts";
 
 /** Prints a tree in LuaCATS notation, which the type parser reads back to the same tree. */
@@ -23,6 +31,10 @@ export function formatType(node: TypeNode): string {
       return `${formatOperand(node.type)}[]`;
     case "variadic":
       return `${formatOperand(node.type)}...`;
+    case "computed": {
+      const operands = node.types.map(formatOperand);
+      return typeOperators[node.operator].replaceAll("%", () => operands.shift() ?? "");
+    }
     case "table":
       return node.fields.length > 0 ? `{ ${node.fields.map(formatField).join(", ")} }` : "{}";
     case "function":
@@ -31,8 +43,9 @@ export function formatType(node: TypeNode): string {
 }
 
 function formatOperand(node: TypeNode): string {
-  const loose = node.kind === "union" || node.kind === "intersection" || node.kind === "function";
-  return loose ? `(${formatType(node)})` : formatType(node);
+  const isLoose =
+    node.kind === "computed" ? node.operator !== "index" : /^(?:union|intersection|function)$/.test(node.kind);
+  return isLoose ? `(${formatType(node)})` : formatType(node);
 }
 
 /** In a list, a function's results would swallow the entries after it. */
@@ -56,6 +69,11 @@ function formatFunction({ generics, params, returns }: FunctionNode): string {
 
 export function typeFromTree(tree: TypeNode): Type {
   return { text: formatType(tree), tree };
+}
+
+/** The type of a table type's field or a function type's parameter, in its author's notation. */
+export function typeOfMember({ type, text }: Written & { type: TypeNode }): Type {
+  return text ? { text, tree: type } : typeFromTree(type);
 }
 
 /** A type's text in its author's notation, cut so that each linked name stands alone. */

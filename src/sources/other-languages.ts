@@ -20,6 +20,7 @@ export function withoutOtherLanguages(found: string[], files: ProjectFiles): str
       first,
       `${which} ${language}, which moonbook does not read, so the comments there are not shown`,
       `Compiled Lua is read in its place, if there is any. Add "*${posix.extname(first)}" to \`exclude\` to silence this.`,
+      "language-unread",
     );
   }
   return found.filter((file) => !isOtherLanguage(file));

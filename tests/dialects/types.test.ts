@@ -1,8 +1,10 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseType, takeType } from "../../src/dialects/types/parse.ts";
-import { nameNode } from "../../src/model/create.ts";
+import { genericsOf, nestValues, signaturesOf } from "../../src/dialects/types/values.ts";
+import { createValue, nameNode } from "../../src/model/create.ts";
 import { formatType } from "../../src/model/format-type.ts";
+import { namesIn } from "../../src/model/walk.ts";
 import { seeded } from "../support/seeded.ts";
 
 test.each([
@@ -19,8 +21,78 @@ test.each([
   ["fun(): A, [{ [K]: V }, B]", "fun(): A, [{ [K]: V }, B]"],
   ["(key: K) -> keep: boolean", "fun(key: K): keep: boolean"],
   ["A & { x: file* }", "A & { x: file* }"],
+  ["& ((A) -> B) & <T>(T) -> ()", "(fun(A): B) & (fun<T>(T))"],
+  ["{ read a: T, write [string]: U }", "{ a: T, [string]: U }"],
+  ["keyof Shape|nil", "(keyof Shape)|nil"],
+  ['Shape["side"][]', 'Shape["side"][]'],
+  ["{ [Key in keyof T]?: T[Key]; }", "{ [Key in (keyof T)]?: T[Key] }"],
+  ["T extends Box<infer Inner> and Inner or never", "T extends Box<infer Inner> and Inner or never"],
+  [
+    "T extends new (fun(): A) and B or T extends C and D or E",
+    "T extends (new (fun(): A)) and B or (T extends C and D or E)",
+  ],
+  ["T + ?", "T?"],
+  ["T -?", "T - ?"],
+  ["fun<const T extends Shape, U: T = T>(a: T)", "fun<T, U>(a: T)"],
 ])("%s is %s", (written, canonical) => {
+  expect(parseType(written).tree.kind).not.toBe("raw");
   expect(formatType(parseType(written).tree)).toBe(canonical);
+});
+
+test.each([
+  ["{string: {K: V}}", "{ [string]: { [K]: V } }"],
+  ["{string | integer: boolean}", "{ [string|integer]: boolean }"],
+  ["function (a: A, b ? : B): {C}, D...", "fun(a: A, b?: B): C[], D..."],
+  ["function<T is Shape>(f: function(): A, B, n: integer)", "fun<T>(f: (fun(): A, B), n: integer)"],
+])("Teal's %s is %s", (written, canonical) => {
+  expect(formatType(parseType(written, "teal").tree)).toBe(canonical);
+});
+
+test("a function type gives signatures in its author's notation", () => {
+  const shown = (text, notation) =>
+    signaturesOf(parseType(text, notation).tree).map(({ params, returns }) =>
+      [params, returns[0] ?? []].map((values) =>
+        values.map((v) => [v.name, v.type?.text, v.optional].join(" ").trim()),
+      ),
+    );
+  expect(shown("function(self, ?{string}): (A, B)", "teal")).toEqual([
+    [
+      ["self  false", "{string} true"],
+      ["A false", "B false"],
+    ],
+  ]);
+  expect(shown("((f: (A) -> ()) -> ()) & ((...B) -> C)")).toEqual([
+    [["f (A) -> () false"], []],
+    [["... B false"], ["C false"]],
+  ]);
+});
+
+test("names that a type brings in itself are not looked up", () => {
+  const { tree } = parseType("T extends Box<infer Inner> and { [Key in keyof Inner]: Inner[Key] } or Other");
+  expect(namesIn(tree).map(({ name }) => name)).toEqual(["T", "Box", "Other"]);
+});
+
+test("constraints follow a colon, extends or is", () => {
+  const generics = genericsOf("A: table, const B extends keyof A, C is Shape, D = string");
+  expect(generics.map(({ name, type }) => `${name} ${type?.text}`)).toEqual([
+    "A table",
+    "B keyof A",
+    "C Shape",
+    "D undefined",
+  ]);
+});
+
+test("comments in a table type stay on their fields, and leave its text", () => {
+  const { text, tree } = parseType(
+    `{\n  flag: "--all", # beside\n  -- A heading\n\n  --- Above,\n  --- twice.\n  size?: integer, -- it's last\n}`,
+  );
+  expect(text).toBe('{ flag: "--all", size?: integer }');
+  expect(tree.fields.map(({ comment }) => comment)).toEqual(["beside", "Above,\ntwice.\nit's last"]);
+});
+
+test("the fields of a list's entries nest under the list", () => {
+  const [pots, ...others] = nestValues(["pots", "pots[].name", "pots[1].size"].map((name) => createValue(name)));
+  expect([pots.fields.map(({ name }) => name), others]).toEqual([["name", "size"], []]);
 });
 
 test("patterns have choices, groups and repetition", () => {
@@ -31,6 +103,7 @@ test("patterns have choices, groups and repetition", () => {
 
 test("a type stops before its description", () => {
   expect(takeType("string [optional] text")).toMatchObject({ type: { text: "string" }, rest: " [optional] text" });
+  expect(takeType("Shape extends the base and more").rest).toBe(" extends the base and more");
 });
 
 test("what no grammar takes, or what nests too deep, is kept as text", () => {

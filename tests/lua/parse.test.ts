@@ -20,6 +20,11 @@ const versions = {
   "Luau expressions":
     "local a: number = if x then 1_000 elseif y then 0b11 else #`a {f('}')} b`\nfor k: string, v in t do end",
   "Luau attributes": "@native\nlocal function f() end\nconst g = f<<number>>()",
+  "double negation": "local a = !!b, !-c",
+  "Luau exports": "export function f() end\nexport local a, b: T = 1, 2\nexport const c = 3\nexport local d: T",
+  "Luau definitions":
+    "declare a: T\n@checked declare function f<T>(a: T): ()\ndeclare class A extends B\n  [string]: T\n  ['x y']: T\n  function m(self)\nend",
+  "more if-expressions than may nest": "local a = if b then 1 else 2\n".repeat(300),
   "newer keywords as names":
     "local type, continue, global, export = type(1), 1, 2, 3\ncontinue = type\nlocal a <const> = 1",
   shebang: "#!/usr/bin/env lua\nreturn 1",

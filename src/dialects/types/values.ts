@@ -1,8 +1,9 @@
 import type { Documentation, Signature, Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
-import { typeFromTree } from "../../model/format-type.ts";
+import { typeOfMember } from "../../model/format-type.ts";
 import type { FunctionNode, Type, TypeNode, TypeSlot } from "../../model/type.ts";
-import { parseType, rawType } from "./parse.ts";
+import { childTypes } from "../../model/walk.ts";
+import { type Notation, parseType, rawType } from "./parse.ts";
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 
@@ -79,7 +80,10 @@ export function typedValue(name: string | null, type: Type | null, parts: Partia
 }
 
 /** A result for each type of a list such as `(boolean, string)`. */
-export function resultsOf(text: string): Value[] {
+export function resultsOf(text: string, notation: Notation = "standard"): Value[] {
+  // A function type among Teal's results takes the commas after it, which only the grammar can tell.
+  const [whole] = notation === "teal" ? signaturesOf(parseType(`function(): ${text}`, notation).tree) : [];
+  if (whole) return whole.returns[0] ?? [];
   const list = takeParentheses(text.trim());
   const texts = splitOutside(list?.rest === "" ? list.inside : text);
   return texts.map((each) => {
@@ -88,25 +92,50 @@ export function resultsOf(text: string): Value[] {
   });
 }
 
-export function signatureOf({ params, returns }: FunctionNode): Signature {
-  const toValue = ({ name, type, optional }: TypeSlot) => typedValue(name, type && typeFromTree(type), { optional });
-  return { params: params.map(toValue), returns: returns.length > 0 ? [returns.map(toValue)] : [] };
+function slotValue({ name, type, text, optional, comment = "" }: TypeSlot): Value {
+  return typedValue(name, type && typeOfMember({ type, text }), { optional, description: comment });
 }
 
-/** `K, V: table` as type parameters. */
-export function genericsOf(list: string): Documentation["generics"] {
+/** In Luau's and Teal's function types, a bare `self` or `...T` stands for a parameter's name. */
+function paramOf(slot: TypeSlot): Value {
+  const { name, type, text } = slot;
+  if (name !== null || !type) return slotValue(slot);
+  if (type.kind === "name" && type.name === "self") return slotValue({ ...slot, name: "self", type: null });
+  if (type.kind !== "variadic") return slotValue(slot);
+  return slotValue({ ...slot, name: "...", type: type.type, text: text?.replace(/^\.\.\.|\.\.\.$/, "") });
+}
+
+export function signatureOf({ params, returns }: FunctionNode): Signature {
+  const [only] = returns.length === 1 ? returns : [];
+  const isList = only?.type?.kind === "sequence";
+  const results = isList
+    ? childTypes(only.type as TypeNode).map((type) => ({ name: null, type, optional: false }))
+    : returns;
+  return { params: params.map(paramOf), returns: results.length > 0 ? [results.map(slotValue)] : [] };
+}
+
+/** The ways to call a value of a type: one for a function type, and one for each part of `F & G`. */
+export function signaturesOf(node: TypeNode): Signature[] {
+  if (node.kind === "function") return [signatureOf(node)];
+  if (node.kind === "optional") return signaturesOf(node.type);
+  const parts = node.kind === "intersection" ? node.types.map(signaturesOf) : [];
+  return parts.every((signatures) => signatures.length > 0) ? parts.flat() : [];
+}
+
+/** `K, V: table` as type parameters. A constraint may also follow `extends` or `is`. */
+export function genericsOf(list: string, notation: Notation = "standard"): Documentation["generics"] {
   return splitOutside(list).map((generic) => {
-    const [name = "", bound] = generic.replace(/=.*/s, "").split(/:(.*)/s);
-    return { name: name.trim(), type: bound ? parseType(bound) : null };
+    const [name = "", bound] = generic.replace(/=.*/s, "").split(/(?::| (?:extends|is) )(.*)/s);
+    return { name: name.replace(/^const /, "").trim(), type: bound ? parseType(bound, notation) : null };
   });
 }
 
-/** Moves `opts.key` under `opts`, at any depth, making the parents that were not written. */
+/** Moves `opts.key` under `opts`, and `list[].key` under `list`, at any depth, making the parents that were not written. */
 export function nestValues(values: Value[]): Value[] {
   const top: Value[] = [];
   const byName = new Map<string, Value>();
   const place = (path: string, value: Value) => {
-    const [, parentPath, key] = /^(.*[^.])\.([^.]+)$/.exec(path) ?? [];
+    const [, parentPath, key] = /^(.*?[^.])(?:\[\w*\])?\.([^.]+)$/.exec(path) ?? [];
     byName.set(path, value);
     if (!parentPath || !key || path.split(".").length > 32) return void top.push(value);
     if (!byName.has(parentPath)) place(parentPath, createValue(parentPath));

@@ -28,13 +28,19 @@ export function skipTypeArguments(tokens: Token[], index: number): number {
     if (text === "<") depth++;
     else if (text === ">" && --depth === 0) return at + 1;
     else if (OPENERS.has(text)) at = skipBrackets(tokens, at) - 1;
-    else if (CLOSERS.has(text) || (keywords.has(text) && !/^(nil|true|false)$/.test(text))) break;
+    else if (CLOSERS.has(text) || (keywords.has(text) && !/^(?:nil|true|false|function)$/.test(text))) break;
   }
   return index;
 }
 
+function skipNamedType(tokens: Token[], index: number): number {
+  let at = index + 1;
+  while (tokens[at]?.text === "." && isName(tokens[at + 1])) at += 2;
+  return skipTypeArguments(tokens, at);
+}
+
 /** The index after the Luau type that starts at `index`. */
-export function skipType(tokens: Token[], index: number): number {
+export function skipLuauType(tokens: Token[], index: number): number {
   let at = index;
   const take = (...texts: string[]) => texts.includes(tokens[at]?.text ?? "") && ++at > 0;
   do {
@@ -44,13 +50,33 @@ export function skipType(tokens: Token[], index: number): number {
     if (tokens[at]?.text === "typeof" && tokens[at + 1]?.text === "(") at++;
     if (OPENERS.has(tokens[at]?.text ?? "")) at = skipBrackets(tokens, at);
     else if (isName(tokens[at])) {
-      at++;
-      while (tokens[at]?.text === "." && isName(tokens[at + 1])) at += 2;
-      at = skipTypeArguments(tokens, at);
+      at = skipNamedType(tokens, at);
       take("...");
     } else if (tokens[at]?.kind === "string") at++;
     else if (!take("nil", "true", "false")) return at;
     while (take("?"));
   } while (take("|", "&", "->"));
   return at;
+}
+
+/** The index after the Teal type that starts at `index`. A list of results goes on over commas. */
+export function skipTealType(tokens: Token[], index: number, isList = false): number {
+  const word = (at: number) => tokens[at]?.text ?? "";
+  const startsParameter = (at: number) => word(at) === "..." || word(at + 1) === ":" || word(at + 1) === "?";
+  let inResults = isList;
+  for (let at = index; ; at++) {
+    if (word(at) === "function") {
+      at = skipTypeArguments(tokens, at + 1);
+      if (word(at) === "(") at = skipBrackets(tokens, at);
+      if (word(at) === ":") {
+        inResults = true;
+        continue;
+      }
+    } else if (word(at) === "(" || word(at) === "{") at = skipBrackets(tokens, at);
+    else if (isName(tokens[at]) || word(at) === "nil") at = skipNamedType(tokens, at);
+    else return at;
+    if (inResults && word(at) === "...") at++;
+    const continues = word(at) === "|" || (inResults && word(at) === "," && !startsParameter(at + 1));
+    if (!continues) return at;
+  }
 }

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { parseLua } from "../../src/lua/parse.ts";
+
+const lowered = (source) => {
+  const { code, fault } = parseLua(source, { teal: true });
+  expect(fault).toBeNull();
+  expect(code).toHaveLength(source.length);
+  return code.replace(/\s+/g, " ").trim();
+};
+
+test.each([
+  ["local record M end", "local M={ };"],
+  ["global record M\n  n: integer -- beside\n  record In<T> is {T}, Base\n  end\nend", "M={ n= _(); In={ }; };"],
+  ["local type M = interface\n  userdata\n  metamethod __len: function(M): integer\nend", "local M={ __len= _(); };"],
+  [
+    'local record M where self.kind == "m" and f(self)\n  type: T\n  ["end"]: T\nend',
+    'local M={ type= _; ["end"]= _; };',
+  ],
+  ["local record M\n  f: function(M): T = macroexp(m: M): T return m.x end\nend", "local M={ f= _(); };"],
+  ['local enum E "a" "b" end global type Later local type F<T> = function(T): T, string', ""],
+  ['local type Q = require("q").Query', 'local Q = require("q").Query'],
+  ["local a <const>, b: {K: V}, function(T) = x as {any}, y", "local a , b = x , y"],
+  ["global limit: integer\nglobal n: integer = 1", "limit= _(); n = 1"],
+  ["local t = { n: integer = 1, o:m(x) }", "local t = { n = 1, o:m(x) }"],
+  ["local function f<T>(g: function(T): A, B, n?: T, ...: T): T, string... end", "local function f (g , n , ... ) end"],
+  ["if x is {string} | T then f()\n  (x as T).y = 1 end", "if x ==_ then f() ;(x ).y = 1 end"],
+  ["local macro twice!(x: Expression) if x then return x end end\nlocal n = twice!(1)", "local n = twice (1)"],
+  ["local record, is, as = 1, 2, 3", "local record, is, as = 1, 2, 3"],
+])("%j lowers to Lua that makes the same tables", (source, expected) => {
+  expect(lowered(source)).toBe(expected);
+});
+
+test("function types do not count as nesting", () => {
+  expect(lowered(`local record M\n${"  f: function()\n".repeat(300)}end`)).toContain("f= _();");
+});
+
+test("a fault inside a record is reported at its line", () => {
+  expect(parseLua("local record M\n  a: string\n  b string\nend", { teal: true }).fault).toMatchObject({ line: 3 });
+});
