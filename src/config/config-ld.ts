@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import type { ProjectFiles } from "../files/project-files.ts";
+import { ProjectFiles } from "../files/project-files.ts";
 import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
 import { type DataFile, readDataFile } from "../lua/data-file.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { LdocSettings, Options } from "./options.ts";
+import { type SeeHandler, seeHandlersOf } from "./see-handlers.ts";
 
 /** Settings that ask for what moonbook always does. */
 const ALWAYS_ON = new Set(["merge", "sort_modules", "use_markdown_titles", "backtick_references", "format"]);
@@ -12,6 +13,12 @@ const PLACES = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"
 
 export function findConfigLd(files: ProjectFiles): string | undefined {
   return PLACES.find((file) => files.exists(file));
+}
+
+export function readSeeHandlers(files: ProjectFiles): SeeHandler[] {
+  const file = findConfigLd(files);
+  const text = (file && files.read(file)) ?? "";
+  return /custom_(?:see_handler|references)/.test(text) ? seeHandlersOf(readDataFile(text)) : [];
 }
 
 function entriesOf(value: Constant): [string, Constant][] {
@@ -37,7 +44,10 @@ function applyCall({ name, args }: DataFile["calls"][number], ldoc: LdocSettings
 }
 
 function customTags(value: Constant): LdocSettings["customTags"] {
-  const tags = (isTable(value) ? value.list : []).flatMap((tag) => {
+  const entries = isTable(value) ? value.list : [];
+  // One tag may stand without a list around it.
+  const isOneTag = isTable(value) && value.fields.size > 0;
+  const tags = (isOneTag ? [value] : entries).flatMap((tag) => {
     const settings = { title: textOf(fieldOf(tag, "title")), hidden: fieldOf(tag, "hidden") === true };
     return stringsOf(tag)
       .slice(0, 1)
@@ -46,9 +56,20 @@ function customTags(value: Constant): LdocSettings["customTags"] {
   return Object.fromEntries(tags);
 }
 
+/** The encoding of the project's files, and so of this one. UTF-8 is tried first in any case. */
+function charsetOf(file: string, root: string): string | undefined {
+  const [, label] = /^\s*charset\s*=\s*["']([\w-]+)["']/m.exec(new ProjectFiles(root).read(file) ?? "") ?? [];
+  try {
+    return label && new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Turns LDoc's `config.ld` into options, without running it. What is left over gets one notice. */
 export function readConfigLd(file: string, files: ProjectFiles, report: Report): Options {
-  const data = readDataFile(files.read(file) ?? "");
+  const encoding = charsetOf(file, files.root);
+  const data = readDataFile((encoding ? new ProjectFiles(files.root, { report, encoding }) : files).read(file) ?? "");
   if (data.fault) report({ ...data.fault, file });
   const unused = new Map(data.globals);
   const take = (key: string): Constant => {
@@ -73,7 +94,10 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
     boilerplate: take("boilerplate") === true,
     notLuadoc: take("not_luadoc") === true,
   };
-  const skippedCalls = data.calls.filter((call) => !applyCall(call, ldoc));
+  const handlerLines = new Set(seeHandlersOf(data).flatMap(({ isUnderstood, line }) => (isUnderstood ? line : [])));
+  const skippedCalls = data.calls.filter((call) => !applyCall(call, ldoc) && !handlerLines.has(call.line));
+  if (handlerLines.has(unused.get("custom_references")?.line ?? 0)) unused.delete("custom_references");
+  if (encoding) unused.delete("charset");
   const [sources, topics, readme, examples, kindNames] = ["file", "topics", "readme", "examples", "kind_names"].map(
     take,
   );
@@ -89,6 +113,7 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
     package: /^[\w-][\w.-]*$/.test(packageName ?? "") ? packageName : undefined,
     guides: topics || readme ? [...paths(readme), ...paths(topics)] : undefined,
     examples: examples ? paths(examples) : undefined,
+    encoding: encoding === "utf-8" ? undefined : encoding,
     private: take("all") === true,
     sort: take("sort") === true,
     headings: Object.fromEntries(Object.entries(headings).filter(([, label]) => label)),

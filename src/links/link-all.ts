@@ -1,18 +1,32 @@
 import { replaceInProse } from "../markdown/code-spans.ts";
-import type { Module } from "../model/api.ts";
+import type { Documented, Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Guide } from "../model/project.ts";
-import type { Tutorial } from "../model/tutorial.ts";
-import { isExternal } from "../model/urls.ts";
+import type { PlacedLesson } from "../model/tutorial.ts";
 import { allSubjects, namesIn, type Placed, rewriteProse, typesOf, valuesOf } from "../model/walk.ts";
-import type { Destinations, Origin } from "./destinations.ts";
-import { asLinks, collectCodeLinks, linkProse, type ProseReport, reportOutcome } from "./link-prose.ts";
+import type { Origin } from "./destinations.ts";
+import { asLinks, collectCodeLinks, linkProse, type ProseReport, type Resolver, reportOutcome } from "./link-prose.ts";
 
 export function scopeOf({ subject, owners }: Placed) {
   return subject.items.length > 0 || owners.length === 0 ? [subject, ...owners] : owners;
 }
 
-function linkSubject(placed: Placed, destinations: Destinations, report: Report): void {
+function linkSee(see: Documented["see"][number], origin: Origin, resolver: Resolver, report: ProseReport): void {
+  // A handler of config.ld may take the whole line, as in `@see wiki Moon phase`.
+  const whole = see.description ? resolver.linker.outside?.handled(`${see.text} ${see.description}`) : undefined;
+  if (whole?.url) {
+    Object.assign(see, { text: whole.label ?? see.description, url: whole.url, description: "" });
+    return;
+  }
+  const outcome = resolver.reference(see.text, origin);
+  see.url = outcome.url ?? null;
+  // `@see the manual` is a sentence.
+  const isSentence = see.description !== "" && !/[.:_]/.test(see.text);
+  if (see.url === null && isSentence) Object.assign(see, { text: "", description: `${see.text} ${see.description}` });
+  else reportOutcome(outcome, see.text, "reference", 1, report);
+}
+
+function linkSubject(placed: Placed, resolver: Resolver, report: Report): void {
   const { subject, owners } = placed;
   const { file, line, comment = [line, line] } = subject.source;
   const origin: Origin = { file, scope: scopeOf(placed) };
@@ -23,18 +37,10 @@ function linkSubject(placed: Placed, destinations: Destinations, report: Report)
     for (const node of namesIn(type.tree)) {
       node.url = generics.some(({ name }) => name === node.name)
         ? null
-        : destinations.linker.typeUrl(node.name, origin.scope);
+        : resolver.linker.typeUrl(node.name, origin.scope, subject.namespaces);
     }
   }
-  for (const see of subject.see.filter(({ text }) => text !== "")) {
-    const outcome =
-      isExternal(see.text) && see.text.includes("//") ? { url: see.text } : destinations.reference(see.text, origin);
-    see.url = outcome.url ?? null;
-    // `@see the manual` is a sentence.
-    const isSentence = see.description !== "" && !/[.:_]/.test(see.text);
-    if (see.url === null && isSentence) Object.assign(see, { text: "", description: `${see.text} ${see.description}` });
-    else reportOutcome(outcome, see.text, "reference", 1, reportHere);
-  }
+  for (const see of subject.see.filter(({ text }) => text !== "")) linkSee(see, origin, resolver, reportHere);
   const links = new Map<string, string>();
   let names: Set<string | null> | undefined;
   const isLocal = (code: string) => {
@@ -42,18 +48,18 @@ function linkSubject(placed: Placed, destinations: Destinations, report: Report)
     return names.has(code);
   };
   rewriteProse(subject, (markdown) => {
-    collectCodeLinks(markdown, origin, destinations, links, isLocal);
-    return linkProse(markdown, origin, destinations, reportHere);
+    collectCodeLinks(markdown, origin, resolver, links, isLocal);
+    return linkProse(markdown, origin, resolver, reportHere);
   });
   subject.links = asLinks(links).filter(({ url }) => url !== subject.url);
 }
 
-export function linkModules(modules: Module[], destinations: Destinations, report: Report): void {
-  for (const placed of allSubjects(modules)) linkSubject(placed, destinations, report);
+export function linkModules(modules: Module[], resolver: Resolver, report: Report): void {
+  for (const placed of allSubjects(modules)) linkSubject(placed, resolver, report);
 }
 
 /** LDoc's `@lookup module` line makes that module's names usable bare in the rest of a guide. */
-export function linkGuide(guide: Guide, destinations: Destinations, report: Report): void {
+export function linkGuide(guide: Guide, resolver: Resolver, report: Report): void {
   const links = new Map<string, string>();
   const origin: Origin = { file: guide.file, scope: [], guide };
   let linesBefore = 0;
@@ -62,11 +68,11 @@ export function linkGuide(guide: Guide, destinations: Destinations, report: Repo
     : guide.markdown;
   const parts = marked.split("\0").map((part, index) => {
     if (index % 2 === 1) {
-      origin.scope = [destinations.linker.find(part, [])].filter((module) => module !== undefined);
+      origin.scope = [resolver.linker.find(part, [])].filter((module) => module !== undefined);
       return "";
     }
-    collectCodeLinks(part, origin, destinations, links);
-    const linked = linkProse(part, origin, destinations, (finding) =>
+    collectCodeLinks(part, origin, resolver, links);
+    const linked = linkProse(part, origin, resolver, (finding) =>
       report({ ...finding, file: guide.file, line: linesBefore + finding.line }),
     );
     linesBefore += part.split("\n").length - 1;
@@ -75,12 +81,12 @@ export function linkGuide(guide: Guide, destinations: Destinations, report: Repo
   Object.assign(guide, { markdown: parts.join(""), links: asLinks(links) });
 }
 
-export function linkTutorial(tutorial: Tutorial, destinations: Destinations, report: Report): void {
+export function linkTutorial(tutorial: PlacedLesson, resolver: Resolver, report: Report): void {
   const { file } = tutorial;
   const links = new Map<string, string>();
   const link = (markdown: string) => {
-    collectCodeLinks(markdown, { file, scope: [] }, destinations, links);
-    return linkProse(markdown, { file, scope: [] }, destinations, (finding) =>
+    collectCodeLinks(markdown, { file, scope: [] }, resolver, links);
+    return linkProse(markdown, { file, scope: [] }, resolver, (finding) =>
       report({ ...finding, file, line: 1, endLine: Number.POSITIVE_INFINITY }),
     );
   };

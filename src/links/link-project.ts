@@ -2,19 +2,26 @@ import type { Assembly } from "../api/assemble.ts";
 import type { Config } from "../config/options.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { readGuides } from "../guides/read.ts";
+import { helpTagOf } from "../markdown/help-tags.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Project } from "../model/project.ts";
+import type { PlacedLesson } from "../model/tutorial.ts";
 import { assignUrls, pathFor, Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
+import { hostOf } from "../sources/host.ts";
 import { findRepository } from "../sources/repository.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import { readTutorials } from "../tutorials/collection.ts";
+import { lessonsOf } from "../tutorials/parts.ts";
 import { borrowDocumentation } from "./borrow.ts";
 import { Destinations } from "./destinations.ts";
+import { HelpTags } from "./help-tags.ts";
 import { inheritMembers } from "./inherit.ts";
 import { linkGuide, linkModules, linkTutorial } from "./link-all.ts";
-import { linkProse } from "./link-prose.ts";
+import { linkProse, type Resolver } from "./link-prose.ts";
 import { Linker } from "./linker.ts";
+import { helpTagUrl } from "./manuals/neovim.ts";
+import { Outside } from "./outside.ts";
 import { linkCalls } from "./tutorial-calls.ts";
 
 interface Inputs {
@@ -25,6 +32,20 @@ interface Inputs {
   report: Report;
 }
 
+/** A tag of Vim's help that leads nowhere is no fault: it may be another plugin's. */
+function withHelpTags(destinations: Destinations, tags: HelpTags): Resolver {
+  return {
+    linker: destinations.linker,
+    reference: (name, origin) => destinations.reference(name, origin),
+    link(destination, origin) {
+      const tag = helpTagOf(destination);
+      if (tag === undefined) return destinations.link(destination, origin);
+      const stated = () => destinations.linker.outside?.statedUrl(tag.replace(/\(\)$/, ""));
+      return { url: tags.url(tag, origin.scope) ?? stated() ?? helpTagUrl(tag) };
+    },
+  };
+}
+
 /** Gives everything its URL, brings in the guides, examples and tutorials, and resolves the links among them all. */
 export function linkProject(
   { modules, registry }: Assembly,
@@ -33,7 +54,9 @@ export function linkProject(
   const pages = new Unique({ caseBlind: true });
   assignUrls(modules, pages, (item) => registry.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
-  const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames]);
+  const host = hostOf(files, sources);
+  const outside = new Outside({ config, files, modules, host, report });
+  const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames], outside);
   inheritMembers(modules, linker, report);
 
   const { documents, finish } = readGuides({ config, files, layout, modules, pages, report });
@@ -45,19 +68,20 @@ export function linkProject(
   }));
 
   const repository = findRepository(config);
-  const codePages = [...sourceFiles, ...documents.examples.values(), ...tutorials].flatMap(({ file, url }) =>
-    url ? [[file, url] as const] : [],
+  const lessons = tutorials.flatMap(lessonsOf<PlacedLesson>);
+  const supplied = tutorials.flatMap((tutorial) => tutorial.supplied?.files ?? []);
+  const codePages = [...sourceFiles, ...documents.examples.values(), ...lessons, ...supplied].flatMap(
+    ({ file, url }) => (url ? [[file, url] as const] : []),
   );
   const destinations = new Destinations(linker, documents, files, repository, new Map(codePages));
-  linkModules(modules, destinations, report);
+  const resolver = withHelpTags(destinations, new HelpTags(modules, documents.guides, linker));
+  linkModules(modules, resolver, report);
   borrowDocumentation(modules, registry, linker);
-  for (const tutorial of tutorials) {
-    linkTutorial(tutorial, destinations, report);
-    linkCalls(tutorial, modules, linker);
-  }
-  const introduction = linkProse(config.introduction, { file: "", scope: [] }, destinations, () => {});
+  for (const lesson of lessons) linkTutorial(lesson, resolver, report);
+  for (const tutorial of tutorials) linkCalls(tutorial, modules, linker);
+  const introduction = linkProse(config.introduction, { file: "", scope: [] }, resolver, () => {});
   // Linking a guide can add the guides that it links to, which this loop then reaches.
-  for (const guide of documents.guides.values()) linkGuide(guide, destinations, report);
+  for (const guide of documents.guides.values()) linkGuide(guide, resolver, report);
 
   const project: Project = {
     schemaVersion: 1,

@@ -15,6 +15,8 @@ const LINK = new RegExp(
   "gm",
 );
 
+export type Resolver = Pick<Destinations, "linker" | "reference" | "link">;
+
 /** A finding whose line counts from the start of the prose. */
 export type ProseReport = (finding: Omit<Finding, "file">) => void;
 
@@ -47,7 +49,7 @@ function asDestination(url: string): string {
 }
 
 /** Rewrites references and relative links to URLs from the site's root. A dead one keeps its text, with no link. */
-export function linkProse(markdown: string, origin: Origin, destinations: Destinations, report: ProseReport): string {
+export function linkProse(markdown: string, origin: Origin, resolver: Resolver, report: ProseReport): string {
   if (!/[{\]<]|:::/.test(markdown)) return markdown;
   return replaceInProse(admonitionsToAlerts(markdown), LINK, ({ 0: whole, groups = {} }, line) => {
     const { reference, label, before, destination, attribute, address } = groups;
@@ -55,7 +57,7 @@ export function linkProse(markdown: string, origin: Origin, destinations: Destin
       const written = (destination ?? address ?? "").replace(/^<(.*)>$/, "$1");
       // `t[i](x)` in a comment is code that nobody put in backticks.
       const isCall = !origin.guide && before?.startsWith("]") && !/[./#:]/.test(written);
-      const outcome = isCall ? {} : destinations.link(written, origin);
+      const outcome = isCall ? {} : resolver.link(written, origin);
       reportOutcome(outcome, written, "link", line, report);
       if (isCall) return `\\${whole}`;
       if (outcome.url === written) return whole;
@@ -65,10 +67,10 @@ export function linkProse(markdown: string, origin: Origin, destinations: Destin
     // JSDoc's `{@link name label}` needs no bar.
     const [target = "", ...words] = whole.startsWith("{") ? reference.trim().split(" ") : [reference.trim()];
     const name = target.replace(/^\?/, "");
-    const outcome = destinations.reference(name, origin);
+    const outcome = resolver.reference(name, origin);
     const mayBeForeign =
       reference.startsWith("?") &&
-      !(/[.:]/.test(name) && destinations.linker.find(name.replace(/[.:].*/, ""), origin.scope));
+      !(/[.:]/.test(name) && resolver.linker.find(name.replace(/[.:].*/, ""), origin.scope));
     if (!mayBeForeign) reportOutcome(outcome, name, "reference", line, report);
     const text = label?.trim() || words.join(" ") || (outcome.label ? escapeMarkdown(outcome.label) : codeSpan(name));
     return outcome.url === undefined ? text : `[${text}](${asDestination(outcome.url)})`;
@@ -79,14 +81,14 @@ export function linkProse(markdown: string, origin: Origin, destinations: Destin
 export function collectCodeLinks(
   markdown: string,
   origin: Origin,
-  destinations: Destinations,
+  resolver: Resolver,
   links: Map<string, string>,
   isLocal = (_code: string) => false,
 ): void {
   if (!markdown.includes("`")) return;
   mapProse(markdown, (prose) => {
     for (const [, , code = ""] of prose.matchAll(CODE_SPAN)) {
-      const url = links.has(code) || isLocal(code) ? undefined : destinations.linker.codeUrl(code, origin.scope);
+      const url = links.has(code) || isLocal(code) ? undefined : resolver.linker.codeUrl(code, origin.scope);
       if (url) links.set(code, url);
     }
     return prose;
