@@ -5,7 +5,7 @@ const lowered = (source) => {
   const { code, fault } = parseLua(source, { teal: true });
   expect(fault).toBeNull();
   expect(code).toHaveLength(source.length);
-  return code.replace(/\s+/g, " ").trim();
+  return code.replace(/;}/g, "; }").replace(/\s+/g, " ").trim();
 };
 
 test.each([
