@@ -1,105 +1,132 @@
 import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
-import { CODE_SPAN, fenceTracker } from "../markdown/code-spans.ts";
-import { dedent, indentOf } from "./text.ts";
+import { codeBlock } from "../markdown/code-spans.ts";
+import { dedent, indentOf, withoutLicence } from "./text.ts";
+import { asText, commonPart, headingLine, type Part, partsOf } from "./vim-help/annotations.ts";
+import { inlineMarkdown, splitTags } from "./vim-help/inline.ts";
+import { codeBelow, expandMacros } from "./vim-help/mini-doc.ts";
+import { foldVerbatim, type HelpLine } from "./vim-help/verbatim.ts";
 
 /** Elsewhere `|x|` may be an absolute value, and `{x}` a table. */
 const IS_FOR_VIM = /\bvim\.[a-z]|^---@(?:brief \[\[|mod |tag |toc_entry )/m;
-const TAG = /^\s*@(\w+)\s*(.*)$/;
-/** These steer the tools that write help files, and say nothing to a reader. */
-const DIRECTIVE = /^(?:tag|toc|toc_entry|eval|inlinedoc|divider|export|signature|config)$/;
-const OPENS_CODE = /(?:^|\s)>([a-z]*)$/;
-const HELP_TAG = String.raw`\*[^\s*]*(?:[.:-]|[a-z][A-Z])[^\s*]*\*`;
-const HELP_TAGS = new RegExp(String.raw`^\s*(?:${HELP_TAG}(?:\s+|$))+|\s\s${HELP_TAG}$`, "g");
-const REFERENCE = new RegExp(
-  String.raw`${CODE_SPAN.source}|(?<=^|[\s(/])\|([^\s|\x60]{1,80})\|(?![\w|'"{])|(?<=^|\w |[-.,] |^ +|\()\{([a-z_][\w.-]*|\.\.\.)\}`,
-  "g",
-);
-const LONGEST_LINE = 500;
+/** A comment with none of these reads the same in Markdown. */
+const MAY_HOLD_MARKUP = /[|{<>*~•]|\[\[|:h|\S {2}|\S - |^\s*@(?!param|return|field|type|class)/;
+const LONGEST_TITLE = 60;
 
-function withCodeSpans(text: string): string {
-  // The start of a tag holds names and types.
-  const [head = ""] = /^\s*(?:@\w+(?:\s+\S+){0,2}|\|\s*\S*)(?<!\S\|)/.exec(text) ?? [];
-  const keep = /^\s*@(?:description|brief)/.test(head) ? 0 : head.length;
-  return text.replace(REFERENCE, (whole, _ticks, _code, topic, argument, at) =>
-    (topic && text[at - 1] === " ") || (at >= keep && (topic ?? argument)) ? `\`${topic ?? argument}\`` : whole,
-  );
+interface FileState {
+  sourceLines(): string[];
+  /** Whether a comment has given the module its opening text yet. */
+  isIntroduced: boolean;
 }
 
-function asProse(text: string): string {
-  if (text.length > LONGEST_LINE) return text;
-  const untagged = text.replace(HELP_TAGS, (found, at) => (at === 0 ? " ".repeat(Math.min(indentOf(found), 1)) : ""));
-  const listed = untagged.replace(/^(\s*- )<(\w+)>(?= [-(`])/, "$1`$2`");
-  const [, indent, hashes = "## ", title] = /^( ?)(#+ )?(\S.*?):? ~$/.exec(untagged) ?? [];
-  return withCodeSpans(title ? indent + hashes + title : listed.replace(/ ~$/, ""));
+/** A block's lines from its margin. Dashes past the third are text, as in an example that shows annotations. */
+function helpLines({ lines }: CommentBlock): { margin: string; lines: HelpLine[] } {
+  const prose = lines.filter(({ marker, text }) => marker === "---" && /^\s*[^\s@<|]/.test(text));
+  const margin = prose.length > 0 && prose.every(({ text }) => indentOf(text) > 0) ? " " : "";
+  return {
+    margin,
+    lines: lines.map(({ marker, text, line }) => {
+      const own = marker.length > 4 && text !== "" ? marker.slice(3) + text : text;
+      return { line, text: (own.startsWith(margin) ? own.slice(margin.length) : own).replaceAll("\t", "    ") };
+    }),
+  };
 }
 
-/** A line with the tags of help tools spelled as common ones. Null drops it. */
-function withCommonTags(text: string, block: CommentBlock): string | null {
-  const [, name = "", value = ""] = TAG.exec(text) ?? [];
-  if (DIRECTIVE.test(name)) return null;
-  if (name === "nodoc") return "@private";
-  if (name === "text") return `@description ${value}`;
-  if (name === "seealso") return `@description See also ${value}`;
-  if (name === "usage" && /^(?:\[\[|\]\])$/.test(value)) return value === "[[" ? "@usage ```lua" : "```";
-  if (name !== "mod") return text;
-  const title = value.replace(/^\S+\s*/, "");
-  return `@description ${title && !block.beforeCode ? "## " : ""}${title}`;
-}
-
-/** The code that `>` opens ends at `<`, or at the first line that is not indented. */
-function codeLength(lines: CommentLine[], start: number, margin: number): number {
-  let end = start;
-  for (let text = lines[end]?.text; text !== undefined; text = lines[++end]?.text)
-    if (text.trim() !== "" && (indentOf(text) <= margin || text.trim() === "<")) break;
-  return end - start;
-}
-
-function translate(block: CommentBlock): CommentLine[] {
-  const { lines } = block;
-  const isFenced = fenceTracker();
-  const margin = lines.some(({ text }) => /^[^\s@<|]/.test(text)) ? 0 : 1;
-  const result: CommentLine[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    const line = lines[at] as CommentLine;
-    const put = (text: string, from = line) => result.push({ ...from, text });
-    const text = withCommonTags(line.text, block);
-    if (text === null) continue;
-    if (isFenced(text.replace(/^@usage /, ""))) {
-      put(text);
-      continue;
-    }
-    const opener = OPENS_CODE.exec(text);
-    const code = opener ? lines.slice(at + 1, at + 1 + codeLength(lines, at + 1, margin)) : [];
-    const written = dedent(code.map((each) => each.text));
-    if (!opener || written === "") {
-      put(asProse(text));
-      continue;
-    }
-    // The fence stays inside the list item or the parameter that it follows.
-    const pad = " ".repeat(/^\s*@(?:param|return|field)/.test(text) ? 3 : (/^\s*(?:- )?/.exec(text)?.[0].length ?? 0));
-    const indent = /^\s*@/.test(text) || opener.index > 0 ? pad : " ".repeat(margin);
-    put(asProse(text.slice(0, opener.index)));
-    for (const each of [`\`\`\`${opener[1] || "text"}`, ...written.split("\n"), "```"]) put(indent + each);
-    at += code.length;
-    const closer = lines[at + 1];
-    if (closer && /^\s*<(?:\s|$)/.test(closer.text)) {
-      put(asProse(closer.text.replace(/< ?/, "")), closer);
-      at++;
-    }
+/** Takes the tags that stand above a text or open it, which name the whole of it. */
+function takeOpeningTags({ body }: Part): string[] {
+  const tags: string[] = [];
+  for (const line of body) {
+    const split = splitTags(line.text, "comment", true);
+    if (split.tags.length === 0) break;
+    tags.push(...split.tags);
+    line.text = split.text;
   }
-  return result;
+  return tags;
+}
+
+/** A chapter's first line, if that is a title. Else its tag gives one: `Plugin-key-maps` is "Key maps". */
+function takeTitle({ body }: Part, tag: string): string {
+  const [first = "", second = ""] = body.map(({ text }) => text);
+  const standsAlone = second === "" && first.length <= LONGEST_TITLE && /^[A-Z].*[^.:]$/.test(first);
+  if (!body[0]?.fenced && (standsAlone || /^[^#]*~$/.test(first)))
+    return (body.shift()?.text ?? "").replace(/:? ?~$/, "");
+  const words = tag.replace(/^[^-]+-(?=.)/, "").replaceAll("-", " ");
+  if (first.toLowerCase() === `# ${words.toLowerCase()} ~`) body.shift();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** `@mod name Title` opens a chapter. The first of a file names the module, and its title is the summary. */
+function modPart({ value, head, body }: Part, state: FileState): HelpLine[] {
+  const [, tag = "", title = ""] = /^(\S*)\s*(.*)$/.exec(value) ?? [];
+  const summary = /^(?:intro(?:duction)?|overview)$/i.test(title) ? "" : title;
+  const opening =
+    state.isIntroduced && title
+      ? ["@description", headingLine(title, [tag], head.line).text]
+      : [`@helptag ${tag}`, `@description ${summary}`];
+  state.isIntroduced = true;
+  const rest = commonPart({ name: "", value: "", head, body }, 2);
+  return [...[...opening, ""].map((text) => ({ line: head.line, text })), ...rest];
+}
+
+function translate(block: CommentBlock, lines: HelpLine[], state: FileState): HelpLine[] {
+  const parts = partsOf(foldVerbatim(lines, "comment"));
+  const lead = parts[0] as Part;
+  const has = (names: RegExp) => parts.some(({ name }) => names.test(name));
+  const tagLine = (text: string) => ({ line: block.line, text });
+  const tags = takeOpeningTags(lead);
+  for (const { name, value, head } of parts) {
+    if (name === "tag") tags.push(...value.split(/\s+/).filter(Boolean));
+    if (name === "eval" && value.includes("afterlines_to_code"))
+      head.fenced = codeBlock(dedent(codeBelow(block, state.sourceLines())), "lua").split("\n");
+  }
+
+  const isChapter =
+    !(block.touchesCode && block.declaration && !has(/^(?:mod|brief)$/)) &&
+    (tags.length > 0 || has(/^(?:mod|text|brief)$/)) &&
+    !has(/^(?:class|alias|private|nodoc)$/) &&
+    (has(/^tag$/) || !has(/^(?:param|return)$/));
+  const isSection = isChapter && state.isIntroduced && tags.length > 0;
+  const opening = isChapter ? [tagLine("@brief")] : [];
+  const listedAs = parts.find(({ name }) => name === "toc_entry")?.value;
+  if (isSection) opening.push(headingLine(listedAs || takeTitle(lead, tags[0] ?? ""), tags, block.line));
+  else if (isChapter && block.beforeCode)
+    lead.body = lead.body.filter(({ text }, at) => at > 5 || text === "" || withoutLicence(text) !== "");
+  const converted = parts.flatMap((part, at) => {
+    if (part.name === "mod") return modPart(part, state);
+    return isSection ? commonPart(asText(part, parts[at - 1]), 3) : commonPart(part, 2);
+  });
+  state.isIntroduced ||= isChapter;
+  return [...opening, ...converted, ...(isSection ? [] : tags).map((tag) => tagLine(`@helptag ${tag}`))];
+}
+
+/** The plain comments on a table's fields describe options, and cite tags as freely as the rest. */
+function fieldComment(lines: CommentLine[]): CommentLine[] {
+  return lines
+    .filter(({ text }) => !text.startsWith("minidoc_"))
+    .map((line) => (line.text.includes("|") ? { ...line, text: inlineMarkdown(line.text, "comment") } : line));
 }
 
 /** Neovim plugins write their comments in the markup of Vim's help files. This rewrites it, for any style to read. */
 export function translateVimHelp(blocks: CommentBlock[], source: string): void {
   if (!IS_FOR_VIM.test(source)) return;
-  for (const block of blocks.filter(({ lines }) => lines.some(({ marker }) => marker === "---"))) {
-    const tags = block.lines.map(({ text }) => TAG.exec(text)?.[1] ?? "");
-    const isChapter =
-      !(block.touchesCode && block.declaration) &&
-      tags.some((name) => /^(?:mod|tag|text|brief)$/.test(name)) &&
-      !tags.some((name) => /^(?:class|alias|param|private|nodoc)$/.test(name));
-    const opening = isChapter ? [{ marker: "---", text: "@brief", line: block.line }] : [];
-    block.lines = [...opening, ...translate(block)];
+  const documenting = blocks.filter(({ lines }) => lines.some(({ marker }) => marker === "---"));
+  for (const block of blocks)
+    if (block.declaration?.inTable && block.lines[0]?.marker === "--") block.lines = fieldComment(block.lines);
+  if (/@alias\s+__/.test(source)) expandMacros(documenting);
+  let sourceLines: string[] | undefined;
+  const state: FileState = { sourceLines: () => (sourceLines ??= source.split("\n")), isIntroduced: false };
+  for (const block of documenting) {
+    // An ordinary comment above the documentation, such as a banner, is not help.
+    const start = block.lines.findIndex(({ marker }) => marker === "---");
+    const own = block.lines.slice(Math.max(start, 0));
+    if (own.some(({ text }) => MAY_HOLD_MARKUP.test(text))) {
+      const { margin, lines } = helpLines({ ...block, lines: own });
+      const translated = translate(block, lines, state).map(({ text, line }) => ({
+        marker: "---",
+        text: /^(?:@|$)/.test(text) ? text : margin + text,
+        line,
+      }));
+      block.lines = [...block.lines.slice(0, start), ...translated];
+    }
+    state.isIntroduced ||= block.beforeCode && !block.touchesCode && own.some(({ text }) => /^\s*\w/.test(text));
   }
 }

@@ -1,4 +1,4 @@
-import { helpAnchorsIn } from "../markdown/help-tags.ts";
+import { anchorOfTag, helpTagsIn } from "../markdown/help-tags.ts";
 import type { Module } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { splitUrl } from "../model/urls.ts";
@@ -36,10 +36,11 @@ export class HelpTags {
   #findDeclared(): Map<string, string> {
     const urls = new Map<string, string>();
     const declare = (page: string, markdown: string) => {
-      for (const { tag, anchor } of helpAnchorsIn(markdown)) urls.set(tag, `${page || "./"}#${anchor}`);
+      for (const tag of helpTagsIn(markdown)) urls.set(tag, `${page || "./"}#${anchorOfTag(tag)}`);
     };
     for (const { url, markdown } of this.#guides.values()) declare(url, markdown);
     for (const { subject } of allSubjects(this.#modules)) {
+      for (const tag of subject.helpTags ?? []) urls.set(tag, subject.url);
       for (const { description } of [subject, ...valuesOf(subject), ...subject.sections])
         declare(splitUrl(subject.url)[0], description);
     }

@@ -1,9 +1,10 @@
 import { anchorFor } from "../model/urls.ts";
 import { codeSpan } from "./code-spans.ts";
+import { headingsOf, parseMarkdown } from "./parse.ts";
 
 /** How the model's Markdown holds the two things that Vim's help has and Markdown lacks: `*tag*` and `|tag|`. */
 const SCHEME = "help:";
-const ANCHOR = /<a id="([^"<>]+)" data-tag="([^"<>]+)">/g;
+const ANCHOR = /<a (?:id="[^"<>]+" )?data-tag="([^"<>]+)">/g;
 /** The title outlasts the resolving of a link, so that help files can write it as a tag again. */
 export const HELP_LINK_TITLE = ":help";
 
@@ -19,13 +20,28 @@ function decoded(text: string): string {
   }
 }
 
-export function helpAnchor(tag: string): string {
-  return `<a id="${anchorFor(tag.replace(/\(\)$/, ""))}" data-tag="${encoded(tag)}"></a>`;
+export function anchorOfTag(tag: string): string {
+  return anchorFor(tag.replace(/\(\)$/, ""));
 }
 
-export function helpAnchorsIn(markdown: string): { tag: string; anchor: string }[] {
-  if (!markdown.includes("data-tag")) return [];
-  return [...markdown.matchAll(ANCHOR)].map(([, anchor = "", tag = ""]) => ({ tag: decoded(tag), anchor }));
+export function helpAnchor(tag: string): string {
+  return `<a id="${anchorOfTag(tag)}" data-tag="${encoded(tag)}"></a>`;
+}
+
+/** The tags that some Markdown declares. */
+export function helpTagsIn(markdown: string): string[] {
+  return markdown.includes("data-tag") ? [...markdown.matchAll(ANCHOR)].map(([, tag = ""]) => decoded(tag)) : [];
+}
+
+/** A page may have each id once, and a tag is often spelt like the anchor of its heading. */
+export function withUniqueAnchors(markdown: string): string {
+  const taken = new Set(headingsOf(parseMarkdown(markdown)).map(({ anchor }) => anchor));
+  return markdown.replace(ANCHOR, (whole, tag) => {
+    const anchor = anchorOfTag(decoded(tag));
+    const isTaken = taken.has(anchor);
+    taken.add(anchor);
+    return isTaken ? `<a data-tag="${tag}">` : whole;
+  });
 }
 
 export function helpLink(tag: string): string {
