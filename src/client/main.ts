@@ -1,5 +1,6 @@
 import { addCodeTools } from "./code-tools.ts";
 import { followContents } from "./contents.ts";
+import { unfoldTargets } from "./folds.ts";
 import { enablePreviews } from "./preview.ts";
 import { enableSearch } from "./search-box.ts";
 import { enhanceSidebar } from "./sidebar.ts";
@@ -8,6 +9,7 @@ import { enableThemeSwitch } from "./theme.ts";
 enableSearch();
 enableThemeSwitch();
 addCodeTools();
+unfoldTargets();
 followContents();
 enablePreviews();
 enhanceSidebar();

@@ -1,20 +1,40 @@
 import type { SymbolRow } from "../site/symbols.ts";
+import { typeMatcher } from "./match-types.ts";
+import { wordMatcher, wordsOf } from "./match-words.ts";
+
+/** The ways to match, best first. */
+const TIERS = [
+  "call",
+  "name",
+  "nameButForColon",
+  "nameButForCase",
+  "ending",
+  "endingButForCase",
+  "qualifiedTypo",
+  "start",
+  "qualifiedStart",
+  "words",
+  "typo",
+  "inside",
+  "someWords",
+] as const;
+type Tier = (typeof TIERS)[number];
 
 interface Candidate {
   row: SymbolRow;
-  key: string;
-  /** Where in `key` each dotted part starts. */
-  starts: number[];
-  words: string[];
+  /** The name in lower case with dots, and what is left of it after each dot. */
+  endings: string[];
+  /** The last part's letters and digits. */
+  letters: string;
+}
+
+/** Lower numbers come first, and earlier ones decide. */
+interface Ranked {
+  row: SymbolRow;
+  order: number[];
 }
 
 const keyOf = (name: string) => name.toLowerCase().replaceAll(":", ".");
-const wordsOf = (name: string) =>
-  name
-    .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4")
-    .toLowerCase()
-    .split(/[^\p{L}\d]+/u)
-    .filter(Boolean);
 
 /** One letter wrong, missing or extra, or two swapped. */
 function isOneTypo(typed: string, wanted: string): boolean {
@@ -30,54 +50,80 @@ function isOneTypo(typed: string, wanted: string): boolean {
   );
 }
 
-/** Each typed word starts a word of the name, in order. */
-function hasWords(typed: string[], words: string[]): boolean {
-  let at = 0;
-  for (const word of words) if (word.startsWith(typed[at] ?? " ")) at++;
-  return at === typed.length;
-}
-
-/** Lower is better; undefined is no match. */
-function tierOf(
-  { row: [name, , url], key, starts, words }: Candidate,
+function nameTier(
+  { row: [name, , url], endings, letters }: Candidate,
   query: string,
   typed: string,
-  typedWords: string[],
-): number | undefined {
+  typedLetters: string,
+): Tier | undefined {
+  const [key = ""] = endings;
   // A module that can be called shares its name with that call, which is on the module's page.
-  if (name === query) return url.includes("#") ? -1 : 0;
-  if (key === typed) return name.replaceAll(":", ".") === query ? 1 : 2;
-  const endings = starts.map((start) => key.slice(start));
-  if (endings.includes(typed)) return name.endsWith(query) ? 3 : 4;
-  const mayBeTypo = typed.length > 3;
+  if (name === query) return url.includes("#") ? "call" : "name";
+  if (key === typed) return name.replaceAll(":", ".") === query ? "nameButForColon" : "nameButForCase";
+  if (endings.includes(typed)) return name.endsWith(query) ? "ending" : "endingButForCase";
+  const mayBeTypo = typed.length > 3 && !typed.includes(" ");
   const isQualified = typed.includes(".");
-  if (mayBeTypo && isQualified && isOneTypo(typed, key)) return 5;
-  if (endings.at(-1)?.startsWith(typed)) return 6;
-  if (isQualified && endings.some((ending) => ending.startsWith(typed))) return 7;
-  if (typedWords.length > 0 && hasWords(typedWords, wordsOf(name.slice(starts.at(-1))))) return 8;
-  if (mayBeTypo && endings.some((ending) => isOneTypo(typed, ending))) return 9;
-  if (typedWords.length > 0 && hasWords(typedWords, words)) return 10;
-  return typed.length > 2 && words.join("").includes(typedWords.join("") || " ") ? 11 : undefined;
+  if (mayBeTypo && isQualified && isOneTypo(typed, key)) return "qualifiedTypo";
+  if (endings.at(-1)?.startsWith(typed) || letters === typedLetters) return "start";
+  if (isQualified && endings.some((ending) => ending.startsWith(typed))) return "qualifiedStart";
+  if (mayBeTypo && endings.some((ending) => isOneTypo(typed, ending))) return "typo";
+  return typedLetters.length > 2 && letters.includes(typedLetters) ? "inside" : undefined;
 }
 
-/** Makes a function that finds symbols by name, best first. */
+/** Among equals: pages, then what can be called, then the shorter name. */
+function best(found: Ranked[], limit: number): SymbolRow[] {
+  const standing = ([, kind, , detail]: SymbolRow) =>
+    /^(?:module|class)$/.test(kind) ? 0 : /^[(<]/.test(detail) ? 1 : 2;
+  const compare = (left: Ranked, right: Ranked) =>
+    left.order.reduce((sign, value, at) => sign || value - (right.order[at] ?? 0), 0) ||
+    standing(left.row) - standing(right.row) ||
+    left.row[0].length - right.row[0].length;
+  return found
+    .sort(compare)
+    .slice(0, limit)
+    .map(({ row }) => row);
+}
+
+/** Makes a function that finds symbols by name, by words or by type, best first. */
 export function symbolFinder(rows: SymbolRow[]): (query: string, limit: number) => SymbolRow[] {
   const candidates = rows.map((row): Candidate => {
-    const key = keyOf(row[0]);
-    return { row, key, starts: [0, ...[...key.matchAll(/\./g)].map(({ index }) => index + 1)], words: wordsOf(row[0]) };
+    const endings = keyOf(row[0])
+      .split(".")
+      .map((_, index, parts) => parts.slice(index).join("."));
+    return { row, endings, letters: wordsOf(endings.at(-1) ?? "").join("") || "." };
   });
-  const isPage = ([, kind]: SymbolRow) => Number(kind === "module" || kind === "class");
-  return (written, limit) => {
-    const query = written.trim().replace(/(?<=\w)\(.*$/, "");
-    const [typed, typedWords] = [keyOf(query), wordsOf(query)];
-    const found = candidates.flatMap((candidate) => {
-      const tier = tierOf(candidate, query, typed, typedWords);
-      return tier === undefined ? [] : { row: candidate.row, tier };
-    });
-    found.sort(
-      (left, right) =>
-        left.tier - right.tier || isPage(right.row) - isPage(left.row) || left.row[0].length - right.row[0].length,
+  let matchWords: ReturnType<typeof wordMatcher> | undefined;
+
+  const byText = (query: string, limit: number): Ranked[] => {
+    const [typed, typedLetters] = [keyOf(query), wordsOf(query).join("")];
+    const byName = candidates.map((candidate) => nameTier(candidate, query, typed, typedLetters));
+    const sure = byName.filter(
+      (tier, index) => tier && TIERS.indexOf(tier) < TIERS.indexOf("words") && !rows[index]?.[5],
     );
-    return found.slice(0, limit).map(({ row }) => row);
+    // Indexing the words takes a moment in a large project, which someone who types a name need not wait for.
+    const needsWords = sure.length < (typed.includes(".") ? 1 : limit);
+    if (needsWords) matchWords ??= wordMatcher(rows);
+    const byWords = needsWords ? matchWords?.(query) : undefined;
+    return candidates.flatMap((candidate, index) => {
+      const [{ row }, words] = [candidate, byWords?.get(index)];
+      const tiers = [byName[index], words && (words.isComplete ? "words" : "someWords")];
+      const rank = TIERS.findIndex((tier) => tiers.includes(tier));
+      if (rank < 0) return [];
+      const isGuess = TIERS[rank] === "someWords";
+      // Whoever types the whole dotted name of an internal thing wants that thing.
+      const isDemoted = row[5] === 1 && !(typed.includes(".") && candidate.endings[0] === typed);
+      const score = isGuess || TIERS[rank] === "words" ? (words?.score ?? 0) : 0;
+      return { row, order: [Number(isGuess), Number(isDemoted), rank, -score] };
+    });
+  };
+
+  return (query, limit) => {
+    const distance = typeMatcher(query);
+    if (!distance) return best(byText(query.trim().replace(/(?<=\w)\(.*$/, ""), limit), limit);
+    const found = rows.map((row) => ({ row, order: [row[5] ?? 0, distance(row[6] ?? [])] }));
+    return best(
+      found.filter(({ order }) => order.every(Number.isFinite)),
+      limit,
+    );
   };
 }

@@ -4,6 +4,14 @@ import { loadSymbols } from "./symbol-index.ts";
 /** Pagefind waits for a pause in the typing. */
 const PROSE_DELAY_MS = 120;
 
+/** Keeps the search in the page's address, so that it can be shared, and found again by going back. */
+function showInAddress(query: string): void {
+  const address = new URL(location.href);
+  if (query) address.searchParams.set("q", query);
+  else address.searchParams.delete("q");
+  if (address.href !== location.href) history.replaceState(history.state, "", address);
+}
+
 class SearchBox {
   readonly #input: HTMLInputElement;
   readonly #panel: HTMLElement;
@@ -22,6 +30,7 @@ class SearchBox {
     this.#status = panel.querySelector("[role=status]") as HTMLElement;
     const search = () => {
       this.#firstResult = new Promise((resolve) => void this.#search(resolve).finally(resolve));
+      showInAddress(input.value.trim());
     };
     input.oninput = search;
     input.onfocus = () => {
@@ -36,9 +45,23 @@ class SearchBox {
     };
     // Pressing a result must not blur the box first, which would close the list under the pointer.
     panel.onmousedown = (event) => event.preventDefault();
-    this.#list.onclick = () => input.blur();
-    input.onblur = () => this.#setOpen(false);
-    if (input.value) search();
+    this.#list.onclick = ({ target }) => {
+      const query = input.value.trim();
+      input.blur();
+      if ((target as Element).closest("a")?.pathname !== location.pathname) showInAddress(query);
+    };
+    input.onblur = () => {
+      // The window loses the focus when the reader goes to copy the address.
+      if (document.activeElement === input) return;
+      this.#setOpen(false);
+      showInAddress("");
+    };
+    const shared = new URLSearchParams(location.search).get("q");
+    if (shared) {
+      input.value = shared;
+      input.focus({ preventScroll: true });
+    }
+    if (input.value && document.activeElement === input) search();
   }
 
   #setOpen(isOpen: boolean): void {

@@ -1,10 +1,12 @@
 import type { SymbolRow } from "../site/symbols.ts";
-import { element, siteUrl } from "./dom.ts";
+import { element, siteRoot, siteUrl } from "./dom.ts";
+import { ARROW } from "./match-types.ts";
 import { type ProseResult, searchProse } from "./prose-search.ts";
 import { symbolFinder } from "./rank.ts";
 import { loadSymbols, signatureOf } from "./symbol-index.ts";
 
-const SYMBOLS = 12;
+/** Fewer names leave the matches in the text within reach. A search by type has none of those. */
+const SYMBOLS = { byText: 12, byType: 50 };
 
 let finder: ReturnType<typeof symbolFinder> | undefined;
 
@@ -19,10 +21,10 @@ function option(href: string, kind: string, title: Node, ...text: (Node | string
 }
 
 function symbolOption(row: SymbolRow): HTMLAnchorElement {
-  const [name, kind, url, , summary] = row;
+  const [name, kind, url, , summary, isInternal] = row;
   return option(
     siteUrl(url),
-    kind,
+    isInternal ? "internal" : kind,
     kind === "guide" || kind === "tutorial" ? element("b", {}, name) : signatureOf(row),
     summary,
   );
@@ -42,10 +44,15 @@ function proseOption({ page, section, href, excerpt }: ProseResult): HTMLAnchorE
 export async function symbolOptions(query: string): Promise<HTMLAnchorElement[]> {
   const rows = await loadSymbols();
   if (rows.length > 0) finder ??= symbolFinder(rows);
-  return finder?.(query, SYMBOLS).map(symbolOption) ?? [];
+  return finder?.(query, ARROW.test(query) ? SYMBOLS.byType : SYMBOLS.byText).map(symbolOption) ?? [];
 }
 
 /** Names still work where Pagefind cannot load. */
 export async function proseOptions(query: string): Promise<HTMLAnchorElement[]> {
-  return (await searchProse(query).catch(() => [])).map(proseOption);
+  if (ARROW.test(query)) return [];
+  const options = (await searchProse(query).catch(() => [])).map(proseOption);
+  const internal = new Set((await loadSymbols()).flatMap(([, , url, , , isInternal]) => (isInternal ? url : [])));
+  const isInternal = ({ href }: HTMLAnchorElement) =>
+    Number(internal.has(href.slice(siteRoot.href.length).replace(/#.*/, "")));
+  return options.sort((left, right) => isInternal(left) - isInternal(right));
 }

@@ -1,6 +1,6 @@
 import { readPackageFile } from "../package-files.ts";
 
-const SHEETS = ["theme", "layout", "prose", "code", "reference", "search", "tutorial", "print"];
+const SHEETS = ["theme", "layout", "prose", "code", "reference", "folds", "home", "search", "tutorial", "print"];
 
 type Colour = [number, number, number];
 

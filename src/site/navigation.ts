@@ -1,9 +1,8 @@
-import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
-import { titleFromFile } from "../guides/documents.ts";
-import type { Guide, Project } from "../model/project.ts";
-import { allItems, hasOwnPage } from "../model/walk.ts";
-import { headingsOf, inSidebarOrder, listedGuides } from "../render/pages/all.ts";
+import type { Project } from "../model/project.ts";
+import { headingsOf, inSidebarOrder } from "../render/pages/all.ts";
+import { INTERNALS_URL, outermostInternals } from "../render/pages/internals.ts";
+import { moduleTree } from "./module-tree.ts";
 
 /** A node of the sidebar. A package with no module of its own has no URL. */
 export interface NavNode {
@@ -33,67 +32,21 @@ export interface NavEntry {
 const NEIGHBOURS = 48;
 const DISTANT_NEIGHBOURS = 12;
 
-function moduleTree({ modules }: Project, sidebar: string[]): NavNode[] {
-  const root: NavNode = { label: "", url: null, children: [] };
-  const nodes = new Map([["", root]]);
-  const nodeFor = (name: string): NavNode => {
-    const known = nodes.get(name);
-    if (known) return known;
-    const dot = name.lastIndexOf(".");
-    const node: NavNode = { label: name.slice(dot + 1) || name, url: null, children: [] };
-    nodes.set(name, node);
-    nodeFor(name.slice(0, Math.max(dot, 0))).children.push(node);
-    return node;
-  };
-  const ordered = inSidebarOrder(modules, sidebar, ({ name }) =>
-    name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
-  );
-  for (const module of ordered) nodeFor(module.name).url = module.url;
-  for (const { subject, module } of allItems(ordered)) {
-    if (hasOwnPage(subject))
-      nodeFor(module.name).children.push({ label: subject.name, url: subject.url, children: [] });
-  }
-  // A package that only leads on to one other takes no level of its own.
-  const compact = ({ label, url, children }: NavNode): NavNode => {
-    const [only, other] = children;
-    return only && !other && url === null
-      ? compact({ ...only, label: `${label}.${only.label}` })
-      : { label, url, children: children.map(compact) };
-  };
-  return root.children.map(compact);
-}
-
-/** The guides of a folder go below its README or index, or else below its name. */
-function guideTree(guides: Guide[]): NavNode[] {
-  const nodes = new Map(guides.map(({ title, url }): [string, NavNode] => [url, { label: title, url, children: [] }]));
-  const top: NavNode[] = [];
-  for (const { url, file } of guides) {
-    const above = url.replace(/[^/]+\/$/, "");
-    let parent = nodes.get(above);
-    if (!parent && above !== "guides/") {
-      const folder = posix.dirname(/(?:^|\/)(?:readme|index)\.\w+$/i.test(file) ? posix.dirname(file) : file);
-      parent = { label: titleFromFile(`${folder}.md`), url: null, children: [] };
-      nodes.set(above, parent);
-      top.push(parent);
-    }
-    (parent?.children ?? top).push(nodes.get(url) as NavNode);
-  }
-  return top;
-}
-
 export function navigationOf(project: Project, config: Config): NavGroup[] {
   const headings = headingsOf(config);
   const leaf = (label: string, url: string): NavNode => ({ label, url, children: [] });
   const children = {
-    guides: guideTree(listedGuides(project, config)),
+    guides: project.guideTree ?? [],
     tutorials: project.tutorials.map(({ title, url }) => leaf(title, url)),
-    modules: moduleTree(project, config.sidebar),
+    modules: moduleTree(project.modules, config),
     examples: project.examples.map(({ file, url }) => leaf(file.replace(/.*\//, ""), url)),
   };
   const keys = inSidebarOrder(Object.keys(children) as (keyof typeof children)[], config.sidebar, (key) => [key]);
-  return keys
-    .map((key) => ({ key, label: headings[key], url: `${key}/`, children: children[key] }))
-    .filter((group) => group.children.length > 0);
+  const internals = outermostInternals(project.modules).length > 0 ? [leaf("Internals", INTERNALS_URL)] : [];
+  return [
+    ...keys.map((key) => ({ key, label: headings[key], url: `${key}/`, children: children[key] })),
+    { key: "more", label: "More", url: "a-z/", children: [leaf("Index", "a-z/"), ...internals] },
+  ].filter((group) => group.children.length > 0);
 }
 
 /** Cuts the tree down to what each page shows, so that pages do not grow with the project. */
@@ -132,7 +85,7 @@ export class Sidebar {
       return {
         label: node.label,
         href: href(firstUrl(node)),
-        isCurrent: node.url === pageUrl,
+        isCurrent: node.url === pageUrl && route?.length === 0,
         isBranch: node.children.length > 0,
         children,
         omitted,
@@ -141,7 +94,7 @@ export class Sidebar {
     const [current, ...route] = this.#routes.get(pageUrl) ?? [];
     return this.groups.map((group, index) => ({
       key: group.key,
-      ...entry(group, index === current ? route : undefined, index === current || group.key !== "examples"),
+      ...entry(group, index === current ? route : undefined, true),
     }));
   }
 }

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
 import type { Link, Module } from "../../model/api.ts";
-import type { Guide, Project } from "../../model/project.ts";
+import type { Project } from "../../model/project.ts";
 import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
 import { readRelease } from "../../sources/release.ts";
 import { PageContext } from "../context.ts";
@@ -30,15 +30,6 @@ export function inSidebarOrder<Entry>(
 ): Entry[] {
   const rank = (entry: Entry) => sidebar.findIndex((name) => namesOf(entry).includes(name)) >>> 0;
   return sidebar.length === 0 ? entries : entries.toSorted((left, right) => rank(left) - rank(right));
-}
-
-export function listedGuides({ guides }: Project, { sidebar }: Pick<Config, "sidebar">): Guide[] {
-  const namesOf = ({ file, title }: Guide) => [file, title, file.replace(/.*\//, ""), file.replace(/.*\/|\.\w+$/g, "")];
-  return inSidebarOrder(
-    guides.filter(({ listed }) => listed),
-    sidebar,
-    namesOf,
-  );
 }
 
 /** Adds to a page what it shows from elsewhere, which is gathered only if the page is asked for. */
@@ -98,7 +89,7 @@ function referencePages({ modules }: Project, root: Link, references: CrossRefer
 /** Every page of a project. `textOf` gives a source file's text. */
 export function listPages(project: Project, config: Config, textOf: (file: string) => string): Page[] {
   const headings = headingsOf(config);
-  const guides = listedGuides(project, config);
+  const guides = project.guides.filter(({ listed }) => listed);
   const { tutorials, examples } = project;
   const linkTo = (list: keyof typeof headings): Link => ({ text: headings[list], url: `${list}/` });
   const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>

@@ -125,5 +125,6 @@ export function referenceBody(whole: Documented, module: Module, submodules: Mod
     ...section("Summary", hasSummary && isLiterate),
     ...section("Internal", folded.length > 0),
   ];
-  return { description: plainText(subject.summary), html: body, contents };
+  const weighted = subject.internal ? html`<div data-pagefind-weight="0.1">${body}</div>` : body;
+  return { description: plainText(subject.summary), html: weighted, contents };
 }
