@@ -4,13 +4,14 @@ import { isInside, relativePath } from "../files/paths.ts";
 import { ProjectFiles } from "../files/project-files.ts";
 import { type Finding, UserError } from "../model/diagnostic.ts";
 import { asLuaVersion } from "../model/lua-version.ts";
-import { readConfigLd } from "./config-ld.ts";
+import { findConfigLd, readConfigLd } from "./config-ld.ts";
+import { readMkdocs } from "./mkdocs.ts";
+import { readMoonwave } from "./moonwave.ts";
 import { type Config, type Options, optionsSchema } from "./options.ts";
 import { type Rock, readRockspec } from "./rockspec.ts";
 import { CONFIG_FILE, readToml } from "./toml.ts";
 import { validateOptions } from "./validate.ts";
 
-const LDOC_CONFIGS = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"];
 const ROBLOX_FILES = ["wally.toml", "default.project.json"];
 
 function overlay(...layers: Options[]): Options {
@@ -43,7 +44,7 @@ function toolsLuaVersion(files: ProjectFiles) {
   return asLuaVersion(version?.[1] ?? version?.[2]?.toLowerCase());
 }
 
-/** Options win over moonbook.toml, which wins over config.ld, which wins over the rockspec. */
+/** Options win over moonbook.toml, which wins over other generators' settings, which win over the rockspec. */
 export function loadConfig(options: Options = {}, optionsName = "options"): Config {
   validateOptions(options, () => optionsName);
   const folder = resolve(options.root ?? ".");
@@ -55,17 +56,30 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const toml = near.exists(CONFIG_FILE) ? readToml(near.read(CONFIG_FILE) ?? "") : {};
   const root = resolve(folder, toml.root ?? ".");
   const files = new ProjectFiles(root, { report, encoding: options.encoding ?? toml.encoding });
-  const ldocFile = LDOC_CONFIGS.find((file) => files.exists(file));
+  const ldocFile = findConfigLd(files);
   const ldoc = ldocFile ? readConfigLd(ldocFile, files, report) : {};
   const { modules, ...rock } = findRock(files);
 
-  const merged = optionsSchema.parse(overlay(rock, { luaVersion: toolsLuaVersion(files) }, ldoc, toml, options));
-  const publishes = { ldoc: ldocFile !== undefined, moonwave: files.exists("moonwave.toml") };
-  return { ...merged, root, title: merged.title ?? basename(root), declaredModules: modules, publishes, findings };
+  const [mkdocs, moonwave] = [readMkdocs(files, report), readMoonwave(files, report)];
+  const tools = [{ luaVersion: toolsLuaVersion(files) }, mkdocs?.options ?? {}, moonwave?.options ?? {}];
+
+  const merged = optionsSchema.parse(overlay(rock, ...tools, ldoc, toml, options));
+  const choosesGuides = (options.guides ?? toml.guides) !== undefined;
+  return {
+    ...merged,
+    root,
+    title: merged.title ?? basename(root),
+    exclude: [...merged.exclude, ...(mkdocs?.drafts ?? [])],
+    declaredModules: modules,
+    publishes: { ldoc: ldocFile !== undefined, moonwave: moonwave !== undefined },
+    mkdocs: mkdocs?.site,
+    moreGuides: choosesGuides ? [] : [mkdocs, moonwave].flatMap((site) => site?.guides ?? []),
+    findings,
+  };
 }
 
 function isProjectFolder(path: string): boolean {
-  return [CONFIG_FILE, "config.ld", ".git"].some((name) => existsSync(join(path, name)));
+  return [CONFIG_FILE, "config.ld", "moonwave.toml", "mkdocs.yml", ".git"].some((name) => existsSync(join(path, name)));
 }
 
 /** Which project the paths on a command line belong to, and which sources they pick from it. */

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { diagnosticCodes, type Finding, severities } from "../model/diagnostic.ts";
 import { luaVersions } from "../model/lua-version.ts";
+import type { MkdocsSite } from "./mkdocs.ts";
 import { defaultWording } from "./wording.ts";
 
 const paths = z.union(
@@ -8,7 +9,7 @@ const paths = z.union(
   "expected a path or a list of paths",
 );
 const textOrOff = z.union([z.string(), z.literal(false)], "expected a string or false");
-const webAddress = z.url({ protocol: /^https?$/, error: "expected an address that starts with https://" });
+export const webAddress = z.url({ protocol: /^https?$/, error: "expected an address that starts with https://" });
 
 function isEncoding(label: string): boolean {
   try {
@@ -103,7 +104,16 @@ export const optionsSchema = z.strictObject({
     .optional(),
   links: z.array(z.strictObject({ label: z.string(), url: z.string() })).default([]),
   sidebar: z.array(z.string()).default([]),
-  sections: z.array(z.strictObject({ title: z.string(), modules: z.array(z.string()) })).default([]),
+  sections: z
+    .array(
+      z.strictObject({
+        title: z.string(),
+        modules: z.array(z.string()).default([]),
+        tag: z.string().optional(),
+        folder: z.string().optional(),
+      }),
+    )
+    .default([]),
   headings: z.partialRecord(z.enum(["guides", "tutorials", "modules", "examples"]), z.string()).default({}),
   css: paths.default([]),
   components: z.partialRecord(z.enum(componentNames), z.string()).default({}),
@@ -135,6 +145,9 @@ export interface Config extends z.output<typeof optionsSchema> {
   declaredModules: Record<string, string>;
   /** The other tools that the project is set up to publish with. */
   publishes: { ldoc: boolean; moonwave: boolean };
+  mkdocs: MkdocsSite | undefined;
+  /** Guides that those tools' settings add to the conventional ones. */
+  moreGuides: string[];
   /** Problems met while reading the configuration. */
   findings: Finding[];
 }

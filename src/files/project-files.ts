@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { DiagnosticCode, Report } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import { decode } from "./decode.ts";
-import { isInside } from "./paths.ts";
+import { isInside, relativePath } from "./paths.ts";
 
 const LEAVE_OUT = "Add it to `exclude` to silence this.";
 const SET_ENCODING = 'Save it as UTF-8, or name its encoding in moonbook.toml, such as encoding = "gbk".';
@@ -59,6 +59,12 @@ export class ProjectFiles {
   realPath(file: string): string | null {
     if (!this.#realPaths.has(file)) this.#realPaths.set(file, this.#follow(file));
     return this.#realPaths.get(file) ?? null;
+  }
+
+  /** The same, counted from the project's folder. */
+  realName(file: string): string | null {
+    const path = this.realPath(file);
+    return path && relativePath(this.#realRoot, path);
   }
 
   #follow(file: string): string | null {

@@ -1,10 +1,15 @@
 import { posix } from "node:path";
-import { slug } from "github-slugger";
+import type { MkdocsSite } from "../config/mkdocs.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { mapProse } from "../markdown/code-spans.ts";
-import { descendants, headingsOf, parseMarkdown } from "../markdown/parse.ts";
+import { isSvg, scriptLine } from "../files/svg.ts";
+import { type FrontMatter, frontMatterOf } from "../markdown/front-matter.ts";
+import type { Report } from "../model/diagnostic.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
+import type { LeftOutBy } from "../sources/find.ts";
+import { FileLinks } from "./file-links.ts";
+import { toGithubMarkdown } from "./flavours/convert.ts";
+import { skeletonOf } from "./skeleton.ts";
 
 /** Files that a browser shows or saves, and cannot run as a page of the site. */
 const PUBLISHABLE = /\.(?:png|jpe?g|gif|webp|avif|svg|ico|bmp|pdf|mp4|webm|mp3|ogg|wav|txt|csv|json|zip)$/i;
@@ -31,50 +36,68 @@ export function titleFromFile(file: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** Pandoc, Jekyll and Docusaurus name a heading's anchor with `{#name}`. */
-function withHeadingIds(markdown: string): string {
-  if (!markdown.includes("{#")) return markdown;
-  const withAnchor = (_: string, marks: string, text: string, id: string) =>
-    marks + text + (slug(text) === id ? "" : `<a id="${id}"></a>`);
-  return mapProse(markdown, (prose) => prose.replace(/^(#{1,6} )(.{0,500}?) ?\{#([\w.:-]+)\}[ \t]*$/gm, withAnchor));
+export const isPublishable = (file: string): boolean => PUBLISHABLE.test(file);
+
+export interface Surroundings {
+  files: ProjectFiles;
+  /** Hands out the site's URLs. */
+  pages: Unique;
+  leftOutBy: LeftOutBy;
+  mkdocs: MkdocsSite | undefined;
+  report: Report;
 }
 
-interface Skeleton {
-  headings: Guide["headings"];
-  /** The `id` and `name` attributes of its raw HTML. */
-  htmlAnchors: string[];
+/** What is known of a guide beside its part of the model. */
+interface Details {
+  matter: FrontMatter;
+  /** Its anchors, by their letters and digits alone. */
+  anchors: Map<string, string[]>;
 }
+
+const loosely = (anchor: string) => anchor.toLowerCase().replace(/^user-content-|[^\p{L}\d]/gu, "");
 
 /** The project's guides, examples and assets. A link to a file can add to them. */
 export class Documents {
   readonly guides = new Map<string, Guide>();
   readonly examples = new Map<string, ExampleFile>();
   readonly assets = new Map<string, Project["assets"][number]>();
-  readonly #anchors = new Map<Guide, string[]>();
+  readonly leftOutBy: LeftOutBy;
+  readonly fileLinks: FileLinks;
+  readonly #details = new Map<Guide, Details>();
   readonly #files: ProjectFiles;
   readonly #pages: Unique;
+  readonly #report: Report;
 
-  constructor(files: ProjectFiles, pages: Unique) {
+  constructor({ files, pages, leftOutBy, mkdocs, report }: Surroundings) {
     this.#files = files;
     this.#pages = pages;
+    this.leftOutBy = leftOutBy;
+    this.fileLinks = new FileLinks(this, files, mkdocs);
+    this.#report = report;
   }
 
-  addGuide(file: string, role: "home" | "listed" | "linked"): Guide | undefined {
-    const text = this.guides.has(file) ? null : this.#files.read(file);
-    if (text === null) return this.guides.get(file);
+  /** `converted` is GitHub's Markdown to use in place of the file's text. A draft is left out. */
+  addGuide(file: string, role: "home" | "listed" | "linked", converted?: string): Guide | undefined {
+    const text = this.guides.has(file) ? null : (converted ?? this.#files.read(file))?.replaceAll("\0", "\ufffd");
+    if (typeof text !== "string") return this.guides.get(file);
+    const matter = frontMatterOf(text);
+    if (matter.isDraft) return undefined;
     // Front matter is blanked and not removed, so that lines keep their numbers.
-    const [matter = ""] =
-      /^---\n(?:[\w-]+:.*\n(?:[ \t-].*\n|\n)*?)+?---[ \t]*(?=\n|$)/.exec(text.slice(0, 10_000)) ?? [];
-    const markdown = matter.replace(/.+/g, "") + withHeadingIds(text.slice(matter.length));
-    const { headings, htmlAnchors } = skeletonOf(markdown);
-    const heading = /^\s*(?:@lookup.*\s*|<!--[\s\S]*?-->\s*)*(?:#|.+\n[=-]{3})/.test(markdown)
-      ? headings[0]
-      : headings.find(({ depth }) => depth === 1);
-    const title = /^title: *["']?(.+?)["']?\s*$/m.exec(matter)?.[1] ?? (heading?.text || titleFromFile(file));
-    const url = role === "home" ? "" : this.#pages.claim(`guides/${pagePath(file)}`, "/");
-    const guide: Guide = { title, file, url, listed: role === "listed", markdown, headings, links: [] };
+    const body = matter.text.replace(/.+/g, "") + text.slice(matter.text.length);
+    const source = { file, files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
+    const { markdown, title, headings, anchors } = skeletonOf(converted ? body : toGithubMarkdown(body, source));
+    const guide: Guide = {
+      title: matter.title ?? (title || titleFromFile(file)),
+      file,
+      url: role === "home" ? "" : this.#pages.claim(`guides/${pagePath(file)}`, "/"),
+      listed: role === "listed" && !matter.isUnlisted,
+      markdown,
+      headings,
+      links: [],
+      embeds: [],
+    };
     this.guides.set(file, guide);
-    this.#anchors.set(guide, [...headings.map(({ anchor }) => anchor), ...htmlAnchors]);
+    this.#details.set(guide, { matter, anchors: Map.groupBy(anchors, loosely) });
     return guide;
   }
 
@@ -91,33 +114,30 @@ export class Documents {
   /** The URL of a file that is copied into the site, if it is fit to be. */
   addAsset(file: string): string | undefined {
     const known = this.assets.get(file);
-    if (known || !PUBLISHABLE.test(file) || !this.#files.stat(file)?.isFile() || !this.#files.realPath(file))
-      return known?.url;
+    const path = !known && isPublishable(file) && this.#files.stat(file)?.isFile() && this.#files.realPath(file);
+    if (!path || this.leftOutBy(file)) return known?.url;
+    const line = isSvg(file) ? scriptLine(path) : 0;
+    if (line > 0) {
+      const message = "This image holds a script, which is removed from the site's copy.";
+      this.#report({ code: "content-dropped", message, remedy: "Remove the script to silence this.", file, line });
+    }
     const extension = posix.extname(file);
     const url = this.#pages.claim(`files/${pathFor(file.slice(0, -extension.length))}`, extension);
     this.assets.set(file, { file, url });
     return url;
   }
 
-  /** A guide's anchor, also by LDoc's spelling of it: `Section_Title`. */
+  /** A guide's anchor, also as other generators spell it, such as LDoc's `Section_Title`. */
   anchorIn(guide: Guide, written: string): string | undefined {
-    const anchors = this.anchorsOf(guide);
-    const loose = (text: string) => text.toLowerCase().replace(/^user-content-|[^\p{L}\d]/gu, "");
-    return anchors.includes(written) ? written : anchors.find((anchor) => loose(anchor) === loose(written));
+    const alike = this.#details.get(guide)?.anchors.get(loosely(written));
+    return alike?.includes(written) ? written : alike?.[0];
   }
 
   anchorsOf(guide: Guide): string[] {
-    return this.#anchors.get(guide) ?? [];
+    return [...(this.#details.get(guide)?.anchors.values() ?? [])].flat();
   }
-}
 
-function skeletonOf(markdown: string): Skeleton {
-  const tree = parseMarkdown(markdown);
-  const html = markdown.includes("<")
-    ? descendants(tree).flatMap((node) => (node.type === "html" ? node.value : []))
-    : [];
-  const htmlAnchors = [...html.join("").matchAll(/<(?:a|h\d|div|p|span)\b[^<>]*?\b(?:id|name)=["']([^"'<>]+)/g)].map(
-    ([, anchor = ""]) => anchor,
-  );
-  return { headings: headingsOf(tree), htmlAnchors };
+  frontMatterOf(guide: Guide): FrontMatter {
+    return this.#details.get(guide)?.matter ?? { text: "" };
+  }
 }

@@ -1,6 +1,7 @@
 import type { RootContent } from "mdast";
+import { languageOf } from "../markdown/code-language.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
-import { parseMarkdown, textOf } from "../markdown/parse.ts";
+import { descendants, parseMarkdown, textOf } from "../markdown/parse.ts";
 import { splitSummary } from "../markdown/summary.ts";
 import type { Item, Module } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
@@ -18,8 +19,10 @@ interface Mention {
   candidates: Placed<Item>[];
 }
 
-function mentionsIn({ headings }: Guide, byName: Map<string, Placed<Item>[]>): Mention[] {
+function mentionsIn({ headings, embeds }: Guide, byName: Map<string, Placed<Item>[]>): Mention[] {
+  const embedded = new Set(embeds.map(({ anchor }) => anchor));
   return headings.flatMap((heading) => {
+    if (embedded.has(heading.anchor)) return [];
     const [, qualifier, name = "", params] = CALL.exec(heading.text) ?? [];
     const namesakes = byName.get(name) ?? [];
     const owner = lastPart(qualifier ?? "").toLowerCase();
@@ -45,40 +48,74 @@ function settle(mentions: Mention[]): Map<Item, Mention["heading"]> {
   return settled;
 }
 
-/** The first paragraph below each heading, by the heading's text, but for one that only gives the syntax. */
-function leadsIn({ markdown }: Guide): Map<string, string> {
-  const leads = new Map<string, string>();
-  const isProse = (node: RootContent) =>
-    node.type === "paragraph" &&
-    node.children.some(({ type }) => type === "text") &&
-    !/^(?:syntax|context|usage|signature)\b.{0,2}:/i.test(textOf(node));
-  let open: string | undefined;
-  for (const node of parseMarkdown(markdown).children) {
-    if (node.type === "heading") open = textOf(node).trim();
-    else if (open !== undefined && !leads.has(open) && isProse(node)) {
-      const source = markdown.slice(node.position?.start.offset, node.position?.end.offset);
-      // The definition of a reference link stays behind in the guide.
-      leads.set(open, source.replace(/\[([^[\]]+)\]\[[^[\]]*\](?=[\s.,;:)]|$)/g, "$1"));
-    }
-  }
-  return leads;
+interface Section {
+  /** Its first paragraph, but for one that only gives the syntax. */
+  lead: string;
+  examples: Item["examples"];
 }
 
-/** Many libraries describe their functions in the README alone. Such a function gets that text's start, and a link. */
+const isLead = (node: RootContent) =>
+  node.type === "paragraph" &&
+  node.children.some(({ type }) => type === "text") &&
+  !/^(?:syntax|context|usage|signature)\b.{0,2}:/i.test(textOf(node));
+
+/** A block that only repeats how the function is called, as in `function f(a, b)` or `f(a: number): string`. */
+const isSignature = (code: string) => /^function\b(?![\s\S]*\bend\b)|^[\w.:]+(?:<.*>)?\([^()]*\) *(?::|->) /.test(code);
+
+/** What stands below each of some headings, up to the next that is not a mere part of it. */
+function sectionsIn({ markdown, headings, file }: Guide, mentions: Mention[]): Map<Mention["heading"], Section> {
+  const tree = parseMarkdown(markdown);
+  const nodes = descendants(tree).filter(({ type }) => type === "heading");
+  const headingAt = new Map(nodes.map((node, index) => [node, headings[index]]));
+  const mentioned = new Set(mentions.map(({ heading }) => heading));
+  const sections = new Map<Mention["heading"], Section>();
+  let open: { section: Section; depth: number; isInPart: boolean } | undefined;
+  for (const node of tree.children) {
+    const heading = headingAt.get(node);
+    if (heading && mentioned.has(heading)) {
+      open = { section: { lead: "", examples: [] }, depth: heading.depth, isInPart: false };
+      sections.set(heading, open.section);
+    } else if (heading) {
+      open =
+        open && heading.depth > open.depth && !CALL.exec(heading.text)?.[3] ? { ...open, isInPart: true } : undefined;
+    } else if (
+      node.type === "code" &&
+      languageOf(node.lang, node.value).startsWith("lua") &&
+      !isSignature(node.value)
+    ) {
+      open?.section.examples.push({ code: node.value, language: languageOf(node.lang, node.value), guide: file });
+    } else if (open && !open.isInPart && open.section.lead === "" && isLead(node)) {
+      const source = markdown.slice(node.position?.start.offset, node.position?.end.offset);
+      // The definition of a reference link stays behind in the guide.
+      open.section.lead = source.replace(/\[([^[\]]+)\]\[[^[\]]*\](?=[\s.,;:)]|$)/g, "$1");
+    }
+  }
+  return sections;
+}
+
+const lacksText = (item: Item) => !item.documented && item.description === "";
+const lacksExamples = (item: Item) => item.examples.length === 0 && !item.description.includes("```");
+
+/**
+ * Many libraries describe their functions in the README alone. Such a function gets that text's start, its examples and
+ * a link. One that has a comment gets only the examples, if it has none.
+ */
 export function describeFromGuides(modules: Module[], guides: Guide[]): void {
+  if (guides.length === 0) return;
   const functions = allItems(modules).filter(({ subject }) => isCallable(subject));
-  const lacksText = (item: Item) => !item.documented && item.description === "";
-  if (!functions.some(({ subject }) => lacksText(subject))) return;
   const byName = Map.groupBy(functions, ({ subject }) => subject.name);
   for (const guide of guides) {
-    const wanting = [...settle(mentionsIn(guide, byName))].filter(([item]) => lacksText(item));
+    const mentions = mentionsIn(guide, byName);
+    const wanting = [...settle(mentions)].filter(([item]) => lacksText(item) || lacksExamples(item));
     if (wanting.length === 0) continue;
-    const leads = leadsIn(guide);
+    const sections = sectionsIn(guide, mentions);
     const title = guide.url === "" ? "the README" : escapeMarkdown(guide.title);
-    for (const [item, { text, anchor }] of wanting) {
-      const lead = leads.get(text) ?? "";
+    for (const [item, heading] of wanting) {
+      const { lead = "", examples = [] } = sections.get(heading) ?? {};
+      if (lacksExamples(item)) item.examples = examples;
+      if (!lacksText(item)) continue;
       const { summary, description } = splitSummary(lead);
-      const more = `More in [${title}](${guide.url || "./"}#${anchor}).`;
+      const more = `More in [${title}](${guide.url || "./"}#${heading.anchor}).`;
       item.summary = summary;
       item.description = description ? `${description}\n\n${more}` : more;
       item.links = guide.links.filter((link) => link.url !== item.url && lead.includes(`\`${link.text}\``));

@@ -6,8 +6,9 @@ import type { Project } from "../model/project.ts";
 import type { Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
 import { Documents } from "./documents.ts";
+import { embedsOf } from "./embeds.ts";
 import { describeFromGuides } from "./guide-entries.ts";
-import { guideTree } from "./tree.ts";
+import { arrangeGuides } from "./tree.ts";
 
 export interface GuideInputs {
   config: Config;
@@ -26,21 +27,22 @@ export interface Guides {
 }
 
 /** Reads the home page, the guides and the example files. */
-export function readGuides({ config, files, layout, modules, pages }: GuideInputs): Guides {
-  const documents = new Documents(files, pages);
+export function readGuides(inputs: GuideInputs): Guides {
+  const { config, files, layout, modules, pages, report } = inputs;
+  const documents = new Documents({ files, pages, leftOutBy: layout.leftOutBy, mkdocs: config.mkdocs, report });
   const home =
     layout.readme ??
-    (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.md$/i.test(file)));
+    (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.mdx?$/i.test(file)));
   if (home) documents.addGuide(home, "home");
   for (const file of layout.guides) documents.addGuide(file, "listed");
   for (const file of layout.examples) documents.addExample(file);
 
   const finish = () => {
     const guides = [...documents.guides.values()];
+    for (const guide of guides) guide.embeds = embedsOf(guide);
     describeFromGuides(modules, guides);
     return {
-      guides,
-      guideTree: guideTree(guides.filter(({ listed }) => listed)),
+      ...arrangeGuides(documents, inputs),
       examples: [...documents.examples.values()],
       assets: [...documents.assets.values()],
     };

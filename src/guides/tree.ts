@@ -1,28 +1,107 @@
+import { posix } from "node:path";
 import type { Guide, GuideBranch } from "../model/project.ts";
-import { titleFromFile } from "./documents.ts";
+import { isIndex } from "./addresses.ts";
+import { categoryOf } from "./categories.ts";
+import { type Documents, titleFromFile } from "./documents.ts";
+import { authoredNavigation } from "./navigation.ts";
+import type { GuideInputs } from "./read.ts";
+
+/** A branch while the tree is being laid out. */
+export interface Branch {
+  label: string;
+  guide?: Guide | undefined;
+  position?: number | undefined;
+  children: Branch[];
+}
+
+/** `getting-started` and `GettingStarted` are both words. */
+function folderLabel(folder: string): string {
+  return titleFromFile(`${folder}.md`).replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ");
+}
 
 /** The guides of a folder go below its README or index, or else below its name. */
-export function guideTree(guides: Guide[]): GuideBranch[] {
-  const top: GuideBranch = { label: "", url: null, children: [] };
-  const branches = new Map([["", top]]);
-  const branchFor = (folders: string[]): GuideBranch => {
-    const known = branches.get(folders.join("/"));
+function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): Branch[] {
+  const top: Branch = { label: "", children: [] };
+  const branches = new Map<string, Branch>();
+  const named = new Set<Branch>();
+  const branchFor = (folder: string): Branch => {
+    // The top folder only says that these are guides.
+    if (!folder.replace(/^(?:\.\.\/)+/, "").includes("/")) return top;
+    const known = branches.get(folder);
     if (known) return known;
-    const branch: GuideBranch = { label: titleFromFile(`${folders.at(-1)}.md`), url: null, children: [] };
-    branches.set(folders.join("/"), branch);
-    branchFor(folders.slice(0, -1)).children.push(branch);
+    const { label, position } = categoryOf(folder, inputs.files, inputs.report);
+    const branch: Branch = { label: label ?? folderLabel(folder), position, children: [] };
+    if (label) named.add(branch);
+    branches.set(folder, branch);
+    branchFor(posix.dirname(folder)).children.push(branch);
     return branch;
   };
-  for (const { file, title, url } of guides) {
-    const branch = branchFor(
-      file
-        .replace(/^(?:\.\.\/)+/, "")
-        .split("/")
-        .slice(1, -1),
-    );
-    if (branch !== top && branch.url === null && /\/(?:readme|index)\.\w+$/i.test(file))
-      Object.assign(branch, { label: title, url });
-    else branch.children.push({ label: title, url, children: [] });
+  for (const guide of guides) {
+    const { label = guide.title, position } = documents.frontMatterOf(guide);
+    const branch = branchFor(posix.dirname(guide.file));
+    if (branch !== top && !branch.guide && isIndex(guide.file)) {
+      branch.guide = guide;
+      branch.position ??= position;
+      if (!named.has(branch) && label !== titleFromFile(guide.file)) branch.label = label;
+    } else {
+      const opensFolder = isIndex(guide.file) ? Number.MIN_SAFE_INTEGER : undefined;
+      branch.children.push({ label, guide, position: position ?? opensFolder, children: [] });
+    }
+  }
+  // A list in the configuration is an order already.
+  if ((inputs.config.guides?.length ?? 0) <= 1) {
+    const place = ({ position }: Branch) => position ?? Number.MAX_SAFE_INTEGER;
+    for (const { children } of [top, ...branches.values()]) children.sort((left, right) => place(left) - place(right));
   }
   return top.children;
+}
+
+/** Puts first what the `sidebar` option names, and the branches that hold it. */
+function inSidebarOrder(branches: Branch[], sidebar: string[]): Branch[] {
+  if (sidebar.length === 0) return branches;
+  const namesOf = ({ label, guide }: Branch) =>
+    guide ? [label, guide.title, guide.file, posix.basename(guide.file), posix.parse(guide.file).name] : [label];
+  const rank = (branch: Branch): number =>
+    branch.children.reduce(
+      (least, child) => Math.min(least, rank(child)),
+      sidebar.findIndex((name) => namesOf(branch).includes(name)) >>> 0,
+    );
+  return branches
+    .map((branch) => ({ ...branch, rank: rank(branch), children: inSidebarOrder(branch.children, sidebar) }))
+    .sort((left, right) => left.rank - right.rank);
+}
+
+function withoutLoneFolders(branches: Branch[]): Branch[] {
+  const [only, other] = branches;
+  return only && !other && !only.guide ? withoutLoneFolders(only.children) : branches;
+}
+
+function guidesIn(branches: Branch[]): Guide[] {
+  return branches.flatMap(({ guide, children }) => [...(guide ? [guide] : []), ...guidesIn(children)]);
+}
+
+function asModel({ label, guide, children }: Branch): GuideBranch {
+  return { label, url: guide?.url ?? null, children: children.map(asModel) };
+}
+
+/** The guides in reading order, and their tree: as their author laid it out, and else by their folders. */
+export function arrangeGuides(
+  documents: Documents,
+  inputs: GuideInputs,
+): { guides: Guide[]; guideTree: GuideBranch[] } {
+  const all = [...documents.guides.values()];
+  const authored = authoredNavigation(documents, inputs);
+  const placed = new Set(guidesIn(authored));
+  const rest = withoutLoneFolders(
+    byFolder(
+      all.filter((guide) => guide.listed && !placed.has(guide)),
+      documents,
+      inputs,
+    ),
+  );
+  const tree = inSidebarOrder([...authored, ...rest], inputs.config.sidebar);
+  return {
+    guides: [...new Set([...all.filter(({ url }) => url === ""), ...guidesIn(tree), ...all])],
+    guideTree: tree.map(asModel),
+  };
 }

@@ -1,12 +1,15 @@
 import { posix } from "node:path";
-import { isMarkdownFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import type { Documents } from "../guides/documents.ts";
-import { isBuiltInType } from "../model/built-in-types.ts";
+import { isIndex } from "../guides/addresses.ts";
+import { type Documents, isPublishable } from "../guides/documents.ts";
+import { frontMatterOf } from "../markdown/front-matter.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
+import { isGuideFile } from "../sources/conventions.ts";
 import type { Linker, Scope } from "./linker.ts";
+import type { Outcome } from "./outcome.ts";
+import { resolveReference } from "./references.ts";
 
 /** Where a piece of prose stands. */
 export interface Origin {
@@ -15,11 +18,19 @@ export interface Origin {
   guide?: Guide;
 }
 
-/** A URL; or none, with the problem if the link is wrong and not merely outside the site. */
-export type Outcome = { url: string } | { url?: undefined; problem?: string; near?: string | undefined };
+export type { Outcome };
 
-/** Other generators serve these folders at the site's root. */
-const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "docs"];
+/** GitHub and Material for MkDocs show an image that ends so in one theme only. */
+const THEME_MARK = /^(?:gh-(?:dark|light)-mode-only|only-(?:dark|light))$/;
+
+function leftOut(reason: string): Outcome {
+  const remedy = "Remove the link, or stop leaving the file out.";
+  return {
+    code: "link-left-out",
+    problem: `leads to a file that ${reason} leaves out, so it is not published`,
+    remedy,
+  };
+}
 
 function decoded(text: string): string {
   try {
@@ -32,10 +43,10 @@ function decoded(text: string): string {
 /** Resolves references and link destinations to URLs of the site. */
 export class Destinations {
   readonly linker: Linker;
-  readonly #documents: Documents;
+  readonly documents: Documents;
   readonly #files: ProjectFiles;
   readonly #repository: Project["repository"];
-  readonly #codePages: Map<string, string>;
+  readonly codePages: Map<string, string>;
 
   /** `codePages` holds the pages that show a Lua file, by the file's path. */
   constructor(
@@ -46,32 +57,14 @@ export class Destinations {
     codePages: Map<string, string>,
   ) {
     this.linker = linker;
-    this.#documents = documents;
+    this.documents = documents;
     this.#files = files;
     this.#repository = repository;
-    this.#codePages = codePages;
+    this.codePages = codePages;
   }
 
-  /** `@{name}`: an item, a guide or its section as `guide.md.Section`, an example, or the standard library. */
-  reference(name: string, { scope, guide }: Origin): Outcome & { label?: string } {
-    const [, file, section] = /^(.+?\.(?:md|markdown|lua))(?:[.#](.+))?$/i.exec(name) ?? [];
-    const isNamed = (path: string) => path === file || path.endsWith(`/${file}`);
-    const target = file ? [...this.#documents.guides.values()].find((each) => isNamed(each.file)) : undefined;
-    if (target) return this.#inGuide(target, section ?? "");
-    const sectionIn = (owner: Scope[number] | undefined, title: string) => {
-      const found = owner?.sections.find((each) => each.title.replace(/\W/g, "_") === title);
-      return owner && found && `${splitUrl(owner.url)[0]}#${found.anchor}`;
-    };
-    const url =
-      this.linker.referenceUrl(name, scope) ??
-      (file && [...this.#codePages].find(([path]) => isNamed(path))?.[1]) ??
-      sectionIn(scope.at(-1), name) ??
-      sectionIn(this.linker.find(name.replace(/\.[^.]*$/, ""), scope), name.replace(/.*\./, ""));
-    if (url) return { url };
-    // `@{nil}` and a Unix manual page such as `chmod(2)` are right, though there is nothing to link to.
-    if (isBuiltInType(name) || /^(?:true|false|[\w.-]+\([1-8]\w?\))$/.test(name)) return {};
-    const own = guide && this.#inGuide(guide, name);
-    return own?.url ? own : { problem: "names nothing that is documented", near: this.linker.suggestion(name, scope) };
+  reference(name: string, origin: Origin): Outcome {
+    return resolveReference(name, origin, this);
   }
 
   /** The destination of a Markdown or HTML link. */
@@ -81,20 +74,9 @@ export class Destinations {
     if (isExternal(destination))
       return isSafeExternal(destination) || destination.startsWith("data:image/") ? { url: destination } : {};
     const [path, anchor] = splitUrl(destination).map((part) => decoded(part.replace(/\?.*/, ""))) as [string, string];
-    if (path === "") return origin.guide ? this.#inGuide(origin.guide, anchor) : this.reference(anchor, origin);
-    const beside = posix
-      .join(path.startsWith("/") ? "." : posix.dirname(origin.file), `./${path}`)
-      .replace(/(?<=.)\/$/, "");
-    const served = path.startsWith("/") ? STATIC_FOLDERS.map((folder) => posix.join(folder, beside)) : [];
-    const candidates = [
-      beside,
-      `${beside.replace(/\.html$/, "")}.md`,
-      ...served,
-      ...(origin.guide ? [] : [posix.normalize(path)]),
-    ];
-    const file = candidates.find(
-      (each) => this.#files.exists(each) && (!each.startsWith("../") || this.#documents.guides.has(each)),
-    );
+    if (path === "") return origin.guide ? this.inGuide(origin.guide, anchor) : this.reference(anchor, origin);
+    const beside = this.documents.fileLinks.beside(path, origin.file);
+    const file = this.documents.fileLinks.find(path, origin.file, origin.guide !== undefined);
     if (file) return this.#toFile(file, anchor);
     const generated = this.#toGeneratedPage(path, anchor, origin);
     if (generated) return generated;
@@ -104,10 +86,10 @@ export class Destinations {
     return { problem: "leads to no file of the project", near: near && posix.join(posix.dirname(path), near) };
   }
 
-  #inGuide(guide: Guide, written: string): Outcome & { label?: string } {
+  inGuide(guide: Guide, written: string): Outcome {
     const page = guide.url || "./";
     if (written === "" || /^(?:top|readme)$/.test(written)) return { url: page, label: guide.title };
-    const anchor = this.#documents.anchorIn(guide, written);
+    const anchor = this.documents.anchorIn(guide, written);
     if (anchor)
       return {
         url: `${page}#${anchor}`,
@@ -115,31 +97,37 @@ export class Destinations {
       };
     return {
       problem: `names no heading of ${guide.file}`,
-      near: nearNames(written, this.#documents.anchorsOf(guide))[0],
+      near: nearNames(written, this.documents.anchorsOf(guide))[0],
     };
   }
 
-  #toFile(file: string, anchor: string): Outcome {
-    const documents = this.#documents;
-    const index = this.#files.namesIn(file).find((name) => /^(?:readme|index)\.md$/i.test(name));
-    const page = index ? posix.join(file, index) : file;
-    const isHidden = /(?:^|\/)\.(?!github\/)[^./]/.test(page);
-    const guide =
-      documents.guides.get(page) ??
-      (isMarkdownFile(page) && !isHidden ? documents.addGuide(page, "linked") : undefined);
-    if (guide) return this.#inGuide(guide, anchor);
-    const code = this.#codePages.get(file);
-    const url = code
-      ? code + (/^L\d+/.exec(anchor)?.[0].replace(/^/, "#") ?? "")
-      : isHidden && !/\.(?:png|svg|gif|jpe?g)$/i.test(file)
-        ? undefined
-        : documents.addAsset(file);
-    if (url) return { url };
+  #toFile(target: string, anchor: string): Outcome {
+    const { documents } = this;
+    const index = this.#files.namesIn(target).find((name) => isIndex(name) && isGuideFile(name));
+    const file = index ? posix.join(target, index) : target;
+    const known = documents.guides.get(file);
+    if (known) return this.inGuide(known, anchor);
+    const code = this.codePages.get(file);
+    if (code) return { url: code + (/^L\d+/.exec(anchor)?.[0].replace(/^/, "#") ?? "") };
+
+    const isHidden = /(?:^|\/)\.(?!github\/)[^./]/.test(file) && !/\.(?:png|svg|gif|jpe?g|webp)$/i.test(file);
+    const wouldPublish = !isHidden && (isGuideFile(file) || isPublishable(file));
+    const reason = documents.leftOutBy(file);
+    // Code that is only excluded from the site is still in the repository.
+    if (reason && (wouldPublish || reason !== "`exclude`")) return leftOut(reason);
+    if (wouldPublish && isGuideFile(file)) {
+      const guide = documents.addGuide(file, "linked");
+      if (guide) return this.inGuide(guide, anchor);
+      if (frontMatterOf(this.#files.peek(file) ?? "").isDraft) return leftOut("its front matter");
+    }
+    const url = wouldPublish ? documents.addAsset(file) : undefined;
+    if (url) return { url: THEME_MARK.test(anchor) ? `${url}#${anchor}` : url };
     return this.#repository ? { url: this.#repository.files + file.split("/").map(encodeURIComponent).join("/") } : {};
   }
 
   /** A link written for another generator's site, such as `../modules/a.b.html#c` or `/api/Class`. */
   #toGeneratedPage(path: string, anchor: string, origin: Origin): Outcome | undefined {
+    if (/^(?:\/[^/]+\/|\/|(?:\.\.\/)+)api\/?$/.test(path)) return { url: "modules/" };
     const name =
       /([^/]+)\.html$/.exec(path)?.[1] ??
       /(?:^|\/)api\/([^/]+)\/?$/.exec(path)?.[1] ??

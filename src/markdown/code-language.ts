@@ -3,7 +3,7 @@ const LOOKS_LIKE_LUA =
 
 /** A code block's language. One that names none is Lua if it looks it. */
 export function languageOf(named: string | null | undefined, code: string): string {
-  if (named) return named.toLowerCase().replace(/^\{?\.?|[{}:,].*$/g, "");
+  if (named && !/^\w+=/.test(named)) return named.toLowerCase().replace(/^\{?\.?|[{}:,].*$/g, "");
   return LOOKS_LIKE_LUA.test(code.slice(0, 2000)) && !/^\s*(?:\$ |@plain)/.test(code) ? "lua" : "text";
 }
 

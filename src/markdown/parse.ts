@@ -11,14 +11,21 @@ function depthOf(node: Nodes, allowed: number): number {
   return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child, allowed - 1)), 0);
 }
 
+/** The parser's time grows with the square of the depth, so marks far past the limit are looked for first. */
+const FAR_TOO_DEEP = new RegExp(
+  String.raw`^(?:[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])){${limits.markdownNesting * 10}}|(?<![*_])[*_]{${limits.markdownNesting * 10}}`,
+  "m",
+);
+
 /** GitHub's Markdown as a tree. Text nested past the limit comes back as one code block. */
 export function parseMarkdown(markdown: string): Root {
+  const asCode: Root = { type: "root", children: [{ type: "code", lang: "text", value: markdown }] };
+  if (markdown.length > limits.markdownNesting * 10 && FAR_TOO_DEEP.test(markdown)) return asCode;
   // Loaded on first use: a native library is a large part of a short command's time.
   satteri ??= createRequire(import.meta.url)("satteri") as typeof import("satteri");
   const tree = satteri.markdownToMdast(markdown, { features: { gfm: true, frontmatter: false } }) as Root;
   const mayBeDeep = markdown.length > limits.markdownNesting;
-  if (!mayBeDeep || depthOf(tree, limits.markdownNesting) <= limits.markdownNesting) return tree;
-  return { type: "root", children: [{ type: "code", lang: "text", value: markdown }] };
+  return mayBeDeep && depthOf(tree, limits.markdownNesting) > limits.markdownNesting ? asCode : tree;
 }
 
 export function textOf(node: Nodes): string {

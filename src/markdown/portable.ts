@@ -26,8 +26,17 @@ export function relink(markdown: string, destinationFor: (url: string) => string
   });
 }
 
+/** GitHub's alerts have no title on their first line, do not fold, and are never tabs. */
+function withPlainAlerts(markdown: string): string {
+  if (!markdown.includes("[!")) return markdown;
+  return replaceInProse(markdown, /^([ \t>]*)\[!([A-Z]+)\][+-]? (\*\*.*\*\*)$/gm, ([, margin = "", kind, title]) => {
+    return `${kind === "TAB" ? "" : `${margin}[!${kind}]\n`}${margin}${title}\n${margin.trimEnd()}`;
+  });
+}
+
 /** For Markdown that another program renders: placeholders such as `<name>`, and HTML that could run, become text. */
-export function escapeUnsafeHtml(markdown: string): string {
+export function escapeUnsafeHtml(model: string): string {
+  const markdown = withPlainAlerts(model);
   if (!markdown.includes("<")) return markdown;
   return replaceInProse(markdown, /(?<!\\|\]\()<(?!https?:|mailto:|!--)[/a-zA-Z?!][^<>]*>?/g, ([tag]) => {
     const isInert =

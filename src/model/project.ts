@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { linkSchema, moduleSchema, urlSchema } from "./api.ts";
 import { severities } from "./diagnostic.ts";
+import { hosts } from "./host.ts";
 import { luaVersions } from "./lua-version.ts";
 import { tutorialSchema } from "./tutorial.ts";
 
@@ -27,6 +28,10 @@ export const guideSchema = z
     markdown: z.string().describe("Line for line as in the file, with links resolved"),
     headings: z.array(z.object({ depth: z.number(), text: z.string(), anchor: z.string() })),
     links: z.array(linkSchema),
+    embeds: z
+      .array(z.object({ anchor: z.string(), url: urlSchema }))
+      .default([])
+      .describe("Headings that stand for the whole entry of the item or module at `url`"),
   })
   .meta({ id: "Guide" });
 
@@ -50,12 +55,13 @@ export const projectSchema = z
     description: z.string().describe("One line of plain text"),
     introduction: z.string().describe("Markdown for the top of the home page"),
     luaVersion: z.enum(luaVersions),
+    host: z.enum(hosts).optional().describe("The program that the project runs in"),
     repository: z
       .object({ url: z.string(), files: z.string().describe("The address that a file's path is appended to") })
       .nullable(),
     modules: z.array(moduleSchema),
     guides: z.array(guideSchema).describe("The one whose url is empty is the home page"),
-    guideTree: z.array(guideBranchSchema).optional().describe("Each listed guide once, in the order of `guides`"),
+    guideTree: z.array(guideBranchSchema).default([]).describe("Each listed guide once, in the order of `guides`"),
     tutorials: z.array(tutorialSchema),
     examples: z.array(codeFileSchema),
     files: z

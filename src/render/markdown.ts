@@ -1,16 +1,18 @@
 import GithubSlugger from "github-slugger";
-import type { Definition, Heading, List, Nodes, Parents, Table } from "mdast";
+import type { Blockquote, Code, Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
 import { languageOf } from "../markdown/code-language.ts";
+import { withEmoji } from "../markdown/emoji.ts";
 import { mapTags, tagName } from "../markdown/html-tags.ts";
 import { descendants, headingAnchor, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
 import { isExternal } from "../model/urls.ts";
+import { alertFrame, isTab, tabFrame } from "./callouts.ts";
 import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 import type { ContentsEntry } from "./page.ts";
-import { imageName, isShownImage, sanitized } from "./raw-html.ts";
+import { imageAttributes, imageName, isShownImage, sanitized } from "./raw-html.ts";
 
 export interface ProseOptions {
   /** Where code spans lead. */
@@ -20,6 +22,10 @@ export interface ProseOptions {
   run?: RunSetup;
   /** Gives the headings of a text within a page anchors too, and collects them. */
   contents?: ContentsEntry[] | undefined;
+  /** Reads `:fire:` as an emoji. In comments such text is more often code. */
+  emoji?: boolean;
+  /** What to show in place of a heading, by its anchor. */
+  embeds?: Map<string, () => Html>;
 }
 
 class MarkdownWriter {
@@ -42,7 +48,7 @@ class MarkdownWriter {
     const source = this.#source;
     const runs = simpleRuns(source);
     if (runs)
-      return `<p>${runs.map((text, index) => (index % 2 ? this.#codeSpan(text) : escapeHtml(text))).join("")}</p>`;
+      return `<p>${runs.map((text, index) => (index % 2 ? this.#codeSpan(text) : this.#text(text))).join("")}</p>`;
     const tree = parseMarkdown(source);
     const nodes = /<|\]:/.test(source) ? descendants(tree) : [];
     this.#definitions = new Map(nodes.flatMap((node) => (node.type === "definition" ? [[node.identifier, node]] : [])));
@@ -59,8 +65,35 @@ class MarkdownWriter {
     return this.#slots ? `<wbr data-slot="${this.#slots.push(markup) - 1}">` : markup;
   }
 
-  #children(node: Pick<Parents, "children">): string {
-    return node.children.map((child) => this.#node(child)).join("");
+  #text(text: string): string {
+    return escapeHtml(this.#options.emoji ? withEmoji(text) : text);
+  }
+
+  #children({ children }: Pick<Parents, "children">): string {
+    return children.map((child, index) => this.#node(child, children[index - 1], children[index + 1])).join("");
+  }
+
+  #quotation(node: Blockquote, previous: Nodes | undefined, next: Nodes | undefined): string {
+    const alert = asAlert(node);
+    if (!alert) return `<blockquote>${this.#children(node)}</blockquote>`;
+    const [opening, closing] =
+      alert.kind === "tab" ? tabFrame(alert, !isTab(previous), !isTab(next), this.#page) : alertFrame(alert);
+    return this.#own(opening) + this.#children(alert) + this.#own(closing);
+  }
+
+  #code({ value, lang, meta }: Code): string {
+    const title = /\btitle=(["'])(.+?)\1|^\[()(.+)\]$/
+      .exec(meta ?? "")
+      ?.slice(2)
+      .join("");
+    const block = codeExample(value, languageOf(lang, value), this.#page, this.#options.run);
+    return this.#own(html`${title && html`<p class="code-title">${title}</p>`}${block}`.markup);
+  }
+
+  #rawHtml(raw: string): string {
+    const hasProse = this.#options.emoji && !/<(?:pre|code)\b/i.test(raw);
+    const text = hasProse ? raw.replace(/(?<=^|>)[^<>]+/g, withEmoji) : raw;
+    return mapTags(text, this.#source, (tag) => this.#rawTag(tag), escapeHtml);
   }
 
   #codeSpan(code: string): string {
@@ -79,8 +112,11 @@ class MarkdownWriter {
 
   #image(url: string, alt: string | null | undefined): string {
     const name = alt || imageName(url);
-    if (isShownImage(url, this.#page))
-      return this.#own(html`<img src="${this.#page.href(url) ?? url}" alt="${name}" loading="lazy">`.markup);
+    if (isShownImage(url, this.#page)) {
+      const { src, ...others } = imageAttributes(url, this.#page);
+      const attributes = Object.entries(others).map(([key, value]) => html` ${key}="${value}"`);
+      return this.#own(html`<img src="${src}" alt="${name}"${attributes}>`.markup);
+    }
     return this.#own(
       this.#page.link(isExternal(url) && !this.#inLink ? url : null, html`<span class="image-name">${name}</span>`)
         .markup,
@@ -99,6 +135,8 @@ class MarkdownWriter {
     const text = textOf(node).trim();
     const slug = () => headingAnchor(text, this.#slugger);
     const id = headingLevel === 1 ? slug() : contents ? `page-on-${slug()}` : "";
+    const embed = this.#options.embeds?.get(id);
+    if (embed) return this.#own(embed().markup);
     if (level === headingLevel) contents?.push({ text, anchor: id, depth: 1 });
     const anchor =
       id && level > 1
@@ -111,8 +149,10 @@ class MarkdownWriter {
     const isLoose = spread || children.some((item) => item.spread);
     const items = children.map((item) => {
       const box = typeof item.checked === "boolean" ? (item.checked ? "☑ " : "☐ ") : "";
-      const blocks = item.children.map((child) =>
-        child.type === "paragraph" && !isLoose ? this.#children(child) : this.#node(child),
+      const blocks = item.children.map((child, index, all) =>
+        child.type === "paragraph" && !isLoose
+          ? this.#children(child)
+          : this.#node(child, all[index - 1], all[index + 1]),
       );
       return `<li>${box}${blocks.join("")}</li>`;
     });
@@ -133,10 +173,10 @@ class MarkdownWriter {
     return `${this.#own('<div class="scroll" tabindex="0">')}<table><thead>${head}</thead><tbody>${body.join("")}</tbody></table>${this.#own("</div>")}`;
   }
 
-  #node(node: Nodes): string {
+  #node(node: Nodes, previous?: Nodes, next?: Nodes): string {
     switch (node.type) {
       case "text":
-        return escapeHtml(node.value);
+        return this.#text(node.value);
       case "paragraph":
         return `<p>${this.#children(node)}</p>`;
       case "inlineCode":
@@ -158,9 +198,7 @@ class MarkdownWriter {
       case "table":
         return this.#table(node);
       case "code":
-        return this.#own(
-          codeExample(node.value, languageOf(node.lang, node.value), this.#page, this.#options.run).markup,
-        );
+        return this.#code(node);
       case "link":
         return this.#link(node.url, node);
       case "linkReference":
@@ -170,13 +208,9 @@ class MarkdownWriter {
       case "imageReference":
         return this.#image(this.#definitions.get(node.identifier)?.url ?? "", node.alt);
       case "html":
-        return mapTags(node.value, this.#source, (tag) => this.#rawTag(tag), escapeHtml);
-      case "blockquote": {
-        const alert = asAlert(node);
-        if (!alert) return `<blockquote>${this.#children(node)}</blockquote>`;
-        const opening = `<div class="alert ${alert.label.toLowerCase()}" role="note"><p class="label">${alert.label}</p>`;
-        return `${this.#own(opening)}${this.#children(alert)}${this.#own("</div>")}`;
-      }
+        return this.#rawHtml(node.value);
+      case "blockquote":
+        return this.#quotation(node, previous, next);
       case "footnoteReference":
         return `<sup>[${escapeHtml(node.identifier)}]</sup>`;
       case "footnoteDefinition":

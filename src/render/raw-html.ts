@@ -1,13 +1,19 @@
 import { createRequire } from "node:module";
 import type sanitizeHtml from "sanitize-html";
-import { harmlessTags, VOID_TAGS } from "../markdown/html-tags.ts";
+import { harmlessTags, LAYOUT_TAGS, VOID_TAGS } from "../markdown/html-tags.ts";
 import { isExternal } from "../model/urls.ts";
 import type { PageContext } from "./context.ts";
 
-/** An image on another host would tell that host of every reader. */
+/** An image on another host tells that host of every reader, so a project can refuse them. */
 export function isShownImage(url: string, page: PageContext): boolean {
   if (url.startsWith("data:")) return /^data:image\/(?:png|gif|jpeg|webp);/.test(url);
   return url !== "" && (!isExternal(url) || (page.medium.remoteImages && page.href(url) !== null));
+}
+
+/** The attributes of an image that is shown. GitHub too serves the image behind a link to its page of a file. */
+export function imageAttributes(url: string, page: PageContext): Record<string, string> {
+  const src = (page.href(url) ?? url).replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, "$1/raw/");
+  return { src, loading: "lazy", ...(isExternal(url) && { referrerpolicy: "no-referrer" }) };
 }
 
 let sanitize: typeof sanitizeHtml | undefined;
@@ -20,7 +26,8 @@ export function sanitized(markup: string, page: PageContext): string {
     allowedAttributes: {
       "*": ["align", "title", "id", "data-slot"],
       a: ["href", "name"],
-      img: ["src", "alt", "width", "height"],
+      img: ["src", "alt", "width", "height", "loading", "referrerpolicy"],
+      source: ["media", "srcset"],
       td: ["colspan", "rowspan"],
       th: ["colspan", "rowspan"],
       details: ["open"],
@@ -29,15 +36,20 @@ export function sanitized(markup: string, page: PageContext): string {
     selfClosing: VOID_TAGS,
     allowedClasses: { span: ["image-name"] },
     allowedSchemesByTag: { img: ["http", "https", "data"] },
-    nonTextTags: ["script", "style", "textarea", "svg", "math"],
+    nonTextTags: ["script", "style", "textarea", "svg", "math", "noscript"],
     transformTags: {
+      ...Object.fromEntries(LAYOUT_TAGS.map((name) => [name, "div"])),
+      source: (tagName, { media = "", srcset = "" }): sanitizeHtml.Tag => {
+        const isShown = !/[\s,]/.test(srcset) && isShownImage(srcset, page);
+        return { tagName, attribs: isShown ? { media, srcset: imageAttributes(srcset, page).src ?? "" } : {} };
+      },
       a: (tagName, { href, ...attribs }) => {
         const address = href ? page.href(href) : null;
         return { tagName, attribs: address === null ? attribs : { ...attribs, href: address } };
       },
       img: (tagName, { src = "", alt = "", ...attribs }): sanitizeHtml.Tag => {
         if (isShownImage(src, page))
-          return { tagName, attribs: { ...attribs, alt: alt || imageName(src), src: page.href(src) ?? src } };
+          return { tagName, attribs: { ...attribs, alt: alt || imageName(src), ...imageAttributes(src, page) } };
         return { tagName: "span", attribs: { class: "image-name" }, text: alt || imageName(src) };
       },
     },

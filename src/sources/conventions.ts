@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
-import { isCFile, isLuaFile, isMarkdownFile } from "../files/paths.ts";
+import { isCFile, isCodeFile, isLuaFile, isMarkdownFile, withoutExtension } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
-import { findFiles } from "./find.ts";
+import { findFiles, type LeftOutBy, leftOutBy } from "./find.ts";
 import { inReadingOrder } from "./guide-order.ts";
+import { isOtherLanguage, withoutOtherLanguages } from "./other-languages.ts";
 
 /** What a project holds, by role. */
 export interface Layout {
@@ -13,6 +14,7 @@ export interface Layout {
   guides: string[];
   examples: string[];
   tutorials: string[];
+  leftOutBy: LeftOutBy;
 }
 
 const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
@@ -23,7 +25,13 @@ const NOT_OURS =
 /** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
 const NOT_OURS_AT_TOP =
   /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
-const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.luau?$/i;
+const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.(?:luau?|tl|moon|fnl)$/i;
+
+export const isGuideFile = (file: string): boolean => isMarkdownFile(file) || /\.mdx$/i.test(file);
+/** Docusaurus takes such a file for a part of other pages. */
+const isMdxPartial = (file: string) => /(?:^|\/)_[^/]*\.mdx$/i.test(file);
+/** LDoc's files of comments alone, for what is written in another language. */
+const isStubFile = (file: string) => /\.(?:luadoc|ldoc)$/i.test(file);
 
 function skipsByDefault(path: string, isFolder: boolean): boolean {
   const name = posix.basename(path);
@@ -40,18 +48,20 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   // A game keeps its own code at the top, and other people's in lib/.
   if (names.includes("main.lua") && names.includes("conf.lua"))
     return find(["."]).filter((file) => !/^libs?\//.test(file));
-  const declared = Object.keys(config.declaredModules).filter(
-    (file) => isLuaFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file),
-  );
+  const declared = Object.keys(config.declaredModules)
+    .flatMap((file) => [file, file.replace(/\.lua$/, ".tl")])
+    .filter((file) => isCodeFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file));
   const own = packageName(config.title).toLowerCase();
-  const namesakes = names.filter((name) => [own, "init"].includes(name.toLowerCase().replace(/\.luau?$/, "")));
+  const namesakes = names.filter((name) =>
+    [own, "init"].includes((isCodeFile(name) ? withoutExtension(name) : name).toLowerCase()),
+  );
   const folders = SOURCE_FOLDERS.filter((folder) => names.includes(folder));
   const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
   const inFolders = find([...new Set([...folders, ...packages])]);
-  if (declared.length === 0 && !inFolders.some(isLuaFile)) return find(["."]);
+  if (declared.length === 0 && !inFolders.some(isCodeFile)) return find(["."]);
   // A C file counts only if its comments document Lua.
   const native = find(C_FOLDERS.filter((folder) => names.includes(folder))).filter(isCFile);
-  const extra = namesakes.filter((name) => isLuaFile(name) || files.stat(name)?.isDirectory());
+  const extra = namesakes.filter((name) => isCodeFile(name) || files.stat(name)?.isDirectory());
   const named = find([...extra, ...declared]);
   return [...new Set([...inFolders, ...native, ...named])];
 }
@@ -59,23 +69,36 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
 export function findLayout(config: Config, files: ProjectFiles): Layout {
   const { exclude } = config;
   const names = files.namesIn(".");
-  const present = (...folders: string[]) => names.filter((name) => folders.includes(name.toLowerCase()));
+  const wanted = [config.sources, config.guides, config.moreGuides, config.examples, config.tutorials].flatMap(
+    (paths) => paths ?? [],
+  );
+  const leftOut = leftOutBy(files, exclude, wanted);
+  const present = (...folders: string[]) =>
+    names.filter((name) => folders.includes(name.toLowerCase()) && !leftOut(name));
   const findCode = (starts: string[]) =>
-    findFiles(files, starts, { exclude, skips: skipsByDefault, accepts: (file) => isLuaFile(file) || isCFile(file) });
+    findFiles(files, starts, {
+      exclude,
+      skips: skipsByDefault,
+      accepts: (file) => [isCodeFile, isCFile, isStubFile, isOtherLanguage].some((is) => is(file)),
+    });
 
   const tutorials = findFiles(files, config.tutorials ?? present("tutorials"), { exclude, accepts: isLuaFile });
   const examples = findFiles(
     files,
-    config.examples ?? [...present("examples"), ...NESTED_EXAMPLES.filter((folder) => files.exists(folder))],
+    config.examples ?? [
+      ...present("examples"),
+      ...NESTED_EXAMPLES.filter((folder) => files.exists(folder) && !leftOut(folder)),
+    ],
     { exclude, accepts: isLuaFile },
   );
   const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
   const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
-  const guides = findFiles(files, config.guides ?? present("docs", "doc", "guides"), {
+  const guides = findFiles(files, [...(config.guides ?? present("docs", "doc", "guides")), ...config.moreGuides], {
     exclude,
-    accepts: (file) => isMarkdownFile(file) || (config.guides !== undefined && /\.txt$/i.test(file)),
+    skips: isMdxPartial,
+    accepts: (file) => isGuideFile(file) || (config.guides !== undefined && /\.txt$/i.test(file)),
   });
-  const named = (start: string) => findFiles(files, [start], { exclude, accepts: isLuaFile });
+  const named = (start: string) => findFiles(files, [start], { exclude, accepts: isCodeFile });
   // Whoever names a folder of tests wants the tests.
   const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];
   const sources = config.sources
@@ -83,7 +106,10 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
     : defaultSources(config, files, findCode);
   const lessons = new Set(tutorials);
   return {
-    sources: sources.filter((file) => !lessons.has(file) || config.sources?.includes(file)).sort(compareText),
+    sources: withoutOtherLanguages(
+      sources.filter((file) => !lessons.has(file) || config.sources?.includes(file)).sort(compareText),
+      files,
+    ),
     readme,
     // A list in the configuration is an order already.
     guides: ((config.guides?.length ?? 0) > 1 ? guides : inReadingOrder(guides, files)).filter(
@@ -91,5 +117,6 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
     ),
     examples: examples.filter((file) => !lessons.has(file)),
     tutorials,
+    leftOutBy: leftOut,
   };
 }

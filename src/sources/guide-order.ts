@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "../files/project-files.ts";
+import { frontMatterOf } from "../markdown/front-matter.ts";
 
 /** The names of the pages that a reader starts with, in the order that they are read. */
 const OPENERS = [
@@ -8,8 +9,6 @@ const OPENERS = [
   /^install/i,
   /^(?:getting|quick).?start/i,
 ];
-/** The keys of Docusaurus, Jekyll, Starlight and Hugo. */
-const POSITION = /^---\n(?:(?!---).*\n){0,30}? *(?:sidebar_position|nav_order|order|weight): *(-?\d+(?:\.\d+)?)/;
 const LAST = Number.MAX_SAFE_INTEGER;
 
 /** Folder by folder: by the position in the front matter, then pages that open a manual, then by name. */
@@ -17,7 +16,7 @@ export function inReadingOrder(guides: string[], files: ProjectFiles): string[] 
   const byName = new Intl.Collator("en", { numeric: true }).compare;
   const ranked = guides.map((file) => {
     const opener = OPENERS.findIndex((name) => name.test(posix.basename(file)));
-    const position = Number(POSITION.exec(files.read(file) ?? "")?.[1] ?? (opener === 0 ? -LAST : LAST));
+    const position = frontMatterOf(files.read(file) ?? "").position ?? (opener === 0 ? -LAST : LAST);
     return { file, folder: posix.dirname(file), position, opener: opener < 0 ? LAST : opener };
   });
   ranked.sort(

@@ -1,7 +1,9 @@
+import { withEmoji } from "../../markdown/emoji.ts";
 import { plainText } from "../../markdown/parse.ts";
 import { splitSummary } from "../../markdown/summary.ts";
 import type { Guide } from "../../model/project.ts";
 import type { PageContext } from "../context.ts";
+import { embeddedHtml } from "../embedded.ts";
 import { Html, html } from "../html.ts";
 import { prose } from "../markdown.ts";
 import { type ContentsEntry, neighboursHtml, type PageBody, pageHeader } from "../page.ts";
@@ -11,21 +13,38 @@ export function firstSentence(markdown: string): string {
     .slice(0, 5000)
     .split(/\n\s*\n/)
     .find((text) => /^[\p{L}*`]/u.test(text.trim()) && !/^```|\n[=-]{3}/.test(text.trim()));
-  return splitSummary(paragraph?.trim() ?? "").summary;
+  return withEmoji(splitSummary(paragraph?.trim() ?? "").summary);
 }
 
-/** A guide's text with exactly one title: its own first heading if it opens with one. */
-export function guideText(guide: Guide, page: PageContext): { html: Html; contents: ContentsEntry[] } {
-  const { markup } = prose(guide.markdown, page, { links: guide.links, headingLevel: 1, run: {} });
-  const opening = /^\s*<h([2-6])\b(.*?)(?:<a class="anchor".*?<\/a>)?<\/h\1>/s.exec(markup);
+const TITLE = /<h1\b([^<>]*)>(.*?)<\/h1>/gs;
+const OPENING_HEADING = /^\s*<h([2-6])\b(.*?)(?:<a class="anchor".*?<\/a>)?<\/h\1>/s;
+const IMAGE = /<a\b[^<>]*>\s*<img\b[^<>]*>\s*<\/a>|<picture>.*?<\/picture>|<img\b[^<>]*>/gs;
+
+const lettersOf = (markup: string) => markup.toLowerCase().replace(/<[^<>]*>|&\w+;|[^\p{L}\d]/gu, "");
+
+/** Below a header that has the project's name, a title that repeats it keeps only its images. */
+function belowHeader(markup: string, name: string): string {
+  return markup.replace(TITLE, (_, attributes: string, content: string) =>
+    ["", lettersOf(name)].includes(lettersOf(content))
+      ? `<div${attributes}>${content.match(IMAGE)?.join(" ") ?? ""}</div>`
+      : `<h2${attributes}>${content}</h2>`,
+  );
+}
+
+/** A guide's text with one title: `header` if given, else its own first heading if it opens with one. */
+export function guideText(guide: Guide, page: PageContext, header?: Html): { html: Html; contents: ContentsEntry[] } {
+  const embeds = new Map(guide.embeds.map(({ anchor, url }) => [anchor, () => embeddedHtml(url, anchor, page)]));
+  const { markup } = prose(guide.markdown, page, { links: guide.links, headingLevel: 1, run: {}, emoji: true, embeds });
+  const opening = OPENING_HEADING.exec(markup);
   const titled = opening ? `<h1${opening[2]}</h1>${markup.slice(opening[0].length)}` : markup;
-  const title = !titled.includes("<h1") && pageHeader("", guide.url === "" ? page.medium.project.title : guide.title);
+  const { title: name } = page.medium.project;
+  const title = header ?? (!titled.includes("<h1") && pageHeader("", guide.url === "" ? name : guide.title));
   const headings = guide.headings.slice(opening || guide.headings[0]?.depth === 1 ? 1 : 0);
   const top = headings.reduce((least, { depth }) => Math.min(least, depth), 6);
   const contents = headings
     .filter(({ depth }) => depth <= top + 1)
     .map(({ text, anchor, depth }) => ({ text, anchor, depth: depth - top + 1 }));
-  return { html: html`${title}${new Html(titled)}`, contents };
+  return { html: html`${title}${new Html(header ? belowHeader(titled, name) : titled)}`, contents };
 }
 
 export function guideBody(guide: Guide, series: Guide[], page: PageContext): PageBody {

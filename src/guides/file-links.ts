@@ -1,0 +1,64 @@
+import { posix } from "node:path";
+import type { MkdocsSite } from "../config/mkdocs.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import { docusaurusPath, isIndex } from "./addresses.ts";
+import type { Documents } from "./documents.ts";
+
+/** Other generators serve these folders at the site's root. */
+const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "docs"];
+
+const joined = (folder: string, path: string) => posix.join(folder, `./${path}`).replace(/(?<=.)\/$/, "");
+
+/** Finds the file that a link means, whether it was written for GitHub or for the site of another generator. */
+export class FileLinks {
+  readonly #documents: Documents;
+  readonly #files: ProjectFiles;
+  readonly #mkdocs: MkdocsSite | undefined;
+  #byOldPath: Map<string, string> | undefined;
+
+  constructor(documents: Documents, files: ProjectFiles, mkdocs: MkdocsSite | undefined) {
+    this.#documents = documents;
+    this.#files = files;
+    this.#mkdocs = mkdocs;
+  }
+
+  /** The path that GitHub would take a link for. */
+  beside(path: string, from: string): string {
+    return joined(path.startsWith("/") ? "." : posix.dirname(from), path);
+  }
+
+  find(path: string, from: string, isGuide: boolean): string | undefined {
+    const beside = this.beside(path, from);
+    const site = from.startsWith(`${this.#mkdocs?.folder}/`) ? this.#mkdocs : undefined;
+    const isAbsolute = path.startsWith("/");
+    const pageUrl = site?.hasFolderUrls && !isIndex(from) ? from.replace(/\.\w+$/, "") : undefined;
+    const places = [
+      // MkDocs rewrites a link to a file, and leaves any other for the browser, which counts from the page's URL.
+      ...(pageUrl && !isAbsolute && !this.#files.stat(beside)?.isFile() ? [joined(pageUrl, path)] : []),
+      beside,
+      ...(isAbsolute ? [site?.folder ?? [], STATIC_FOLDERS].flat().map((folder) => joined(folder, beside)) : []),
+      ...(isGuide ? [] : [posix.normalize(path)]),
+    ];
+    const isUsable = (file: string) => !file.startsWith("../") || this.#documents.guides.has(file);
+    const pages = places.flatMap((place) => {
+      const stem = place.replace(/\.html$/, "");
+      return [`${stem}.md`, `${stem}.mdx`, place].filter(isUsable);
+    });
+    return pages.find((file) => this.#files.exists(file)) ?? this.#atOldPath(path, from);
+  }
+
+  #atOldPath(path: string, from: string): string | undefined {
+    this.#byOldPath ??= new Map(
+      [...this.#documents.guides.values()].map((guide) => [
+        docusaurusPath(guide.file, this.#documents.frontMatterOf(guide)),
+        guide.file,
+      ]),
+    );
+    const wanted = this.beside(path, docusaurusPath(posix.join(posix.dirname(from), "page"), {}));
+    // An absolute path may start with the folder that the site is served from.
+    return (
+      this.#byOldPath.get(wanted) ??
+      (path.startsWith("/") ? this.#byOldPath.get(wanted.replace(/^[^/]*\//, "")) : undefined)
+    );
+  }
+}

@@ -1,0 +1,16 @@
+import type { ProjectFiles } from "../../files/project-files.ts";
+import type { Report } from "../../model/diagnostic.ts";
+import type { LeftOutBy } from "../../sources/find.ts";
+
+/** The guide that is being converted, and its project. */
+export interface GuideSource {
+  file: string;
+  files: ProjectFiles;
+  leftOutBy: LeftOutBy;
+  report: Report;
+}
+
+/** The line breaks of a text and nothing else, so that what follows keeps its line. */
+export function blanked(text: string): string {
+  return text.replace(/[^\n]+/g, "");
+}
