@@ -88,7 +88,9 @@ export const optionsSchema = z.strictObject({
   sourcePages: z.boolean().default(true),
   run: z.boolean().default(true),
   remoteImages: z.boolean().default(true),
-  externalLinks: z.record(z.string(), z.string()).default({}),
+  externalLinks: z
+    .record(z.string(), z.string().regex(/^https?:\/\/\S+$/, "expected an address that starts with https://"))
+    .default({}),
   linkTo: z.array(z.strictObject({ api: z.string(), url: webAddress })).default([]),
   versions: z
     .union(

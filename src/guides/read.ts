@@ -8,6 +8,7 @@ import type { Layout } from "../sources/conventions.ts";
 import { Documents } from "./documents.ts";
 import { embedsOf } from "./embeds.ts";
 import { describeFromGuides } from "./guide-entries.ts";
+import { helpGuides } from "./help/index.ts";
 import { arrangeGuides } from "./tree.ts";
 
 export interface GuideInputs {
@@ -34,7 +35,8 @@ export function readGuides(inputs: GuideInputs): Guides {
     layout.readme ??
     (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.mdx?$/i.test(file)));
   if (home) documents.addGuide(home, "home");
-  for (const file of layout.guides) documents.addGuide(file, "listed");
+  const help = helpGuides(inputs);
+  for (const file of new Set([...layout.guides, ...help.keys()])) documents.addGuide(file, "listed", help.get(file));
   for (const file of layout.examples) documents.addExample(file);
 
   const finish = () => {
