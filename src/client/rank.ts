@@ -16,9 +16,12 @@ const TIERS = [
   "words",
   "typo",
   "inside",
-  "someWords",
 ] as const;
 type Tier = (typeof TIERS)[number];
+const WORDS_RANK = TIERS.indexOf("words");
+
+/** With `mayGuess`, half of the words are enough. */
+type Finder = (query: string, limit: number, options?: { mayGuess?: boolean }) => SymbolRow[];
 
 interface Candidate {
   row: SymbolRow;
@@ -85,7 +88,7 @@ function best(found: Ranked[], limit: number): SymbolRow[] {
 }
 
 /** Makes a function that finds symbols by name, by words or by type, best first. */
-export function symbolFinder(rows: SymbolRow[]): (query: string, limit: number) => SymbolRow[] {
+export function symbolFinder(rows: SymbolRow[]): Finder {
   const candidates = rows.map((row): Candidate => {
     const endings = keyOf(row[0])
       .split(".")
@@ -94,32 +97,40 @@ export function symbolFinder(rows: SymbolRow[]): (query: string, limit: number) 
   });
   let matchWords: ReturnType<typeof wordMatcher> | undefined;
 
+  const byWords = (query: string) => {
+    matchWords ??= wordMatcher(rows);
+    return matchWords(query);
+  };
+
   const byText = (query: string, limit: number): Ranked[] => {
     const [typed, typedLetters] = [keyOf(query), wordsOf(query).join("")];
-    const byName = candidates.map((candidate) => nameTier(candidate, query, typed, typedLetters));
-    const sure = byName.filter(
-      (tier, index) => tier && TIERS.indexOf(tier) < TIERS.indexOf("words") && !rows[index]?.[5],
-    );
+    const ranks = candidates.map((candidate) => {
+      const tier = nameTier(candidate, query, typed, typedLetters);
+      return tier ? TIERS.indexOf(tier) : TIERS.length;
+    });
+    const sure = ranks.filter((rank, index) => rank < WORDS_RANK && !rows[index]?.[5]);
     // Indexing the words takes a moment in a large project, which someone who types a name need not wait for.
-    const needsWords = sure.length < (typed.includes(".") ? 1 : limit);
-    if (needsWords) matchWords ??= wordMatcher(rows);
-    const byWords = needsWords ? matchWords?.(query) : undefined;
-    return candidates.flatMap((candidate, index) => {
-      const [{ row }, words] = [candidate, byWords?.get(index)];
-      const tiers = [byName[index], words && (words.isComplete ? "words" : "someWords")];
-      const rank = TIERS.findIndex((tier) => tiers.includes(tier));
-      if (rank < 0) return [];
-      const isGuess = TIERS[rank] === "someWords";
+    const matches = sure.length < (typed.includes(".") ? 1 : limit) ? byWords(query) : undefined;
+    return candidates.flatMap(({ row, endings: [key] }, index) => {
+      const words = matches?.get(index);
+      const rank = Math.min(ranks[index] ?? 0, words?.isComplete ? WORDS_RANK : TIERS.length);
       // Whoever types the whole dotted name of an internal thing wants that thing.
-      const isDemoted = row[5] === 1 && !(typed.includes(".") && candidate.endings[0] === typed);
-      const score = isGuess || TIERS[rank] === "words" ? (words?.score ?? 0) : 0;
-      return { row, order: [Number(isGuess), Number(isDemoted), rank, -score] };
+      const isDemoted = row[5] === 1 && !(typed.includes(".") && key === typed);
+      const score = rank === WORDS_RANK ? (words?.score ?? 0) : 0;
+      return rank < TIERS.length ? { row, order: [Number(isDemoted), rank, -score] } : [];
     });
   };
 
-  return (query, limit) => {
-    const distance = typeMatcher(query);
-    if (!distance) return best(byText(query.trim().replace(/(?<=\w)\(.*$/, ""), limit), limit);
+  const bySomeWords = (query: string): Ranked[] =>
+    [...byWords(query)].map(([index, { score }]) => {
+      const row = rows[index] as SymbolRow;
+      return { row, order: [row[5] ?? 0, -score] };
+    });
+
+  return (written, limit, { mayGuess = false } = {}) => {
+    const distance = typeMatcher(written);
+    const query = written.trim().replace(/(?<=\w)\(.*$/, "");
+    if (!distance) return best(mayGuess ? bySomeWords(query) : byText(query, limit), limit);
     const found = rows.map((row) => ({ row, order: [row[5] ?? 0, distance(row[6] ?? [])] }));
     return best(
       found.filter(({ order }) => order.every(Number.isFinite)),

@@ -85,7 +85,11 @@ class SearchBox {
     if (symbols.length > 0) onFirstResult();
     await new Promise((resolve) => setTimeout(resolve, PROSE_DELAY_MS));
     const prose = own === this.#searches ? await proseOptions(query) : [];
-    const options = [...symbols, ...prose.filter(({ href }) => !symbols.some((symbol) => symbol.href === href))];
+    // A name that has only some of the words is a worse answer than a text that has them all.
+    const guesses = own === this.#searches && symbols.length === 0 ? await symbolOptions(query, true) : [];
+    const options = [...symbols, ...prose, ...guesses].filter(
+      ({ href }, index, found) => found.findIndex((other) => other.href === href) === index,
+    );
     if (own === this.#searches)
       this.#show(options, options.length > 0 ? `${options.length} results` : `Nothing matches “${query}”.`);
   }

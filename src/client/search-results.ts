@@ -41,10 +41,10 @@ function proseOption({ page, section, href, excerpt }: ProseResult): HTMLAnchorE
   return option(href, "text", title, ...parts);
 }
 
-export async function symbolOptions(query: string): Promise<HTMLAnchorElement[]> {
+export async function symbolOptions(query: string, mayGuess = false): Promise<HTMLAnchorElement[]> {
   const rows = await loadSymbols();
   if (rows.length > 0) finder ??= symbolFinder(rows);
-  return finder?.(query, ARROW.test(query) ? SYMBOLS.byType : SYMBOLS.byText).map(symbolOption) ?? [];
+  return finder?.(query, ARROW.test(query) ? SYMBOLS.byType : SYMBOLS.byText, { mayGuess }).map(symbolOption) ?? [];
 }
 
 /** Names still work where Pagefind cannot load. */

@@ -6,6 +6,7 @@ import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { hasOwnPage, isItem, type Placed, valuesOf } from "../model/walk.ts";
+import { optionTableAt } from "./option-table.ts";
 import { Surroundings } from "./surroundings.ts";
 import { directUrls, TypeUses } from "./type-uses.ts";
 
@@ -35,7 +36,7 @@ export class CrossReferences {
     return around;
   }
 
-  ofGuide({ markdown, embeds = [] }: Guide & { embeds?: { url: string }[] }): Surroundings {
+  ofGuide({ markdown, embeds }: Guide): Surroundings {
     const around = new Surroundings();
     this.#addCode(codeBlocksIn(markdown), [], around);
     for (const placed of embeds.flatMap(({ url }) => this.#types.byUrl.get(url) ?? [])) {
@@ -61,7 +62,7 @@ export class CrossReferences {
     const uses = this.#types.uses.get(subject.url);
     if (uses) around.uses.set(subject.url, uses);
     for (const url of valuesOf(subject).flatMap(({ type }) => directUrls(type))) {
-      const table = this.#types.optionTable(url);
+      const table = around.optionTables.get(url) ?? optionTableAt(url, this.#types);
       if (table) around.optionTables.set(url, table);
     }
     const target = isItem(subject) && subject.aliasOf && this.#names.linker.exactly(subject.aliasOf);

@@ -38,7 +38,7 @@ function signatureHtml(head: Html | false, signature: Signature, page: PageConte
   const badges = badgeList(signature.deprecated !== undefined, signature.badges ?? []);
   const marks = badges && html`<span class="meta">${badges}</span>`;
   return html`
-    ${head ? html`<div class="signature overload" data-pagefind-ignore><code>${head}</code>${marks}</div>` : marks && html`<p class="marks">This form: ${badges}</p>`}
+    ${head ? html`<div class="signature overload" data-pagefind-ignore><code>${head}</code> ${marks}</div>` : marks && html`<p class="marks">This form: ${badges}</p>`}
     ${deprecationHtml(signature.deprecated, page, options)}
     ${prose(signature.description ?? "", page, options)}
     ${parametersHtml(signature, page, options)}

@@ -9,9 +9,14 @@ import { breakable, type Html, html, joinHtml } from "./html.ts";
 /** A longer signature gets a line for each parameter. */
 const LONGEST_LINE = 100;
 const LONGEST_CALL = 72;
+/** A longer type may break after each `|`. */
+const LONGEST_UNBROKEN_TYPE = 24;
 
 export function typeHtml(type: Type, page: PageContext): Html {
-  const parts = typeParts(type).map(({ text, url }) => (url ? page.link(url, text) : text));
+  const isLong = type.text.length > LONGEST_UNBROKEN_TYPE;
+  const parts = typeParts(type).map(({ text, url }) =>
+    url ? page.link(url, text) : isLong ? joinHtml(text.split(/(?<=\|)/), html`<wbr>`) : text,
+  );
   return type.inferred
     ? html`<span class="t inferred" title="Inferred">${parts}</span>`
     : html`<span class="t">${parts}</span>`;
@@ -50,9 +55,11 @@ export function callHtml(subject: Documented, signature: Signature, page: PageCo
   const lengthOf = (returns: Signature["returns"]) =>
     callText(writtenName(subject), { params: signature.params, returns }).length;
   const isLong = params.length > 1 && (lengthOf([]) > LONGEST_CALL || lengthOf(signature.returns) > LONGEST_LINE);
-  const list = isLong
-    ? params.map((param, index) => html`<span class="line">${param}${index < params.length - 1 && ", "}</span>`)
-    : joinHtml(params, ", ");
+  const spans = params.map(
+    (param, index) =>
+      html`<span class="${isLong ? "line" : "param"}">${param}${index < params.length - 1 && ","}</span>`,
+  );
+  const list = params.length > 1 ? joinHtml(spans, " ") : params;
   return html`${nameHtml(subject, page)}(${list})${resultsHtml(signature, page)}`;
 }
 

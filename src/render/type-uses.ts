@@ -1,12 +1,8 @@
-import type { Documented, Item, Module, Value } from "../model/api.ts";
-import { createValue } from "../model/create.ts";
+import type { Item, Module, Value } from "../model/api.ts";
 import type { Type, TypeNode } from "../model/type.ts";
-import { allSubjects, childTypes, fullText, idOf, isCallable, isItem, type Placed } from "../model/walk.ts";
-import type { OptionTable, Uses } from "./surroundings.ts";
+import { allSubjects, childTypes, idOf, isCallable, isItem, type Placed } from "../model/walk.ts";
+import type { Uses } from "./surroundings.ts";
 
-/** Every function that takes a table repeats its fields, so their number and length have a bound. */
-const MOST_FIELDS = 40;
-const LONGEST_FIELD_TEXT = 400;
 const SOUNDS_LIKE_OPTIONS = /(?:opts|options|config(?:uration)?|settings|params|args|props)$/i;
 
 /** The types that a value is or holds. Those that a callback is given are not among them. */
@@ -24,9 +20,9 @@ export function directUrls(type: Type | null): string[] {
   return type && !type.inferred ? [...new Set(visit(type.tree))] : [];
 }
 
-function isRecord({ items, signatures }: Documented): boolean {
+function isRecord(items: Item[]): boolean {
   const isBehaviour = (item: Item) => isCallable(item) && (item.kind !== "function" || item.definition !== null);
-  return signatures.length === 0 && items.some(({ kind }) => kind === "field") && !items.some(isBehaviour);
+  return items.some(({ kind }) => kind === "field") && !items.some(isBehaviour);
 }
 
 /** Which public functions return and take each type, and which types are tables of options. */
@@ -36,7 +32,7 @@ export class TypeUses {
   /** The URLs of the tables that public functions take, and of the tables within those. */
   readonly optionUrls = new Set<string>();
   readonly #returned = new Set<string>();
-  readonly #tables = new Map<string, OptionTable | undefined>();
+  readonly #options = new Map<string, Item[]>();
 
   constructor(modules: Module[]) {
     const subjects = allSubjects(modules);
@@ -45,10 +41,10 @@ export class TypeUses {
     for (const placed of callables) this.#note(placed);
     const add = (values: { type: Type | null }[]) => {
       for (const url of values.flatMap(({ type }) => directUrls(type)))
-        if (this.optionTable(url)) this.optionUrls.add(url);
+        if (this.optionsAt(url).length > 0) this.optionUrls.add(url);
     };
     add(callables.flatMap(({ subject }) => subject.signatures.flatMap(({ params }) => params)));
-    for (const url of this.optionUrls) add(this.byUrl.get(url)?.subject.items ?? []);
+    for (const url of this.optionUrls) add(this.optionsAt(url));
   }
 
   #note({ subject, owners: [owner] }: Placed): void {
@@ -69,42 +65,26 @@ export class TypeUses {
     for (const url of urlsOf(stated)) if (isElsewhere(url)) list(url, "takenBy");
   }
 
-  /** A type with fields alone, which callers write themselves: no function returns it, or its name says so. */
-  optionTable(url: string): OptionTable | undefined {
-    if (!this.#tables.has(url)) this.#tables.set(url, this.#describe(url));
-    return this.#tables.get(url);
+  /**
+   * The members of a type that has fields alone, and that callers write themselves: no function returns it, or its
+   * name says so. Empty for any other type.
+   */
+  optionsAt(url: string): Item[] {
+    const options = this.#options.get(url) ?? this.#findOptions(url);
+    this.#options.set(url, options);
+    return options;
   }
 
-  #describe(url: string): OptionTable | undefined {
+  #findOptions(url: string): Item[] {
     const table = this.byUrl.get(url)?.subject;
-    if (!table || (this.#returned.has(url) && !SOUNDS_LIKE_OPTIONS.test(table.name))) return undefined;
+    if (!table || table.signatures.length > 0) return [];
+    if (this.#returned.has(url) && !SOUNDS_LIKE_OPTIONS.test(table.name)) return [];
     const inherited = table.inherited.flatMap(({ members }) =>
       members.flatMap((member) => this.byUrl.get(member.url)?.subject ?? []),
     );
     const members = [...table.items, ...inherited.filter(isItem)];
-    if (!isRecord({ ...table, items: members })) return undefined;
-    const described: OptionTable = { text: idOf(table), url, fields: [], omitted: 0, links: [] };
-    let room = MOST_FIELDS;
-    const rows = (items: Item[]): Value[] => {
-      const wanted = items.filter((item) => item.kind !== "class" && (table.internal || !item.internal));
-      const shown = wanted.slice(0, room);
-      room -= shown.length;
-      described.omitted += wanted.length - shown.length;
-      return shown.map((item) => {
-        described.links.push(...item.links);
-        const text = [fullText(item), item.summary].find(({ length }) => length <= LONGEST_FIELD_TEXT) ?? "";
-        const description = item.deprecated === null ? text : `**Deprecated.** ${text}`;
-        const fields = rows(item.items.filter(({ kind }) => kind !== "constant"));
-        return createValue(item.name, {
-          type: item.type,
-          optional: item.optional,
-          default: item.value,
-          description,
-          fields,
-        });
-      });
-    };
-    described.fields = rows(members);
-    return described;
+    return isRecord(members)
+      ? members.filter((item) => item.kind !== "class" && (table.internal || !item.internal))
+      : [];
   }
 }

@@ -1,6 +1,6 @@
 import type { Config } from "../config/options.ts";
-import type { Module } from "../model/api.ts";
-import { allItems, hasOwnPage } from "../model/walk.ts";
+import type { Documented, Module } from "../model/api.ts";
+import { allItems, hasOwnPage, idOf } from "../model/walk.ts";
 import { inSidebarOrder } from "../render/pages/all.ts";
 import { TypeUses } from "../render/type-uses.ts";
 import type { NavNode } from "./navigation.ts";
@@ -36,43 +36,44 @@ function compact({ name, label, url, children }: Branch): NavNode {
     : { label, url, children: toldApart(children).map(compact) };
 }
 
+function belongsTo({ modules, tag, folder }: Config["sections"][number], subject: Documented): boolean {
+  const isInFolder = folder !== undefined && subject.source.file.startsWith(`${folder.replace(/\/$/, "")}/`);
+  return modules.includes(idOf(subject)) || (tag !== undefined && subject.badges.includes(tag)) || isInFolder;
+}
+
 /** The public modules by package, and their classes. An option table is read under the function that takes it. */
-export function moduleTree(
-  modules: Module[],
-  { sidebar, sections = [] }: Pick<Config, "sidebar" | "sections">,
-): NavNode[] {
+export function moduleTree(modules: Module[], { sidebar, sections }: Pick<Config, "sidebar" | "sections">): NavNode[] {
   const branch = (name: string, label: string): Branch => ({ name, label, url: null, children: [] });
   const root = branch("", "");
   const nodes = new Map([["", root]]);
-  const sectionOf = new Map(
-    sections.flatMap(({ title, modules: names }) => {
-      const section = branch("", title);
-      return names.map((name) => [name, section] as const);
-    }),
-  );
-  const place = (name: string, label: string, parent: () => Branch): Branch => {
-    const section = sectionOf.get(name);
-    const node = branch(name, section ? name : label);
-    if (section?.children.length === 0) root.children.push(section);
-    (section ?? parent()).children.push(node);
+  const sectionNodes = sections.map(({ title }) => branch("", title));
+  const sectionOf = (subject: Documented | undefined) =>
+    subject && sectionNodes[sections.findIndex((section) => belongsTo(section, subject))];
+  const shown = new Map(modules.filter(({ internal }) => !internal).map((module) => [module.name, module]));
+
+  /** Below its package, unless it has a section that the package is not in. */
+  const place = (node: Branch, subject: Documented | undefined, above: string): Branch => {
+    const section = sectionOf(subject);
+    const leavesPackage = section && section !== sectionOf(shown.get(above));
+    if (leavesPackage && section.children.length === 0) root.children.push(section);
+    if (leavesPackage) node.label = node.name;
+    node.url = subject?.url ?? null;
+    (leavesPackage ? section : nodeFor(above)).children.push(node);
     return node;
   };
   const nodeFor = (name: string): Branch => {
-    const dot = name.lastIndexOf(".");
-    const node =
-      nodes.get(name) ?? place(name, name.slice(dot + 1) || name, () => nodeFor(name.slice(0, Math.max(dot, 0))));
+    const label = name.slice(name.lastIndexOf(".") + 1) || name;
+    const node = nodes.get(name) ?? place(branch(name, label), shown.get(name), packagesOf(name)[1] ?? "");
     nodes.set(name, node);
     return node;
   };
 
   const ordered = inSidebarOrder(modules, sidebar, ({ name }) => packagesOf(name));
-  for (const module of ordered) if (!module.internal) nodeFor(module.name).url = module.url;
+  for (const { name, internal } of ordered) if (!internal) nodeFor(name);
   const { optionUrls } = new TypeUses(modules);
   for (const { subject, module } of allItems(ordered)) {
-    if (!hasOwnPage(subject) || subject.internal || (optionUrls.has(subject.url) && !sectionOf.has(subject.id)))
-      continue;
-    const nearest = () => nodeFor(packagesOf(module.name).find((name) => nodes.has(name)) ?? "");
-    place(subject.id, subject.name, nearest).url = subject.url;
+    if (!hasOwnPage(subject) || subject.internal || optionUrls.has(subject.url)) continue;
+    place(branch(subject.id, subject.name), subject, packagesOf(module.name).find((name) => nodes.has(name)) ?? "");
   }
   return toldApart(root.children).map(compact);
 }

@@ -36,7 +36,7 @@ export function navigationOf(project: Project, config: Config): NavGroup[] {
   const headings = headingsOf(config);
   const leaf = (label: string, url: string): NavNode => ({ label, url, children: [] });
   const children = {
-    guides: project.guideTree ?? [],
+    guides: project.guideTree,
     tutorials: project.tutorials.map(({ title, url }) => leaf(title, url)),
     modules: moduleTree(project.modules, config),
     examples: project.examples.map(({ file, url }) => leaf(file.replace(/.*\//, ""), url)),

@@ -37,15 +37,36 @@ test("the showcase and the manual have no broken link", () => {
 
 describe("search", () => {
   test.each([
-    ["/", "lantern.text.wrap", "modules/lantern.text/#wrap"],
-    ["Control+k", "Heap.psuh", "modules/lantern.Heap/#push"],
-    ["/", "shuffle equal rows", "tutorials/1-word-count/#step-12"],
+    ["/", "lantern.text.wrap", /modules\/lantern.text\/#wrap$/],
+    ["Control+k", "Heap.psuh", /modules\/lantern.Heap\/#push$/],
+    ["/", "push heap", /modules\/lantern.Heap\/#push$/],
+    ["/", "string -> integer", /modules\/lantern.text\/#width$/],
+    ["/", "shuffle equal rows", /tutorials\/1-word-count\/#step-\d+$/],
   ])("%s, %s and Enter lands on it", async (key, query, target) => {
     const page = await open("guides/commands/");
     await page.keyboard.press(key);
     await page.keyboard.type(query);
     await page.keyboard.press("Enter");
-    await expect.poll(() => page.url(), patiently).toBe(server.url + target);
+    await expect.poll(() => page.url(), patiently).toMatch(target);
+  });
+
+  test("has an address that shows the same results to someone else, and after going back", async () => {
+    const page = await open("guides/commands/");
+    const first = (each) => each.getByRole("option").first().getAttribute("href");
+    await page.getByRole("combobox").fill("string -> integer");
+    const [found, shared] = [await first(page), page.url()];
+    expect(shared).toBe(`${server.url}guides/commands/?q=string+-%3E+integer`);
+    expect(await first(await open(shared.slice(server.url.length)))).toBe(found);
+    await page.keyboard.press("Enter");
+    await page.waitForURL(found);
+    await page.goBack();
+    expect(await first(page)).toBe(found);
+  });
+
+  test("leaves the address when the reader goes on reading", async () => {
+    const page = await open("modules/lantern.text/?q=wrap");
+    await page.getByRole("option").first().click();
+    expect(page.url()).toBe(`${server.url}modules/lantern.text/#wrap`);
   });
 
   test("is an accessible combobox", async () => {
@@ -129,6 +150,18 @@ test("the menu opens on a phone without JavaScript", async () => {
   await page.getByRole("button", { name: "Menu" }).click();
   await page.locator(".sidebar").getByRole("link", { name: "Heap", exact: true }).click();
   expect(await page.locator("h1").textContent()).toContain("lantern.Heap");
+});
+
+test.each([360, 1400])("no button covers code at a width of %i", async (width) => {
+  const page = await open("modules/lantern.text/", { viewport: { width, height: 740 } });
+  const gaps = await page.locator("[data-run]").evaluateAll((blocks) =>
+    blocks.map((block) => {
+      const [code, tools] = ["code", ".tools"].map((part) => block.querySelector(part).getBoundingClientRect());
+      return code.top - tools.bottom;
+    }),
+  );
+  expect(gaps).not.toEqual([]);
+  expect(Math.min(...gaps)).toBeGreaterThanOrEqual(0);
 });
 
 test("an example runs, can be edited, and is stopped if it never ends", async () => {

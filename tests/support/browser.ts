@@ -9,7 +9,12 @@ import { browserPath } from "../../scripts/browser-path.js";
 export function launchBrowser() {
   const executablePath = browserPath();
   if (!executablePath) throw new Error("No browser was found. `npm test` installs one.");
-  return chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update"] });
+  // Pages may name images on other hosts, which no test should ask for.
+  const onlyLoopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-background-networking", "--disable-component-update", onlyLoopback],
+  });
 }
 
 /** Serves a folder on loopback under a base path, and nothing outside it, as GitHub Pages does. */

@@ -33,7 +33,7 @@ export function homeBody(heading: string, release: Release, page: PageContext): 
   const modules = page.medium.project.modules.filter(({ internal }) => !internal);
   const readme = guides.find(({ url }) => url === "");
   const opening = openingHtml(release, readme?.markdown ?? "", page);
-  const text = readme ? guideText(readme, page) : { html: opening, contents: [] };
+  const text = readme ? guideText(readme, page, opening) : { html: opening, contents: [] };
   const more =
     modules.length > MODULES_ON_HOME && html`<p>${page.link("modules/", `All ${modules.length} modules`)}</p>`;
   const body = html`
