@@ -52,9 +52,21 @@ interface Details {
   matter: FrontMatter;
   /** Its anchors, by their letters and digits alone. */
   anchors: Map<string, string[]>;
+  /** The same for its headings with those above them, as in `#requests/headers`. */
+  nestedAnchors: Map<string, string>;
 }
 
 const loosely = (anchor: string) => anchor.toLowerCase().replace(/^user-content-|[^\p{L}\d]/gu, "");
+
+function nestedAnchors(headings: Guide["headings"]): Map<string, string> {
+  const path: string[] = [];
+  const pairs = headings.map(({ depth, text, anchor }) => {
+    path.length = depth;
+    path[depth] = depth > 1 ? loosely(text) : "";
+    return [path.join(""), anchor] as const;
+  });
+  return new Map(pairs);
+}
 
 /** The project's guides, examples and assets. A link to a file can add to them. */
 export class Documents {
@@ -84,10 +96,11 @@ export class Documents {
     if (matter.isDraft) return undefined;
     // Front matter is blanked and not removed, so that lines keep their numbers.
     const body = matter.text.replace(/.+/g, "") + text.slice(matter.text.length);
-    const source = { file, files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
+    const name = titleFromFile(file);
+    const source = { file, name, files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
     const { markdown, title, headings, anchors } = skeletonOf(converted ? body : toGithubMarkdown(body, source));
     const guide: Guide = {
-      title: matter.title ?? (title || titleFromFile(file)),
+      title: matter.title ?? (title || name),
       file,
       url: role === "home" ? "" : this.#pages.claim(`guides/${pagePath(file)}`, "/"),
       listed: role === "listed" && !matter.isUnlisted,
@@ -97,7 +110,11 @@ export class Documents {
       embeds: [],
     };
     this.guides.set(file, guide);
-    this.#details.set(guide, { matter, anchors: Map.groupBy(anchors, loosely) });
+    this.#details.set(guide, {
+      matter,
+      anchors: Map.groupBy(anchors, loosely),
+      nestedAnchors: nestedAnchors(headings),
+    });
     return guide;
   }
 
@@ -129,8 +146,9 @@ export class Documents {
 
   /** A guide's anchor, also as other generators spell it, such as LDoc's `Section_Title`. */
   anchorIn(guide: Guide, written: string): string | undefined {
-    const alike = this.#details.get(guide)?.anchors.get(loosely(written));
-    return alike?.includes(written) ? written : alike?.[0];
+    const details = this.#details.get(guide);
+    const alike = details?.anchors.get(loosely(written));
+    return alike?.includes(written) ? written : (alike?.[0] ?? details?.nestedAnchors.get(loosely(written)));
   }
 
   anchorsOf(guide: Guide): string[] {

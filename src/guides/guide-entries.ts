@@ -12,6 +12,9 @@ const CALL = /^(?:function\s+|[\w, ]+=\s*)?(?:([\w.]*)[.:])?([A-Za-z_]\w*)\s*(\(
 /** A bare word is taken for a function's name only in a guide that has this many such headings. */
 const FEWEST_BARE_WORDS = 3;
 const MOST_NAMESAKES = 50;
+/** What `export markdown` wrote came from the items, and must not go back to them. */
+const REGION_EDGE = /<!--\s*moonbook:(start|end)(?![\s\S]*<!--\s*moonbook:)/;
+const EXPORTED_FILE = "<!-- Written by moonbook";
 
 interface Mention {
   heading: Guide["headings"][number];
@@ -70,9 +73,12 @@ function sectionsIn({ markdown, headings, file }: Guide, mentions: Mention[]): M
   const mentioned = new Set(mentions.map(({ heading }) => heading));
   const sections = new Map<Mention["heading"], Section>();
   let open: { section: Section; depth: number; isInPart: boolean } | undefined;
+  let isExported = false;
   for (const node of tree.children) {
     const heading = headingAt.get(node);
-    if (heading && mentioned.has(heading)) {
+    if (node.type === "html") isExported = (REGION_EDGE.exec(node.value)?.[1] ?? (isExported && "start")) === "start";
+    if (isExported) open = undefined;
+    else if (heading && mentioned.has(heading)) {
       open = { section: { lead: "", examples: [] }, depth: heading.depth, isInPart: false };
       sections.set(heading, open.section);
     } else if (heading) {
@@ -104,14 +110,16 @@ export function describeFromGuides(modules: Module[], guides: Guide[]): void {
   if (guides.length === 0) return;
   const functions = allItems(modules).filter(({ subject }) => isCallable(subject));
   const byName = Map.groupBy(functions, ({ subject }) => subject.name);
-  for (const guide of guides) {
+  for (const guide of guides.filter(({ markdown }) => !markdown.includes(EXPORTED_FILE))) {
     const mentions = mentionsIn(guide, byName);
     const wanting = [...settle(mentions)].filter(([item]) => lacksText(item) || lacksExamples(item));
     if (wanting.length === 0) continue;
     const sections = sectionsIn(guide, mentions);
     const title = guide.url === "" ? "the README" : escapeMarkdown(guide.title);
     for (const [item, heading] of wanting) {
-      const { lead = "", examples = [] } = sections.get(heading) ?? {};
+      const section = sections.get(heading);
+      if (!section) continue;
+      const { lead, examples } = section;
       if (lacksExamples(item)) item.examples = examples;
       if (!lacksText(item)) continue;
       const { summary, description } = splitSummary(lead);

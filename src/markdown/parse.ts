@@ -6,6 +6,12 @@ import type { Guide } from "../model/project.ts";
 
 let satteri: typeof import("satteri") | undefined;
 
+/** Loaded on first use: a native library is a large part of a short command's time. */
+export function satteriLibrary(): typeof import("satteri") {
+  satteri ??= createRequire(import.meta.url)("satteri") as typeof import("satteri");
+  return satteri;
+}
+
 function depthOf(node: Nodes, allowed: number): number {
   if (!("children" in node) || allowed < 0) return 0;
   return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child, allowed - 1)), 0);
@@ -21,9 +27,7 @@ const FAR_TOO_DEEP = new RegExp(
 export function parseMarkdown(markdown: string): Root {
   const asCode: Root = { type: "root", children: [{ type: "code", lang: "text", value: markdown }] };
   if (markdown.length > limits.markdownNesting * 10 && FAR_TOO_DEEP.test(markdown)) return asCode;
-  // Loaded on first use: a native library is a large part of a short command's time.
-  satteri ??= createRequire(import.meta.url)("satteri") as typeof import("satteri");
-  const tree = satteri.markdownToMdast(markdown, { features: { gfm: true, frontmatter: false } }) as Root;
+  const tree = satteriLibrary().markdownToMdast(markdown, { features: { gfm: true, frontmatter: false } }) as Root;
   const mayBeDeep = markdown.length > limits.markdownNesting;
   return mayBeDeep && depthOf(tree, limits.markdownNesting) > limits.markdownNesting ? asCode : tree;
 }

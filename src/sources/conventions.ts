@@ -5,6 +5,7 @@ import type { ProjectFiles } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
 import { findFiles, type LeftOutBy, leftOutBy } from "./find.ts";
 import { inReadingOrder } from "./guide-order.ts";
+import { handWrittenPages, isHtmlFile } from "./html-guides.ts";
 import { isOtherLanguage, withoutOtherLanguages } from "./other-languages.ts";
 
 /** What a project holds, by role. */
@@ -66,6 +67,28 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   return [...new Set([...inFolders, ...native, ...named])];
 }
 
+function findGuides(
+  { guides, moreGuides, exclude, publishes }: Config,
+  files: ProjectFiles,
+  folders: string[],
+): string[] {
+  const isNamed = (file: string) =>
+    guides !== undefined && (/\.txt$/i.test(file) || (isHtmlFile(file) && guides.includes(file)));
+  const accepts = (file: string) => isGuideFile(file) || isNamed(file);
+  const found = findFiles(files, [...(guides ?? folders), ...moreGuides], { exclude, skips: isMdxPartial, accepts });
+  if (found.length > 0 || publishes.ldoc) return found;
+  // Beside Markdown or config.ld, HTML is most likely made from them.
+  const skips = (_: string, isFolder: boolean) => isFolder;
+  return handWrittenPages(
+    findFiles(
+      files,
+      (guides ?? folders).filter((path) => files.exists(path)),
+      { exclude, skips, accepts: isHtmlFile },
+    ),
+    files,
+  );
+}
+
 export function findLayout(config: Config, files: ProjectFiles): Layout {
   const { exclude } = config;
   const names = files.namesIn(".");
@@ -93,11 +116,7 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
   );
   const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
   const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
-  const guides = findFiles(files, [...(config.guides ?? present("docs", "doc", "guides")), ...config.moreGuides], {
-    exclude,
-    skips: isMdxPartial,
-    accepts: (file) => isGuideFile(file) || (config.guides !== undefined && /\.txt$/i.test(file)),
-  });
+  const guides = findGuides(config, files, present("docs", "doc", "guides"));
   const named = (start: string) => findFiles(files, [start], { exclude, accepts: isCodeFile });
   // Whoever names a folder of tests wants the tests.
   const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];

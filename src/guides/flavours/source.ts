@@ -5,6 +5,8 @@ import type { LeftOutBy } from "../../sources/find.ts";
 /** The guide that is being converted, and its project. */
 export interface GuideSource {
   file: string;
+  /** The title that its file's name gives it. */
+  name: string;
   files: ProjectFiles;
   leftOutBy: LeftOutBy;
   report: Report;
