@@ -1,14 +1,16 @@
 import { resolve } from "node:path";
 import type { Config } from "../config/options.ts";
 import { collectExamples } from "../doctests/collect.ts";
-import { type Library, libraryOf } from "../doctests/library.ts";
-import { type Outcome, type Problem, runExamples } from "../doctests/run.ts";
+import { contractChunks } from "../doctests/contracts.ts";
+import { libraryOf } from "../doctests/library.ts";
+import { type Outcome, Runner } from "../doctests/run.ts";
 import { embeddedRuntime, externalRuntime } from "../doctests/runtimes.ts";
 import { isInside, isLuaFile } from "../files/paths.ts";
 import { ProjectFiles } from "../files/project-files.ts";
 import { type Loaded, readProject } from "../load-project.ts";
 import { findLayout } from "../sources/conventions.ts";
-import { counted, harmless, painter, wantsColour } from "../terminal/style.ts";
+import { painter, wantsColour } from "../terminal/style.ts";
+import { failureText, skipTexts, summaryText } from "../terminal/test-report.ts";
 import type { Invocation } from "./arguments.ts";
 import { configReader, printProblems } from "./project.ts";
 
@@ -25,48 +27,6 @@ function loadWith(invocation: Invocation): Loaded {
   return readProject(config);
 }
 
-function problemText({ file, line, message, expected, actual }: Problem): string {
-  const paint = painter(wantsColour(process.stdout));
-  const value = (label: string, text: string | undefined) =>
-    text === undefined ? [] : [`  ${label.padEnd(9)} ${harmless(text).replaceAll("\n", `\n${" ".repeat(12)}`)}`];
-  return [
-    `${paint("bold", `${file}:${line}`)}: ${paint("red", "failed")}: ${harmless(message)}`,
-    ...value("expected:", expected),
-    ...value("actual:", actual),
-  ].join("\n");
-}
-
-function loadFailureText(
-  [name, outcomes]: [string | undefined, Outcome[]],
-  library: Library,
-  isEmbedded: boolean,
-): string {
-  const { example, loadFailure } = outcomes[0] as Outcome;
-  const where = library.get(name ?? "")?.file ?? `${example.file}:${example.lines[0]}`;
-  const remedy = isEmbedded
-    ? "If it needs C modules or another Lua, run with --lua COMMAND."
-    : "Check that the interpreter can load it.";
-  const cause = loadFailure?.message.split("\n")[0]?.replace(/:$/, "");
-  return harmless(
-    `${where}: the module ${name} cannot load, so ${counted(outcomes.length, "example")} did not run: ${cause}\n  ${remedy}`,
-  );
-}
-
-function summary(outcomes: Outcome[]): string {
-  const count = (status: Outcome["status"]) => outcomes.filter((outcome) => outcome.status === status).length;
-  const more = [
-    count("blocked") > 0 && `${counted(count("blocked"), "example")} could not run, and count as failed.`,
-    count("ran") > 0 && `${counted(count("ran"), "example")} with no expectation ran without error.`,
-    count("unchecked") > 0 &&
-      `${counted(count("unchecked"), "skipped example")} had no expectation; --all runs those too.`,
-    outcomes.length === 0 && "No examples were found. Write one as `f(1) --> 2` in a comment or a guide.",
-  ];
-  return [
-    ...more.filter(Boolean),
-    `${count("passed")} passed, ${count("failed") + count("blocked")} failed, ${count("skipped") + count("unchecked")} skipped`,
-  ].join("\n");
-}
-
 export async function run(invocation: Invocation): Promise<number> {
   const loaded = loadWith(invocation);
   const { config, files, project } = loaded;
@@ -77,20 +37,22 @@ export async function run(invocation: Invocation): Promise<number> {
   );
   const library = libraryOf(loaded);
   const command = invocation.text("lua") ?? config.test.lua;
-  const runtime = command ? externalRuntime(command, library, config) : embeddedRuntime(library, config.test);
+  const chunks = contractChunks(project.modules);
+  const runtime = command
+    ? externalRuntime(command, library, chunks, config)
+    : embeddedRuntime(library, chunks, config.test);
 
   const outcomes: Outcome[] = [];
   try {
-    for await (const outcome of runExamples(examples, loaded, [...library.keys()], runtime, invocation.has("all"))) {
+    for await (const outcome of new Runner(loaded, library, runtime).run(examples, invocation.has("all"))) {
       outcomes.push(outcome);
-      for (const problem of outcome.problems) console.log(`${problemText(problem)}\n`);
+      if (outcome.status === "failed") console.log(`${failureText(outcome, painter(wantsColour(process.stdout)))}\n`);
     }
   } finally {
     await runtime.close();
   }
-  const blocked = outcomes.filter(({ status }) => status === "blocked");
-  for (const group of Map.groupBy(blocked, ({ loadFailure }) => loadFailure?.module))
-    console.log(`${loadFailureText(group, library, !command)}\n`);
-  console.log(summary(outcomes));
-  return outcomes.some(({ status }) => status === "failed" || status === "blocked") ? 1 : 0;
+  const skips = skipTexts(outcomes);
+  if (skips.length > 0) console.log(`${skips.join("\n")}\n`);
+  console.log(summaryText(outcomes));
+  return outcomes.some(({ status }) => status === "failed") ? 1 : 0;
 }

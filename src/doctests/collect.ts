@@ -1,6 +1,7 @@
 import type { Loaded } from "../load-project.ts";
 import { languageOf } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
+import type { Documented } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
 import { allSubjects, idOf, isItem, rewriteProse } from "../model/walk.ts";
 import { type ParsedExample, parseExample } from "./segments.ts";
@@ -29,6 +30,18 @@ function luaBlocks(markdown: string): Found[] {
     const isLua = languageOf(node.lang, node.value) === "lua" || (!node.lang && /^> |--[>#!]/m.test(node.value));
     return isLua ? { code: node.value, flags: `${node.lang} ${node.meta}`, line: node.position?.start.line ?? 1 } : [];
   });
+}
+
+/** Those that were copied from a guide run as the guide's. */
+function examplesOf(subject: Documented | undefined): Omit<Found, "line">[] {
+  if (!subject) return [];
+  const blocks: Found[] = [];
+  rewriteProse(subject, (markdown) => {
+    blocks.push(...luaBlocks(markdown));
+    return markdown;
+  });
+  const own = subject.examples.filter(({ language, guide }) => language === "lua" && !guide);
+  return [...blocks, ...own.map(({ code }) => ({ code, flags: "" }))];
 }
 
 /** Comments lose their markers on the way into the model, so each line is found again by its text. */
@@ -71,7 +84,9 @@ export function collectExamples({ project, files }: Loaded): Example[] {
   };
 
   const requireNames = new Map(project.files.map(({ file, requireName }) => [file, requireName]));
-  for (const { subject, module } of allSubjects(project.modules)) {
+  const subjects = allSubjects(project.modules);
+  const byId = new Map(subjects.map(({ subject }) => [idOf(subject), subject]));
+  for (const { subject, module } of subjects) {
     const { file, line, comment = [line, line] } = subject.source;
     const about = {
       owner: idOf(subject),
@@ -79,12 +94,12 @@ export function collectExamples({ project, files }: Loaded): Example[] {
       module: module.requireName ?? requireNames.get(file) ?? undefined,
       subject: isItem(subject) ? localName(subject, module) : undefined,
     };
+    // An alias repeats its target's text.
+    const repeated = new Set(
+      isItem(subject) ? examplesOf(byId.get(subject.aliasOf ?? "")).map(({ code }) => code) : [],
+    );
     const range: [number, number] = isItem(subject) ? comment : [comment[0], Number.POSITIVE_INFINITY];
-    rewriteProse(subject, (markdown) => {
-      for (const block of luaBlocks(markdown)) add(block, range, about);
-      return markdown;
-    });
-    for (const { code, language } of subject.examples) if (language === "lua") add({ code, flags: "" }, range, about);
+    for (const example of examplesOf(subject)) if (!repeated.has(example.code)) add(example, range, about);
   }
   for (const { file, title, markdown } of project.guides) {
     for (const block of luaBlocks(markdown)) {

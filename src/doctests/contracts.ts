@@ -5,6 +5,7 @@ import { localName } from "../model/groups.ts";
 import { resultText } from "../model/signature-text.ts";
 import type { TypeNode } from "../model/type.ts";
 import { allItems, allSubjects, isCallable, isItem, namesIn } from "../model/walk.ts";
+import { luaLiteral } from "./job.ts";
 
 /** A type as the harness checks it. */
 export type Rule =
@@ -22,7 +23,7 @@ interface Slot {
   rule: Rule;
 }
 
-export interface FunctionContract {
+interface FunctionContract {
   id: string;
   /** A module's name for `require`, or a class's URL. */
   owner: string;
@@ -93,14 +94,18 @@ function ruleFor(node: TypeNode, byUrl: Map<string, Documented>, depth: number):
   }
 }
 
+/** Many authors say in words, and not with a tag, that a value may be left out. */
+const SAID_TO_BE_OPTIONAL =
+  /\boptional|\bdefault|\b(?:if|when|unless) (?:\w+ ){0,2}(?:given|provided|specified|supplied|present|omitted|absent|missing|set)\b|\b(?:or|be|if|otherwise|else) `?nil\b|\bnil`? (?:if|when|on|otherwise)\b/i;
+
 function slotFor(value: Value, byUrl: Map<string, Documented>): Slot {
-  const { name, type, optional } = value;
+  const { name, type, optional, description } = value;
   // A type that was guessed from a name is no promise.
   const rule = type && !type.inferred ? ruleFor(type.tree, byUrl, 0) : ANY;
   return {
     name: name ?? "",
     text: type?.text ?? "any",
-    optional,
+    optional: optional || value.default !== null || SAID_TO_BE_OPTIONAL.test(description),
     rule: name === "..." && !("repeated" in rule) ? { repeated: rule } : rule,
   };
 }
@@ -125,7 +130,7 @@ function homesOf(
 }
 
 /** The documented types of every function that has some. */
-export function contractsOf(modules: Module[]): FunctionContract[] {
+function contractsOf(modules: Module[]): FunctionContract[] {
   const byUrl = new Map(allSubjects(modules).map(({ subject }) => [subject.url, subject]));
   return allItems(modules).flatMap(({ subject: item, module, owners: [owner] }) => {
     const values = item.signatures.flatMap(({ params, returns }) => [...params, ...returns.flat()]);
@@ -147,4 +152,12 @@ export function contractsOf(modules: Module[]): FunctionContract[] {
       signatures,
     }));
   });
+}
+
+/** A chunk of Lua for each owner, by the name that the harness asks for when an example loads that owner. */
+export function contractChunks(modules: Module[]): Map<string, string> {
+  const byOwner = Map.groupBy(contractsOf(modules), ({ owner }) => owner);
+  return new Map(
+    [...byOwner].map(([owner, contracts]) => [`contracts of ${owner}`, `return ${luaLiteral(contracts)}`]),
+  );
 }

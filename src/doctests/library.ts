@@ -1,3 +1,4 @@
+import { isDeclarationFile, isTealFile, withoutExtension } from "../files/paths.ts";
 import type { Loaded } from "../load-project.ts";
 
 /** The modules that an example can require, by name. */
@@ -5,9 +6,12 @@ export type Library = Map<string, { file: string; text: string }>;
 
 export function libraryOf({ project, files }: Loaded): Library {
   return new Map(
-    project.files.flatMap(({ file, requireName }) =>
-      requireName ? [[requireName, { file, text: files.peek(file) ?? "" }]] : [],
-    ),
+    project.files.flatMap(({ file: source, requireName }) => {
+      // Teal runs only as the Lua that it was compiled to, and a declaration as the Lua that it declares.
+      const file = isTealFile(source) || isDeclarationFile(source) ? `${withoutExtension(source)}.lua` : source;
+      const text = requireName && (file === source || files.exists(file)) ? files.read(file) : null;
+      return requireName && text !== null ? [[requireName, { file, text }]] : [];
+    }),
   );
 }
 

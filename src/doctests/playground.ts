@@ -1,15 +1,18 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Loaded } from "../load-project.ts";
-import { needsOf } from "../lua/needs.ts";
-import { isValidLua, type ParsedLua, parseLua } from "../lua/parse.ts";
+import { usesOf } from "../lua/needs.ts";
+import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { lastPart } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
+import { luaFilesOf } from "../tutorials/parts.ts";
+import { Demands } from "./demands.ts";
 import { harnessSource } from "./harness.ts";
 import { isForLua51, type Library, libraryOf } from "./library.ts";
-import { parseExample } from "./segments.ts";
+import { LUA_51_NAMES, parseLoosely, STANDARD_LIBRARIES, STANDARD_NAMES } from "./loose-lua.ts";
+import { codeOf, parseExample } from "./segments.ts";
 
 /** What the browser's worker loads with Lua. */
 export interface PlaygroundData {
@@ -19,43 +22,25 @@ export interface PlaygroundData {
   sources: [name: string, text: string][];
 }
 
-const STANDARD_LIBRARIES = "_G coroutine debug io math os package string table utf8".split(" ");
-const LUA_51_NAMES = "unpack loadstring setfenv getfenv module".split(" ");
-const STANDARD_NAMES = [
-  ...STANDARD_LIBRARIES,
-  ..."_ENV _VERSION F assert collectgarbage dofile error getmetatable ipairs load loadfile next pairs pcall print".split(
-    " ",
-  ),
-  ..."rawequal rawget rawlen rawset require select setmetatable tonumber tostring type warn xpcall".split(" "),
-];
-
-/** An example as code that parses, with its bare expressions made statements. Null if it is not Lua. */
-function parseLoosely(code: string): ParsedLua | null {
-  const whole = parseLua(code, { recover: false });
-  if (!whole.fault) return whole;
-  const isBare = (line: string) =>
-    !/^\s*(?:$|--|local\b|function\b|return\b|end\b)|[,({=]\s*$/.test(line) && isValidLua(`_ = ${line}`);
-  // In a table or a call that spans lines, the last entry is an expression too.
-  const lines = code
-    .split("\n")
-    .map((line, index, all) => (!/[,({]\s*$/.test(all[index - 1] ?? "") && isBare(line) ? `_ = ${line}` : line));
-  const repaired = lines.join("\n") === code ? whole : parseLua(lines.join("\n"), { recover: false });
-  return repaired.fault ? null : repaired;
-}
-
 /** Decides which examples get a Run button. A build runs no Lua, so it judges by what the code requires and uses. */
 export class Playground {
   readonly #loaded: Loaded;
   readonly #library: Library;
   readonly #byLastName: Map<string, string[]>;
   readonly #standardNames: Set<string>;
+  /** The code of the tutorials' files, by where it is published. */
+  readonly #programs: Map<string, string>;
   readonly #loads = new Map<string, boolean>();
+  #knownDemands: Demands | undefined;
   #isUsed = false;
 
   constructor(loaded: Loaded) {
     this.#loaded = loaded;
     this.#library = libraryOf(loaded);
     this.#standardNames = new Set([...STANDARD_NAMES, ...(isForLua51(loaded) ? LUA_51_NAMES : [])]);
+    this.#programs = new Map(
+      loaded.project.tutorials.flatMap(luaFilesOf).map(({ download, code }) => [download, code]),
+    );
     this.#byLastName = Map.groupBy(this.#library.keys(), lastPart);
   }
 
@@ -80,29 +65,64 @@ export class Playground {
     return this.#loads.get(name) ?? false;
   }
 
-  canRun(code: string, { module, prelude = "" }: RunSetup): boolean {
-    if (this.#loaded.project.luaVersion === "luau") return false;
-    if (module !== undefined && !this.#canLoad(module)) return false;
-    const { segments, skip, continues } = parseExample(code);
-    const parsed =
-      skip || continues
-        ? null
-        : parseLoosely([this.#loaded.config.test.setup, prelude, ...segments.flatMap(({ lines }) => lines)].join("\n"));
-    if (!parsed) return false;
-    const { modules, globals } = needsOf(parsed, true);
+  #loadable(): PlaygroundData["sources"] {
+    return [...this.#library].filter(([name]) => this.#canLoad(name)).map(([name, { text }]) => [name, text]);
+  }
+
+  #demands(): Demands {
+    this.#knownDemands ??= new Demands(this.#loadable(), {
+      isStandard: (name) => this.#standardNames.has(name),
+      canLoad: (name) => this.#canLoad(name),
+    });
+    return this.#knownDemands;
+  }
+
+  #isProvided(name: string, module: string | undefined): boolean {
+    if (this.#standardNames.has(name) || name === "F" || name === lastPart(module ?? "")) return true;
+    const [only, other] = this.#byLastName.get(name) ?? [];
     const members = this.#loaded.project.modules.find(({ requireName }) => requireName === module)?.items ?? [];
-    const isProvided = (name: string) => {
-      const [only, other] = this.#byLastName.get(name) ?? [];
-      return (
-        this.#standardNames.has(name) ||
-        name === lastPart(module ?? "") ||
-        members.some((item) => item.name === name) ||
-        (only !== undefined && !other && this.#canLoad(only))
-      );
-    };
-    const runs = modules.every((name) => this.#canLoad(name)) && globals.every(isProvided);
+    return members.some((item) => item.name === name) || (only !== undefined && !other && this.#canLoad(only));
+  }
+
+  #canRunExample(code: string, { module, prelude = "" }: RunSetup): boolean {
+    if (module !== undefined && !this.#canLoad(module)) return false;
+    const example = parseExample(code);
+    if (example.skip || example.continues || codeOf(example).trim() === "") return false;
+    const parsed = parseLoosely([this.#loaded.config.test.setup, prelude, codeOf(example)].join("\n"));
+    if (parsed.fault) return false;
+    const { modules, globals, calls } = usesOf(parsed, true);
+    return (
+      modules.every((name) => this.#canLoad(name)) &&
+      globals.every((name) => this.#isProvided(name, module)) &&
+      this.#demands().of(calls, module).size === 0
+    );
+  }
+
+  /** A program promises no particular output, so it may use the clock and chance. */
+  #canRunProgram(code: string, files: Record<string, string>): boolean {
+    const uses = [code, ...Object.values(files).map((url) => this.#programs.get(url) ?? "")].map((text) =>
+      usesOf(parseLua(text), true),
+    );
+    const isProvided = (name: string) =>
+      this.#isProvided(name, undefined) || uses.some(({ declared }) => declared.has(name));
+    return uses.every(
+      ({ modules, globals, calls }) =>
+        modules.every((name) => Object.hasOwn(files, canonicalModuleName(name)) || this.#canLoad(name)) &&
+        globals.every(isProvided) &&
+        !this.#demands().of(calls, undefined).has("world"),
+    );
+  }
+
+  canRun(code: string, setup: RunSetup): boolean {
+    if (this.#loaded.project.luaVersion === "luau") return false;
+    const runs = setup.files ? this.#canRunProgram(code, setup.files) : this.#canRunExample(code, setup);
     this.#isUsed ||= runs;
     return runs;
+  }
+
+  /** What the buttons of all pages depend on, beside the needs of each file's top level. */
+  sharedInput(): unknown {
+    return this.#loaded.project.luaVersion === "luau" ? [] : this.#demands().list();
   }
 
   markUsed(): void {
@@ -118,7 +138,7 @@ export class Playground {
       harness: harnessSource(),
       setup: this.#loaded.config.test.setup,
       isLua51: isForLua51(this.#loaded),
-      sources: [...this.#library].filter(([name]) => this.#canLoad(name)).map(([name, { text }]) => [name, text]),
+      sources: this.#loadable(),
     });
     return new Map<string, () => string | Uint8Array>([
       ["assets/lua/wasmoon.js", wasmoonFile("index.js")],

@@ -1,114 +1,126 @@
 import type { Loaded } from "../load-project.ts";
-import { allItems } from "../model/walk.ts";
 import type { Example } from "./collect.ts";
-import { contractsOf } from "./contracts.ts";
-import type { Job, JobResult } from "./job.ts";
-import { isForLua51 } from "./library.ts";
+import { History } from "./history.ts";
+import type { Job } from "./job.ts";
+import { isForLua51, type Library } from "./library.ts";
+import { mismatchProblem, type Problem, type Suspect, suspectsOf } from "./problems.ts";
 import type { Runtime } from "./runtimes.ts";
-
-export interface Problem {
-  file: string;
-  line: number;
-  message: string;
-  expected?: string;
-  actual?: string;
-}
+import { codeOf, expectsFirmly, expectsSomething } from "./segments.ts";
+import { unsteadySegments } from "./variation.ts";
+import { Wants } from "./wants.ts";
 
 export interface Outcome {
   example: Example;
-  /** `ran`: it expects nothing, and raised no error. `blocked`: a module that it needs does not load. */
-  status: "passed" | "failed" | "ran" | "skipped" | "unchecked" | "blocked";
+  /** `ran`: it expects nothing, and raised no error. `unchecked`: it expects nothing, and was not run. */
+  status: "passed" | "failed" | "ran" | "skipped" | "unchecked";
   problems: Problem[];
-  loadFailure?: JobResult["loadFailure"];
+  /** Why it was skipped, unless its author said to. */
+  reason?: string | undefined;
+  lacksName?: boolean | undefined;
 }
 
-function mismatchProblem(
-  { id, param, expected, actual }: JobResult["mismatches"][number],
-  example: Example,
-  { project, files }: Loaded,
-): Problem {
-  const { source } = allItems(project.modules).find(({ subject }) => subject.id === id)?.subject ?? {};
-  const { file = example.file, line = 1, comment = [line, line] } = source ?? {};
-  const lines =
-    files
-      .peek(file)
-      ?.split("\n")
-      .slice(comment[0] - 1, comment[1]) ?? [];
-  const namesIt = (text: string) =>
-    param === undefined ? /return|[=-]>|^--:/.test(text) : text.split(/[^\w.]+/).includes(param);
-  const at = [
-    (text: string) => namesIt(text) && text.includes(expected.split(/\W/)[0] ?? "") && /@|:|>/.test(text),
-    namesIt,
-  ]
-    .map((test) => lines.findIndex(test))
-    .find((index) => index >= 0);
-  const what = param === undefined ? "returned a value" : `was given a \`${param}\``;
-  const message = `\`${id}\` ${what} that does not fit its documented type, in the example at ${example.file}:${example.lines[0]}.`;
-  return { file, line: comment[0] + (at ?? 0), message, expected, actual };
+/** Such as `main.lua:12:`, or the `[C]:-1:` that an example has in its stead. */
+const PLACE_IN_FILE = /\S+:-?\d+:/;
+
+/** Why a difference may be no fault, as far as its text tells. */
+function doubtAbout({ expect, problem: { expected = "", actual = "" }, error }: Suspect): string | undefined {
+  const rest = (text: string) => text.replace(/^"|"$/g, "").replace(PLACE_IN_FILE, "").trim();
+  const isFromExample = /^"?(?:\[C\]|example):-?\d+:/.test(actual);
+  if (isFromExample && rest(expected) === rest(actual)) return "It depends on its place in a file.";
+  if (!expect?.isTentative) return undefined;
+  const got = error === undefined ? actual.split("\n")[0]?.slice(0, 60) : "an error";
+  return `It gives ${got} where a comment says ${expected}. If that is no mere remark, write it after \`-->\`.`;
 }
 
-function problemsOf(result: JobResult, job: Job, chain: Example[], loaded: Loaded): Problem[] {
-  const example = chain.at(-1) as Example;
-  const linesBySegment = chain.flatMap(({ segments, lines }) =>
-    segments.map(({ indexes }) => indexes.map((index) => lines[index] ?? 1)),
-  );
-  const { file, owner, lines } = example;
-  const problems = result.failures.map(({ segment, actual }): Problem => {
-    const { kind, text = "" } = job.segments[segment - 1]?.expect ?? {};
-    const expected = kind === "error" ? `error: ${text}` : text;
-    return {
-      file,
-      line: linesBySegment[segment - 1]?.at(-1) ?? 1,
-      message: `The example of ${owner} gives something else.`,
-      expected,
-      actual,
-    };
-  });
-  if (result.error !== undefined) {
-    const line = linesBySegment.flat()[(result.errorLine ?? 0) - job.prelude.split("\n").length - 1] ?? lines[0] ?? 1;
-    problems.push({ file, line, message: `The example of ${owner} failed: ${result.error}` });
+const isGood = ({ status }: Outcome) => status === "passed" || status === "ran";
+
+/** An example whose only expectations may be remarks was not written as a test, so it cannot fail. */
+function excused(outcome: Outcome): Outcome {
+  const [problem] = outcome.problems;
+  return problem ? { ...outcome, status: "skipped", problems: [], reason: problem.message.split("\n")[0] } : outcome;
+}
+
+/** Runs examples, each in a fresh state, and judges what went wrong. */
+export class Runner {
+  readonly #loaded: Loaded;
+  readonly #runtime: Runtime;
+  readonly #wants: Wants;
+  readonly #common: Pick<Job, "names" | "isLua51">;
+
+  constructor(loaded: Loaded, library: Library, runtime: Runtime) {
+    this.#loaded = loaded;
+    this.#runtime = runtime;
+    this.#wants = new Wants(loaded, library, runtime.isConfined);
+    this.#common = { names: [...library.keys()], isLua51: isForLua51(loaded) };
   }
-  return [...problems, ...result.mismatches.map((mismatch) => mismatchProblem(mismatch, example, loaded))];
-}
 
-/** Runs examples one by one, each in a fresh state. With `all`, also those that expect nothing. */
-export async function* runExamples(
-  examples: Example[],
-  loaded: Loaded,
-  names: string[],
-  runtime: Runtime,
-  all: boolean,
-): AsyncGenerator<Outcome> {
-  const contracts = contractsOf(loaded.project.modules);
-  const isLua51 = isForLua51(loaded);
-  let chain: Example[] = [];
-  let environment: string[] = [];
-  for (const example of examples) {
-    if (chain[0] && chain[0].file !== example.file) [chain, environment] = [[], []];
-    if (example.environment.length > 0) environment = example.environment;
-    if (example.skip) {
-      yield { example, status: "skipped", problems: [] };
-      continue;
+  /** With `all`, also those that expect nothing. */
+  async *run(examples: Example[], all: boolean): AsyncGenerator<Outcome> {
+    for (const inFile of Map.groupBy(examples, ({ file }) => file).values()) {
+      let [chain, environment, history]: [Example[], string[], History] = [[], [], new History()];
+      for (const example of inFile) {
+        if (example.environment.length > 0) environment = example.environment;
+        if (example.skip) {
+          yield { example, status: "skipped", problems: [] };
+          continue;
+        }
+        if (chain.at(-1)?.owner !== example.owner) history = new History();
+        else if (!example.continues) history.add(chain);
+        chain = example.continues ? [...chain, example] : [example];
+        if (codeOf(example).trim() === "") {
+          if (example.hasShell) yield { example, status: "skipped", problems: [], reason: "It is for a shell." };
+        } else if (all || expectsFirmly(example)) yield await this.#aloneOrAfter(history, chain, environment);
+        else if (expectsSomething(example) && this.#runtime.isConfined)
+          yield excused(await this.#aloneOrAfter(history, chain, environment));
+        else yield { example, status: "unchecked", problems: [] };
+      }
     }
-    chain = example.continues ? [...chain, example] : [example];
-    const expects = example.segments.some(({ expect }) => expect);
-    if (example.segments.every(({ lines }) => lines.join("").trim() === "")) continue;
-    if (!expects && !all) {
-      yield { example, status: "unchecked", problems: [] };
-      continue;
-    }
+  }
+
+  /**
+   * Most examples stand alone, and an earlier block must not spoil those. The others are judged with the names that they
+   * use. Some need more, such as a call of `setup`, but a failure after all that went before may be anybody's.
+   */
+  async #aloneOrAfter(history: History, chain: Example[], environment: string[]): Promise<Outcome> {
+    const alone = await this.#judge(chain, environment);
+    if (isGood(alone)) return alone;
+    const [code, { isConfined }] = [chain.map(codeOf).join("\n"), this.#runtime];
+    const names = history.replayFor(code, isConfined, alone.lacksName ? "imports" : "names");
+    const withNames = names.length > 0 ? await this.#judge(chain, [...environment, ...names]) : alone;
+    const everything = history.replayFor(code, isConfined, "everything");
+    if (isGood(withNames) || everything.length === names.length) return withNames;
+    const withEverything = await this.#judge(chain, [...environment, ...everything]);
+    return isGood(withEverything) ? withEverything : withNames;
+  }
+
+  /** The last example of `chain` is judged, and goes on from the others. */
+  async #judge(chain: Example[], before: string[]): Promise<Outcome> {
+    const example = chain.at(-1) as Example;
     const job: Job = {
+      ...this.#common,
       segments: chain.flatMap((each) => each.segments.map((segment) => ({ ...segment, replay: each !== example }))),
-      prelude: [loaded.config.test.setup, ...environment, ...chain.flatMap(({ setup }) => setup)].join("\n"),
+      prelude: [this.#loaded.config.test.setup, ...before, ...chain.flatMap(({ setup }) => setup)].join("\n"),
       module: example.module,
       subject: example.subject,
-      names,
-      isLua51,
-      contracts,
     };
-    const result = await runtime.run(job);
-    const problems = problemsOf(result, job, chain, loaded);
-    const status = result.loadFailure ? "blocked" : problems.length > 0 ? "failed" : expects ? "passed" : "ran";
-    yield { example, status, problems, loadFailure: result.loadFailure };
+    const result = await this.#runtime.run(job);
+    const suspects = suspectsOf(result, job, chain);
+    const causes = suspects.map((suspect) => this.#wants.causeOf(suspect, example, result.missing));
+    // What comes after something that was wanting cannot be judged.
+    const wanting = causes.find((cause) => cause?.skip);
+    const judged = wanting ? suspects.slice(0, causes.indexOf(wanting)) : suspects;
+    const rerun = async (variation: number) => suspectsOf(await this.#runtime.run({ ...job, variation }), job, chain);
+    const unsteady = wanting && judged.length === 0 ? undefined : await unsteadySegments(result, suspects, rerun);
+
+    const problems = judged.flatMap((suspect, at): Problem | Problem[] =>
+      unsteady?.has(suspect.segment) || doubtAbout(suspect)
+        ? []
+        : { ...suspect.problem, hint: causes[at]?.hint ?? suspect.problem.hint },
+    );
+    const reason = wanting?.skip ?? unsteady?.values().next().value ?? judged.map(doubtAbout).find(Boolean);
+    if (!wanting) problems.push(...result.mismatches.map((each) => mismatchProblem(each, example, this.#loaded)));
+    if (problems.length > 0) return { example, status: "failed", problems };
+    if (reason) return { example, status: "skipped", problems, reason, lacksName: wanting?.lacksName };
+    return { example, status: expectsSomething(example) ? "passed" : "ran", problems };
   }
 }

@@ -11,6 +11,8 @@ import { failedJob, type Job, type JobResult, programFor } from "./job.ts";
 import type { Library } from "./library.ts";
 
 export interface Runtime {
+  /** It can reach nothing of the user's. */
+  isConfined: boolean;
   run(job: Job): Promise<JobResult>;
   close(): Promise<void>;
 }
@@ -20,9 +22,13 @@ function timedOut(seconds: number): JobResult {
 }
 
 /** Lua 5.4 in a worker thread, which is replaced when an example has to be stopped. */
-export function embeddedRuntime(library: Library, { seconds, megabytes }: Config["test"]): Runtime {
+export function embeddedRuntime(
+  library: Library,
+  chunks: Map<string, string>,
+  { seconds, megabytes }: Config["test"],
+): Runtime {
   const harness = harnessSource();
-  const sources = new Map([...library].map(([name, { text }]) => [name, text]));
+  const sources = new Map([...[...library].map(([name, { text }]) => [name, text] as const), ...chunks]);
   let worker: Worker | undefined;
   const close = async () => {
     await worker?.terminate();
@@ -35,6 +41,7 @@ export function embeddedRuntime(library: Library, { seconds, megabytes }: Config
     return started;
   };
   return {
+    isConfined: true,
     close,
     async run(job) {
       worker ??= await start();
@@ -51,7 +58,12 @@ export function embeddedRuntime(library: Library, { seconds, megabytes }: Config
 }
 
 /** The user's own interpreter, started in the project's folder for each example. It is not confined. */
-export function externalRuntime(command: string, library: Library, { root, test }: Config): Runtime {
+export function externalRuntime(
+  command: string,
+  library: Library,
+  chunks: Map<string, string>,
+  { root, test }: Config,
+): Runtime {
   const words = existsSync(command)
     ? [command]
     : [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map((match) => match.slice(1).join(""));
@@ -60,7 +72,13 @@ export function externalRuntime(command: string, library: Library, { root, test 
   const folder = mkdtempSync(join(tmpdir(), "moonbook-test-"));
   const [script, resultPath] = [join(folder, "example.lua"), join(folder, "result.json")];
   const paths = [...library].map(([name, { file }]): [string, string] => [name, resolve(root, file)]);
+  for (const [name, code] of chunks) {
+    const path = join(folder, `${paths.length}.lua`);
+    writeFileSync(path, code);
+    paths.push([name, path]);
+  }
   return {
+    isConfined: false,
     close: async () => rmSync(folder, { recursive: true, force: true }),
     async run(job) {
       rmSync(resultPath, { force: true });

@@ -8,23 +8,43 @@ export interface Needs {
   globals: string[];
 }
 
+export interface Uses extends Needs {
+  declared: Set<string>;
+  /** `owner` is the name before the last dot, if there is one. */
+  calls: { owner: string | undefined; name: string; argumentCount: number }[];
+}
+
 /** Looks only at the code that surely runs: not inside functions or conditions, unless `everywhere`. */
-export function needsOf({ body, text }: ParsedLua, everywhere = false): Needs {
+export function usesOf({ body, text }: Pick<ParsedLua, "body" | "text">, everywhere = false): Uses {
   const [modules, used, declared] = [new Set<string>(), new Set<string>(), new Set<string>(["self"])];
+  const calls: Uses["calls"] = [];
   const declare = (nodes: (Node | null)[]) => {
     for (const node of nodes) if (node?.type === "Identifier") declared.add(node.name);
   };
   walk(body, (node) => {
-    if (node.type === "FunctionDeclaration") declare([node.identifier, ...(everywhere ? node.parameters : [])]);
+    if (node.type === "FunctionDeclaration") {
+      declare([node.identifier, ...(everywhere ? node.parameters : [])]);
+      const [owner, member] = (node.identifier && pathOf(node.identifier, text)) ?? [];
+      if (owner && member) used.add(owner);
+    }
     if ("variables" in node) declare(node.variables);
     if ("variable" in node) declare([node.variable]);
     const call = asCall(node);
     const base = call?.callee ?? ("base" in node ? node.base : null);
     if (base?.type === "Identifier") used.add(base.name);
-    const [argument] = call?.args ?? [];
-    if (call && argument?.type === "StringLiteral" && pathOf(call.callee, text)?.join() === "require")
-      modules.add(stringValue(sourceOf(argument, text)));
+    if (call) {
+      const { callee, args } = call;
+      const path = pathOf(callee, text) ?? (callee.type === "MemberExpression" ? [callee.identifier.name] : []);
+      calls.push({ owner: path.at(-2), name: path.at(-1) ?? "", argumentCount: args.length });
+      if (args[0]?.type === "StringLiteral" && path.join() === "require")
+        modules.add(stringValue(sourceOf(args[0], text)));
+    }
     return everywhere || !/^(?:FunctionDeclaration|IfStatement|LogicalExpression)$/.test(node.type);
   });
-  return { modules: [...modules], globals: [...used].filter((name) => !declared.has(name)) };
+  return { modules: [...modules], globals: [...used].filter((name) => !declared.has(name)), declared, calls };
+}
+
+export function needsOf(parsed: ParsedLua): Needs {
+  const { modules, globals } = usesOf(parsed);
+  return { modules, globals };
 }

@@ -105,15 +105,15 @@ test("the embedded Lua reaches no host file, process or variable", async () => {
   expect(existsSync(made)).toBe(false);
 });
 
-test("a module that cannot load is reported once, and --all never counts a pass", async () => {
+test("a module that is broken fails each of its examples, and --all never counts a pass", async () => {
   const { stdout } = await run(
     {
-      "c.lua": `require("socket")\n${inModule("--- A.\n-- @usage 1 --> 1\nfunction M.a() end\n--- B.\n-- @usage 2 --> 2\nfunction M.b() end")}`,
+      "c.lua": `error("oops")\n${inModule("--- A.\n-- @usage 1 --> 1\nfunction M.a() end\n--- B.\n-- @usage 2 --> 2\nfunction M.b() end")}`,
       "README.md": guide("print(1)"),
     },
     "--all",
   );
-  expect(stdout.match(/cannot load.*/g)).toEqual(["cannot load, so 2 examples did not run: module 'socket' not found"]);
+  expect(stdout.match(/: failed: .*c cannot load: c.lua:1: oops/g)).toHaveLength(2);
   expect(stdout).toMatch(/1 example with no expectation ran without error.\n0 passed, 2 failed/);
 });
 

@@ -12,8 +12,9 @@ local function is_valid_start(text)
   return chunk ~= nil or (problem:find("expected") ~= nil and problem:find("near '?<eof>") ~= nil)
 end
 
-local function wrapped(code, index, expects_error)
-  local open = "do __check(" .. index .. ", function(...) "
+local function wrapped(code, index)
+  local call = "__check(" .. index .. ", function(...) "
+  local open = "do " .. call
   if compiles("return " .. code) then
     return open .. "return " .. code .. " end) end"
   elseif not compiles(code) then
@@ -21,9 +22,11 @@ local function wrapped(code, index, expects_error)
   end
   local assigned = code:match("^%s*local%s+([%w_,%s]-)%s*=") or code:match("^%s*([%w_.,%s]-)%s*=[^=]")
   assigned = assigned and compiles("return " .. assigned) and assigned
-  if assigned and not expects_error then
-    return code .. "; " .. open .. "return " .. assigned .. " end) end"
-  elseif code:find("^%s*local%s") and not expects_error then
+  if assigned and code:find("^%s*local%s") then
+    return "local " .. assigned:gsub("%s", " ") .. " = " .. call .. code:gsub(";%s*$", "") .. "; return " .. assigned .. " end);"
+  elseif assigned then
+    return open .. code:gsub(";%s*$", "") .. "; return " .. assigned .. " end) end"
+  elseif code:find("^%s*local%s") then
     return code .. "; " .. open .. "end) end"
   end
   return open .. code .. " end) end"
@@ -34,7 +37,7 @@ local function instrument(before, segment, index)
   local lines = segment.lines
   for first = segment.whole and 1 or #lines, 1, -1 do
     local head = table.concat(lines, "\n", 1, first - 1) .. (first > 1 and "\n" or "")
-    local tail = wrapped(table.concat(lines, "\n", first), index, segment.expect.kind == "error")
+    local tail = wrapped(table.concat(lines, "\n", first), index)
     if tail and is_valid_start(before .. head .. tail) then
       return head .. tail
     end

@@ -128,6 +128,13 @@ local function check_results(contract, signatures, results)
   end
 end
 
+-- Forgets the mismatches after the first `count`.
+function contracts.keep(count)
+  for index = #contracts.mismatches, count + 1, -1 do
+    contracts.mismatches[index] = nil
+  end
+end
+
 local by_owner, wrappers, is_checking = {}, setmetatable({}, { __mode = "k" }), false
 
 -- Showing a value can call documented functions, which must not be checked in turn.
@@ -138,13 +145,26 @@ local function unchecked(action, ...)
   return ok and result or {}
 end
 
+-- How a library calls its own functions is not what an example claims. A tail call leaves only a wrapper's frame.
+local own_source = debug.getinfo(1, "S").source
+local function is_called_by_library()
+  for level = 3, 12 do
+    local frame = debug.getinfo(level, "Sf")
+    if not frame or frame.source == "=example" then
+      return false
+    elseif wrappers[frame.func or false] or (frame.source ~= own_source and frame.source:find("^@")) then
+      return true
+    end
+  end
+end
+
 local function wrap(original, contract)
   return function(...)
     if is_checking then
       return original(...)
     end
     local args = values.pack(select(contract.isMethod and select("#", ...) > 0 and 2 or 1, ...))
-    local signatures = unchecked(check_arguments, contract, args)
+    local signatures = is_called_by_library() and {} or unchecked(check_arguments, contract, args)
     local results = values.pack(original(...))
     unchecked(check_results, contract, signatures, results)
     -- A class that no module exports is first seen as the result of a call.
@@ -156,16 +176,10 @@ local function wrap(original, contract)
   end
 end
 
-function contracts.register(list)
-  for _, contract in ipairs(list) do
-    by_owner[contract.owner] = by_owner[contract.owner] or {}
-    table.insert(by_owner[contract.owner], contract)
-  end
-end
-
 -- Wraps the documented functions of a module or a class, and returns it.
 function contracts.apply(owner, value)
-  for _, contract in ipairs(by_owner[owner] or {}) do
+  by_owner[owner] = by_owner[owner] or contracts.load(owner)
+  for _, contract in ipairs(by_owner[owner]) do
     local holder, path = contract.isGlobal and _G or value, contract.path
     for index = 1, #path - 1 do
       holder = type(holder) == "table" and rawget(holder, path[index])

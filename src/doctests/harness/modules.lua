@@ -1,14 +1,16 @@
--- Makes the project's modules available to `require`, and to examples by their short names.
-local values, contracts, provide_lua51 = (...).values, (...).contracts, (...).lua51
-local modules = {}
+-- Makes the project's modules available to `require`.
+local values, needs, contracts, provide_lua51 = (...).values, (...).needs, (...).contracts, (...).lua51
+local modules = { missing = {} }
 
 local embedded_source = rawget(_G, "__source")
 rawset(_G, "__source", nil)
+local load_file = loadfile
 
 -- The embedded Lua has a file system of its own, in memory. What is left would reach the host.
 local function seal()
   local function refuse(name)
     return function()
+      needs.note("process", name)
       error(name .. " is not available in the embedded Lua", 2)
     end
   end
@@ -54,10 +56,12 @@ end
 
 local function compile(name, paths)
   if embedded_source then
-    local source = embedded_source(name)
+    local source = embedded_source(name) or ""
     return load((source:gsub("^#", "--#")), "@" .. name:gsub("%.", "/") .. ".lua")
   end
-  return loadfile(paths[name])
+  if paths[name] then
+    return load_file(paths[name])
+  end
 end
 
 function modules.install(job)
@@ -75,6 +79,10 @@ function modules.install(job)
       provide_lua51()
     end
   end
+  function contracts.load(owner)
+    local chunk = compile("contracts of " .. owner, paths)
+    return chunk and chunk() or {}
+  end
   table.insert(package.searchers or package.loaders, 2, function(wanted)
     local name = wanted:gsub("/", "."):gsub("%.init$", "")
     if not known[name] then
@@ -82,7 +90,11 @@ function modules.install(job)
     end
     return function(...)
       local chunk, problem = compile(name, paths)
-      local value = (chunk or error(problem, 0))(...)
+      if not chunk then
+        needs.note("syntax", name)
+        error(problem, 0)
+      end
+      local value = chunk(...)
       return contracts.apply(name, value == nil and package.loaded[wanted] or value)
     end
   end)
@@ -90,48 +102,22 @@ function modules.install(job)
   -- The innermost module that fails is the cause. A failure that the code catches is none.
   local require_any = require
   function require(name)
+    local known_needs = #needs.list
     local results = values.pack(pcall(require_any, name))
     if results[1] then
+      needs.keep(known_needs)
       return values.unpack(results, 2, results.n)
     end
     local message = tostring(results[2])
+    if message:find("module '" .. tostring(name) .. "' not found", 1, true) then
+      needs.note("module", name)
+      modules.missing[#modules.missing + 1] = name
+    end
     if not modules.failure or modules.failure.message ~= message then
       modules.failure = { module = tostring(name), message = message }
     end
     error(results[2], 0)
   end
-end
-
--- An example's globals: its module by its last name, Lua's own, that module's members, then other modules.
-function modules.environment(job)
-  local own = job.module and require(job.module)
-  local own_name = job.module and job.module:match("[^.]*$"):gsub("%W", "_")
-  local by_last_name = {}
-  for _, name in ipairs(job.names) do
-    local last = name:match("[^.]*$")
-    by_last_name[last] = by_last_name[last] == nil and name
-  end
-  local function lookup(_, name)
-    if name == "F" and job.subject then
-      local value = own
-      for key in job.subject:gmatch("[^.:]+") do
-        value = type(value) == "table" and value[key] or type(value) == "function" and value or rawget(_G, key)
-      end
-      -- The class that a module returns is not a field of that module.
-      return value or (type(own) == "table" and own[job.subject:match("[^.:]*$")]) or nil
-    end
-    local member = type(own) == "table" and rawget(own, name) or nil
-    -- The documented value wins over a function of Lua's with the same name.
-    if member ~= nil and name == job.subject then
-      return member
-    elseif rawget(_G, name) ~= nil then
-      return _G[name]
-    elseif name == own_name and own ~= true then
-      return own
-    end
-    return member or (by_last_name[name] and require(by_last_name[name])) or _G[name]
-  end
-  return setmetatable({}, { __index = lookup })
 end
 
 return modules

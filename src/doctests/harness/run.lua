@@ -1,17 +1,11 @@
 -- Runs one job, and gives its result as JSON.
 local parts = ...
-local values, contracts, modules = parts.values, parts.contracts, parts.modules
+local values, needs, contracts, modules = parts.values, parts.needs, parts.contracts, parts.modules
+local expect, message_of, describe = parts.expect, parts.expect.message_of, parts.expect.describe
 
 local LONGEST_OUTPUT = 100000
 local output, size = {}, 0
 local open_file = io.open
-
-local own_place = "^" .. debug.getinfo(1, "S").short_src:gsub("%p", "%%%0") .. ":%d+: "
-
--- An error's text without a place in the harness or the joined example, which would mean nothing to the reader.
-local function message_of(problem)
-  return (tostring(problem):gsub(own_place, ""):gsub("^example:%d+: ", ""))
-end
 
 local function write(text)
   size = size + #text
@@ -44,90 +38,89 @@ local function observe(code)
   return seen, known_mismatches
 end
 
-local function is_met(expect, seen, env)
-  if seen.error then
-    return expect.kind ~= "value" and values.fits_text(seen.printed .. message_of(seen.error), expect.text, true)
-  elseif expect.kind == "error" then
-    return false
-  elseif seen.printed ~= "" then
-    local shown = seen.printed .. values.join(seen.values, tostring, " ")
-    local as_table = seen.printed:find("^%s*{") and values.load("return " .. seen.printed, "=printed", {})
-    local is_table, printed_table = pcall(as_table or error)
-    return values.fits_text(seen.printed, expect.text)
-      or (is_table and values.equal_to_text(values.pack(printed_table), expect.text, env))
-      or values.fits_text(shown, expect.text)
-      or values.fits_text(seen.printed, expect.text:match("^[\"'](.*)[\"']$") or "\0")
-      or values.fits_text(seen.printed:gsub("\t", ", "), expect.text)
+-- In a loop, an expectation holds for each turn, or lists what all the turns give.
+local function judge(outcome, wanted, seen, env)
+  local known_needs = #needs.list
+  if outcome.met and not expect.is_met(wanted, seen, env) then
+    outcome.met, outcome.error = false, seen.error and message_of(seen.error)
+    outcome.isMisquoted = expect.is_misquoted(wanted, seen, env)
   end
-  return values.equal_to_text(seen.values, expect.text, env)
-    or values.fits_text(values.join(seen.values, tostring, " "), expect.text)
-    or values.fits_text(values.join(seen.values, values.show, ", "), expect.text)
+  -- Reading the expected text as Lua may have asked for names.
+  needs.keep(known_needs)
+  if #outcome.texts < 1000 then
+    table.insert(outcome.texts, (describe(seen)))
+  end
 end
 
-local function describe(seen)
-  if seen.error then
-    return "error: " .. message_of(seen.error)
-  end
-  return seen.printed ~= "" and seen.printed:gsub("\n$", "")
-    or seen.values.n == 0 and "nothing"
-    or values.join(seen.values, values.show, ", ")
-end
+local env, outcomes = {}, {}
 
-local function run(job, result)
+local function run(job)
   capture_output()
-  contracts.register(job.contracts or {})
   modules.install(job)
-  local env = modules.environment(job)
-  local outcomes = {}
+  needs.install(job.variation or 0)
+  env = parts.names.environment(job)
 
   function env.__check(index, code)
-    local segment = job.segments[index]
+    local segment, known_needs = job.segments[index], #needs.list
     local seen, known_mismatches = observe(code)
     local is_load_failure = modules.failure and modules.failure.message == seen.error
-    if seen.error and ((job.live and segment.expect.kind == "value") or (is_load_failure and segment.expect.kind ~= "error")) then
+    local outcome = outcomes[index] or { met = true, texts = {} }
+    judge(outcome, segment.expect, seen, env)
+    local ends_run = is_load_failure or (job.live and segment.expect.kind == "value")
+    if seen.error and not outcome.met and ends_run then
       error(seen.error, 0)
     end
     -- A call that is meant to fail may well have wrong arguments.
-    while (segment.replay or (seen.error and segment.expect.kind ~= "value")) and #contracts.mismatches > known_mismatches do
-      table.remove(contracts.mismatches)
+    if segment.replay or seen.error then
+      contracts.keep(known_mismatches)
     end
     if job.live and (seen.error or (seen.printed == "" and seen.values.n > 0)) then
       write(describe(seen) .. "\n")
     end
-    -- In a loop, an expectation holds for each turn, or lists what all the turns give.
-    local outcome = outcomes[index] or { met = true, texts = {} }
-    outcome.met = outcome.met and not job.live and is_met(segment.expect, seen, env)
-    if #outcome.texts < 1000 then
-      table.insert(outcome.texts, (describe(seen)))
+    if outcome.met then
+      needs.keep(known_needs)
     end
+    outcome.needs = needs.unmet(env)
     outcomes[index] = outcome
+    return values.unpack(seen.values, 1, seen.error and 0 or seen.values.n)
+  end
+  function env.__replay(bound, statement)
+    parts.names.replay(env, bound, statement)
+    output, size = {}, 0
+    contracts.keep(0)
   end
   function env.__show(...)
     write(values.join(values.pack(...), values.show, ", ") .. "\n")
   end
 
-  local segments = job.segments
-  local chunk, problem = parts.compile(job.prelude, segments, env)
+  local chunk, problem = parts.compile(job.prelude, job.segments, env)
   if not chunk then
+    needs.note("syntax", "")
     error(problem, 0)
   end
   chunk()
+end
 
+-- After an error, the lines that did not run say nothing more.
+local function failures_of(segments, has_ended)
+  local failures = {}
   for index, segment in ipairs(segments) do
-    local outcome = outcomes[index] or { texts = { "this line never ran" } }
+    local outcome = outcomes[index] or { met = not has_ended, texts = { "this line never ran" }, needs = needs.unmet(env) }
     local actual = table.concat(outcome.texts, "\n")
     local is_listed = #outcome.texts > 1 and values.fits_text(actual, segment.expect.text)
     if segment.expect and not segment.replay and not outcome.met and not is_listed then
-      table.insert(result.failures, { segment = index, actual = actual })
+      failures[#failures + 1] =
+        { segment = index, actual = actual, error = outcome.error, needs = outcome.needs, isMisquoted = outcome.isMisquoted }
     end
   end
+  return failures
 end
 
 return function(job)
-  local result = { failures = {}, mismatches = contracts.mismatches }
+  local result = { mismatches = contracts.mismatches, missing = modules.missing, varies = {} }
   local line
   local ok, problem = xpcall(function()
-    return run(job, result)
+    return run(job)
   end, function(raised)
     line = debug.traceback():match("\n%s*example:(%d+):")
     return raised
@@ -137,6 +130,10 @@ return function(job)
   elseif not ok then
     result.error = message_of(problem)
     result.errorLine = tonumber(tostring(problem):match("^example:(%d+):") or line)
+  end
+  result.failures, result.needs = failures_of(job.segments, ok), needs.unmet(env)
+  for cause in next, needs.varies do
+    table.insert(result.varies, cause)
   end
   result.output = table.concat(output)
   local json = values.to_json(result)

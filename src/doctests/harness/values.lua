@@ -104,7 +104,15 @@ local function squeeze(text)
   return (text:gsub("%s+", " "):gsub("^ ", ""):gsub(" $", ""))
 end
 
--- Blanks do not count, `...` matches anything, and `/pattern/` at the start is a Lua pattern.
+local HAS_ADDRESS = { table = true, ["function"] = true, userdata = true, thread = true }
+
+local function without_addresses(text)
+  return (text:gsub("(%a+): 0x?%x%x+", function(kind)
+    return HAS_ADDRESS[kind] and kind .. ": 0x"
+  end))
+end
+
+-- Blanks and addresses do not count, `...` matches anything, and `/pattern/` at the start is a Lua pattern.
 function values.fits_text(actual, text, anywhere)
   actual, text = squeeze(actual), squeeze(text)
   if actual == text then
@@ -115,8 +123,8 @@ function values.fits_text(actual, text, anywhere)
     local ok, found = pcall(string.find, actual, pattern)
     return ok and found ~= nil
   end
-  pattern = text:gsub(" ?%.%.%. ?", "\1"):gsub("%p", "%%%0"):gsub("\1", ".-")
-  return actual:find(anywhere and pattern or "^" .. pattern .. "$") ~= nil
+  pattern = without_addresses(text):gsub(" ?%.%.%. ?", "\1"):gsub("%p", "%%%0"):gsub("\1", ".-")
+  return without_addresses(actual):find(anywhere and pattern or "^" .. pattern .. "$") ~= nil
 end
 
 function values.to_json(value)
