@@ -1,0 +1,124 @@
+import { readFileSync } from "node:fs";
+import type { Config } from "../config/options.ts";
+import { Api } from "../diff/api.ts";
+import { type Change, compare } from "../diff/compare.ts";
+import { FETCH_HISTORY } from "../diff/git.ts";
+import { History } from "../diff/history.ts";
+import { bumpText, changesMarkdown, grouped } from "../diff/notes.ts";
+import { relativePath } from "../files/paths.ts";
+import { type Loaded, readProject } from "../load-project.ts";
+import { errorMessage } from "../model/diagnostic.ts";
+import type { Diagnostic, Project } from "../model/project.ts";
+import { projectSchema } from "../model/project.ts";
+import { gitRoot } from "../sources/repository.ts";
+import { githubAnnotation } from "../terminal/diagnostics.ts";
+import { harmless, harmlessLine, painter, wantsColour } from "../terminal/style.ts";
+import { type Invocation, oneOf, usageError } from "./arguments.ts";
+import { configReader, exitOnSignals } from "./project.ts";
+
+const NOT_READ_WHOLE = /^(?:syntax-error|file-unreadable|file-limit|reader-failed)$/;
+
+function readApiFile(path: string): Project {
+  try {
+    const parsed = projectSchema.safeParse(JSON.parse(readFileSync(path, "utf8")));
+    if (parsed.success) return parsed.data;
+    throw new Error("it does not fit the schema");
+  } catch (error) {
+    throw usageError(
+      `${path} could not be read as an api.json: ${errorMessage(error)}. \`moonbook export json\` makes one.`,
+    );
+  }
+}
+
+/** The versions that a command line can name. Git is asked only if one of them needs it. */
+class Sides {
+  readonly #config: Config;
+  #opened: History | undefined;
+
+  constructor(config: Config) {
+    this.#config = config;
+  }
+
+  get #history(): History {
+    this.#opened ??= new History(this.#config, { root: process.cwd() });
+    return this.#opened;
+  }
+
+  #remedy(otherwise: string): string {
+    return this.#history.git.isShallow ? `This is a shallow clone. ${FETCH_HISTORY}` : otherwise;
+  }
+
+  latestRelease(): string {
+    const latest = this.#history.releases().at(-1)?.tag;
+    if (latest) return latest;
+    const remedy = this.#remedy("Tag one, as in `git tag v1.0.0`, or name a commit, as in `moonbook diff HEAD`.");
+    throw usageError(`There is no release tag to compare with. ${remedy}`);
+  }
+
+  #load(ref: string | undefined): Loaded {
+    const commit = ref === undefined ? undefined : this.#history.git.commitOf(ref);
+    if (ref !== undefined && commit === undefined) {
+      const remedy = this.#remedy("Name a tag, a branch, a commit or an api.json; `git fetch --tags` brings new tags.");
+      throw usageError(`git knows no commit called ${ref}. ${remedy}`);
+    }
+    try {
+      return commit === undefined ? readProject(this.#config) : this.#history.read(commit);
+    } catch (error) {
+      // Exit code 1 is kept for a breaking change.
+      throw usageError(`${ref ?? "The working tree"} could not be read. ${errorMessage(error)}`);
+    }
+  }
+
+  /** With no name, the working tree. */
+  read(name: string | undefined): Api {
+    const loaded = name?.endsWith(".json") ? undefined : this.#load(name);
+    const { modules, diagnostics } = loaded?.project ?? readApiFile(name ?? "");
+    for (const { file, line, message } of diagnostics.filter(({ code }) => NOT_READ_WHOLE.test(code))) {
+      const place = `${file}:${line} in ${name ?? "the working tree"}`;
+      console.error(harmlessLine(`${place}: warning: ${message} What it defines may be missing from the comparison.`));
+    }
+    return new Api(modules, loaded);
+  }
+}
+
+function changesText(changes: Change[]): string {
+  const paint = painter(wantsColour(process.stdout));
+  const entry = ({ message, file, line }: Change) =>
+    `  ${harmlessLine(message)} ${paint("dim", harmlessLine(`(${file}:${line})`))}`;
+  const section = ([heading, group]: [string, Change[]]) =>
+    [paint(group[0]?.breaking ? ["bold", "red"] : "bold", heading), ...group.map(entry)].join("\n");
+  return grouped(changes).map(section).join("\n\n");
+}
+
+function changesAsAnnotations(changes: Change[], { root }: Config): string {
+  const folder = `${relativePath(gitRoot(root) ?? root, root)}/`.replace(/^\.\//, "");
+  const annotation = ({ breaking, kind, ...change }: Change) => {
+    const severity: Diagnostic["severity"] = breaking ? "error" : "info";
+    const code = breaking ? "breaking change" : kind;
+    return githubAnnotation({ ...change, severity, code, remedy: "", column: 1, length: 0, excerpt: "" }, folder);
+  };
+  return grouped(changes)
+    .flatMap(([, group]) => group.map(annotation))
+    .join("\n");
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const format = oneOf("format", invocation.text("format") ?? "text", ["text", "markdown", "json", "github"]);
+  if (invocation.positionals.length > 2)
+    throw usageError("Name at most two versions, as in `moonbook diff v1.0 v2.0`.");
+  exitOnSignals();
+  const config = configReader(invocation, [])();
+  const sides = new Sides(config);
+  const [from = sides.latestRelease(), to] = invocation.positionals;
+  const comparison = compare(sides.read(from), sides.read(to));
+  const { changes, bump } = comparison;
+  const output = {
+    text: () => changesText(changes),
+    markdown: () => harmless(changesMarkdown(changes)),
+    json: () => JSON.stringify(comparison, null, 2),
+    github: () => changesAsAnnotations(changes, config),
+  }[format]();
+  if (output) console.log(output);
+  console.error(harmlessLine(`From ${from} to ${to ?? "the working tree"}. ${bumpText(comparison)}`));
+  return bump === "major" ? 1 : 0;
+}

@@ -1,0 +1,72 @@
+import type { Loaded } from "../load-project.ts";
+import type { Documented, Module } from "../model/api.ts";
+import { allSubjects, idOf, isItem, type Placed } from "../model/walk.ts";
+import { type FunctionCode, FunctionFinder } from "./function-code.ts";
+
+/** `a.b` and `a:b` are one field of one table. */
+const dotted = (name: string) => name.replaceAll(":", ".");
+
+/** The module that `require` takes and the fields below it, which hold even if comments come to name things anew. */
+function routeOf({ subject, module, owners }: Placed): string[] {
+  const items = [subject, ...owners].filter(isItem).reverse();
+  return [module.requireName ?? module.name, ...items.map(({ name }) => name)];
+}
+
+/** One version's API, for looking up what another version has. */
+export class Api {
+  readonly subjects: Placed[];
+  readonly #byId: Map<string, Placed[]>;
+  readonly #byRoute: Map<string, Placed[]>;
+  readonly #byUrl: Map<string, Placed>;
+  readonly #functions: FunctionFinder | undefined;
+
+  /** An `api.json` gives modules alone. With `loaded`, the code can settle what the comments leave open. */
+  constructor(modules: Module[], loaded?: Loaded) {
+    this.subjects = allSubjects(modules);
+    this.#byId = Map.groupBy(this.subjects, ({ subject }) => dotted(idOf(subject)));
+    this.#byRoute = Map.groupBy(this.subjects, (placed) => routeOf(placed).join("."));
+    this.#byUrl = new Map(this.subjects.map((placed) => [placed.subject.url, placed]));
+    this.#functions = loaded && new FunctionFinder((file) => loaded.files.read(file));
+  }
+
+  at(url: string | null): Documented | undefined {
+    return url === null ? undefined : this.#byUrl.get(url)?.subject;
+  }
+
+  codeOf(subject: Documented): FunctionCode | undefined {
+    return this.#functions?.find(subject);
+  }
+
+  /** What a caller of another version's subject gets in this one. */
+  counterpart(placed: Placed): Placed | undefined {
+    const { subject } = placed;
+    const namesakes = this.#byId.get(dotted(idOf(subject))) ?? this.#byRoute.get(routeOf(placed).join("."));
+    const alike = namesakes?.filter((each) => isItem(each.subject) === isItem(subject));
+    return (
+      alike?.find((each) => idOf(each.subject) === idOf(subject)) ??
+      alike?.[0] ??
+      namesakes?.[0] ??
+      this.#through(placed)
+    );
+  }
+
+  has(placed: Placed): boolean {
+    return this.counterpart(placed) !== undefined;
+  }
+
+  /** A member may now come from a parent, or from what its owner has become another name for. */
+  #through({ subject, module, owners: [owner, ...owners] }: Placed): Placed | undefined {
+    const holder = owner && this.counterpart({ subject: owner, module, owners })?.subject;
+    if (!holder) return undefined;
+    const target = isItem(holder) && holder.aliasOf ? this.#byId.get(dotted(holder.aliasOf))?.[0]?.subject : undefined;
+    const members = [holder, target ?? holder].flatMap(({ items, inherited }) => [
+      ...items.map(({ name, url }) => ({ text: name, url })),
+      ...inherited.flatMap((from) => from.members),
+    ]);
+    return this.#byUrl.get(members.find(({ text }) => text === subject.name)?.url ?? "");
+  }
+}
+
+export function isPublic({ subject, owners }: Placed): boolean {
+  return [subject, ...owners].every(({ internal, badges }) => !internal && !badges.includes("private"));
+}

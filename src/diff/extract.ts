@@ -1,0 +1,54 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { isSafePath } from "../files/manifest.ts";
+import type { Git, TreeEntry } from "./git.ts";
+
+/** How much of a tree is held in memory at once. */
+const BATCH_BYTES = 64 << 20;
+
+let scratch: string | undefined;
+
+function newFolder(): string {
+  if (scratch === undefined) {
+    const made = realpathSync(mkdtempSync(join(tmpdir(), "moonbook-releases-")));
+    process.once("exit", () => rmSync(made, { recursive: true, force: true }));
+    scratch = made;
+  }
+  return mkdtempSync(join(scratch, "r"));
+}
+
+function batches(entries: TreeEntry[]): TreeEntry[][] {
+  let bytes = 0;
+  const batchOf = ({ size }: TreeEntry) => {
+    bytes += size;
+    return Math.floor(bytes / BATCH_BYTES);
+  };
+  return [...Map.groupBy(entries, batchOf).values()];
+}
+
+function write(path: string, content: Buffer, isLink: boolean): void {
+  try {
+    if (isLink) symlinkSync(content.toString(), path);
+    else writeFileSync(path, content, { flag: "wx" });
+  } catch (error) {
+    // Two names may be one on this disk, and Windows may allow no links.
+    if (!/^(?:EEXIST|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  }
+}
+
+/** Writes a commit's files into a temporary folder, which is named like the clone and lasts until the process ends. */
+export function extract(git: Git, commit: string): string {
+  const top = join(newFolder(), basename(git.top));
+  const entries = git.tree(commit).filter(({ path }) => isSafePath(path) && !/(?:^|\/)\.git(?:\/|$)/i.test(path));
+  // With every folder made first, nothing is written through a link.
+  for (const folder of new Set([".git", ...entries.map(({ path }) => dirname(path))]))
+    mkdirSync(join(top, folder), { recursive: true });
+  // Links to the repository's files take their revision from here.
+  writeFileSync(join(top, ".git/HEAD"), commit);
+  for (const batch of batches(entries)) {
+    const contents = git.contents(batch);
+    for (const [index, { path, isLink }] of batch.entries()) write(join(top, path), contents[index] as Buffer, isLink);
+  }
+  return top;
+}
