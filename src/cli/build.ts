@@ -34,7 +34,7 @@ export async function run(invocation: Invocation): Promise<number> {
     }
     const edited = await publish(out, files(), "build");
     progress.clear();
-    printEdited(out, edited);
+    printEdited(edited);
 
     const counts = [
       counted(modules.length, "module"),

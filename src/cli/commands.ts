@@ -63,6 +63,7 @@ export const commands: Record<string, Command> = {
     summary: "Write the documentation in another format",
     flags: {
       out: { value: "PATH", help: "the file or folder to write; without it, json and schema print" },
+      force: { help: "replace files that moonbook did not write" },
       compact: { help: "markdown: one What/Notes table for each section" },
       fragment: { help: "latex: no preamble, for \\input" },
       title,

@@ -2,14 +2,22 @@ import { resolve } from "node:path";
 import { projectJson } from "../exports/json.ts";
 import { isMarkdownFile, relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
+import { publishFile } from "../output/publish-file.ts";
 import { isFailure } from "../terminal/diagnostics.ts";
-import { harmless } from "../terminal/style.ts";
+import { harmlessLine } from "../terminal/style.ts";
 import { type Invocation, oneOf, usageError } from "./arguments.ts";
-import { configReader, printProblems } from "./project.ts";
+import { configReader, printEdited, printProblems } from "./project.ts";
 
-async function printOrSave(text: string, out: string | undefined): Promise<void> {
+/** How each starts, in every release, and also after a formatter has been at it. */
+const OPENINGS = {
+  json: /^\{\s*"schemaVersion":\s*\d+,\s*"title":/,
+  schema: /^\{\s*"\$schema":[^{]*"properties":\s*\{\s*"schemaVersion":/,
+};
+
+function printOrSave(text: string, opening: RegExp, { text: flag, has }: Invocation): void {
+  const out = flag("out");
   if (out === undefined) process.stdout.write(text);
-  else (await import("../output/publish.ts")).publishFile(resolve(out), text);
+  else publishFile(resolve(out), text, { force: has("force"), isOwn: (present) => opening.test(present) });
 }
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -24,7 +32,7 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   const out = invocation.text("out");
   if (format === "schema") {
-    await printOrSave((await import("../exports/json-schema.ts")).jsonSchemaText(), out);
+    printOrSave((await import("../exports/json-schema.ts")).jsonSchemaText(), OPENINGS.schema, invocation);
     return 0;
   }
 
@@ -33,15 +41,17 @@ export async function run(invocation: Invocation): Promise<number> {
   if (out && isMarkdownFile(out)) config.exclude.push(relativePath(config.root, resolve(out)));
   const loaded = readProject(config);
   printProblems(loaded.project.diagnostics);
-  if (format === "json") await printOrSave(projectJson(loaded.project), out);
+  if (format === "json") printOrSave(projectJson(loaded.project), OPENINGS.json, invocation);
   else {
     const { writers } = await import("../exports/writers.ts");
-    const written = await writers[format](loaded, {
+    const { place, edited = [] } = await writers[format](loaded, {
       out,
+      force: invocation.has("force"),
       compact: invocation.has("compact"),
       fragment: invocation.has("fragment"),
     });
-    console.error(`Wrote ${harmless(written)}.`);
+    printEdited(edited);
+    console.error(`Wrote ${harmlessLine(place)}.`);
   }
   return isFailure(loaded.project.diagnostics, invocation.has("strict")) ? 1 : 0;
 }

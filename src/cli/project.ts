@@ -32,9 +32,9 @@ export function printProblems(diagnostics: Diagnostic[]): void {
   if (text) console.error(text);
 }
 
-export function printEdited(folder: string, paths: string[]): void {
+export function printEdited(paths: string[]): void {
   if (paths.length === 0) return;
-  const names = someOf(paths.map((path) => relativePath(process.cwd(), resolve(folder, path))));
+  const names = someOf(paths.map((path) => relativePath(process.cwd(), path)));
   console.error(
     `Replaced what was edited since moonbook wrote it: ${harmlessLine(names)}. Make changes in the sources.`,
   );

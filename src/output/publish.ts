@@ -1,14 +1,5 @@
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { relativePath } from "../files/paths.ts";
 import { errorMessage, UserError } from "../model/diagnostic.ts";
@@ -38,7 +29,7 @@ export function someOf(paths: string[]): string {
   return `${paths.slice(0, 5).join(", ")}${paths.length > 5 ? ` and ${paths.length - 5} more` : ""}`;
 }
 
-function explain(error: unknown, path: string): unknown {
+export function writeFailure(error: unknown, path: string): unknown {
   const isSystemError = (error as NodeJS.ErrnoException).syscall !== undefined;
   return isSystemError
     ? new UserError(`Could not write ${path}: ${errorMessage(error)}. Choose another place with --out.`)
@@ -48,48 +39,29 @@ function explain(error: unknown, path: string): unknown {
 /**
  * Makes a folder hold these files in place of those that `writer` put there before. It deletes nothing else, replaces
  * nothing else unless forced, and changes nothing until every new file is ready. It gives the replaced files that
- * someone had edited.
+ * someone had edited. A command with no --force leaves `force` out.
  */
 export async function publish(
   folder: string,
   files: FileSet | AsyncIterable<OutputFile>,
   writer: string,
-  { force = false } = {},
+  { force }: { force?: boolean } = {},
 ): Promise<string[]> {
   const replace = async (staging: string) => {
     const replacement = new Replacement(folder, staging, writer);
     for await (const file of files instanceof Map ? madeFiles(files) : files) {
-      replacement.add(file, force);
+      replacement.add(file, force ?? false);
       // Signals, and Pagefind's answers, are heard only between turns.
       await nextTurn();
     }
     if (replacement.conflicts.length > 0) {
+      const remedy = `Move or rename them, or choose another folder with --out.${force === false ? " --force replaces them." : ""}`;
       throw new UserError(
-        `${folder} holds files that moonbook did not write and would have to replace: ${someOf(replacement.conflicts)}. Nothing was changed. Move them, or choose another folder with --out.`,
+        `${folder} holds files that moonbook did not write and would have to replace: ${someOf(replacement.conflicts)}. Nothing was changed. ${remedy}`,
       );
     }
     replacement.commit();
-    return replacement.edited;
+    return replacement.edited.map((path) => join(folder, path));
   };
-  return withLock(folder, replace).catch((error) => Promise.reject(explain(error, folder)));
-}
-
-/** Replaces the one file that the user named, whole or not at all. */
-export function publishFile(path: string, content: Content): void {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (stats?.isDirectory()) throw new UserError(`${path} is a folder. Give --out the name of a file.`, 2);
-  const target = stats?.isFile() ? realpathSync(path) : path;
-  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-  try {
-    // A device such as /dev/stdout is written to, not replaced.
-    if (stats && !stats.isFile()) writeFileSync(path, content);
-    else {
-      mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(temporary, content, { mode: stats?.mode });
-      renameSync(temporary, target);
-    }
-  } catch (error) {
-    if (statSync(dirname(target), { throwIfNoEntry: false })?.isDirectory()) rmSync(temporary, { force: true });
-    throw explain(error, path);
-  }
+  return withLock(folder, replace).catch((error) => Promise.reject(writeFailure(error, folder)));
 }

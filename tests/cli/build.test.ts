@@ -111,9 +111,14 @@ test("two builds at once leave one whole site, and an interrupted one leaves it 
   expect(brokenLinks(site, read(site, "index.html").includes('"/one/"') ? "/one/" : "/two/")).toEqual([]);
 
   const before = snapshot(site);
-  const { child, waitFor } = start(folder, "build", "--title", "Other");
-  await waitFor(/Syntax error/);
-  child.kill("SIGKILL");
-  await once(child, "exit");
-  expect(snapshot(site)).toEqual(before);
+  for (const signal of ["SIGKILL", "SIGINT"]) {
+    const { child, waitFor } = start(folder, "build", "--title", "Other");
+    await waitFor(/Syntax error/);
+    child.kill(signal);
+    await once(child, "exit");
+    // Only the next run can clear away the lock of one that was killed.
+    expect(Object.entries(snapshot(site)).filter(([path]) => !path.startsWith(".moonbook-lock/"))).toEqual(
+      Object.entries(before),
+    );
+  }
 });

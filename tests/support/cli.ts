@@ -1,5 +1,9 @@
 import { execFile, spawn } from "node:child_process";
 import { join } from "node:path";
+import { vi } from "vitest";
+import { parseArguments } from "../../src/cli/arguments.ts";
+import { commands } from "../../src/cli/commands.ts";
+import { UserError } from "../../src/model/diagnostic.ts";
 import { checkout } from "./project.ts";
 
 const launcher = join(checkout, "bin/moonbook.js");
@@ -45,4 +49,19 @@ export function userEnvironment() {
     .filter((folder) => !folder.includes("node_modules"))
     .join(":");
   return { ...Object.fromEntries(entries), PATH, ASTRO_TELEMETRY_DISABLED: "1" };
+}
+
+/** A command in this process, which is far quicker. Paths must be absolute, since the current folder stays. */
+export async function inProcess(name, ...args) {
+  const printed = vi.spyOn(console, "error").mockImplementation(() => {});
+  const outcome = (code, ...more) => ({ code, stderr: [...printed.mock.calls, ...more].join("\n") });
+  try {
+    const { run } = await commands[name].load();
+    return outcome(await run(parseArguments(name, args, commands[name].flags)));
+  } catch (error) {
+    if (error instanceof UserError) return outcome(error.exitCode, error.message);
+    throw error;
+  } finally {
+    printed.mockRestore();
+  }
 }
