@@ -74,9 +74,10 @@ export default function moonbook(options: Options = {}): AstroIntegration {
 
       "astro:build:done": async ({ dir, logger }) => {
         const [folder, route] = [fileURLToPath(dir), session.route];
+        const redirects = session.site.redirects();
         for (const [path, make] of [...session.files(), ...(await session.searchFiles())]) {
           if (!existsSync(join(folder, route, path))) writeInto(join(folder, route), path, make());
-          else
+          else if (!redirects.has(path))
             logger.warn(
               `The site has its own ${join(route, path)}, so moonbook's is left out. Set \`route\` to keep both.`,
             );

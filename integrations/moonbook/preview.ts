@@ -11,7 +11,7 @@ type ServerHook = HookParameters<"astro:server:setup">;
 /** Editors save in several steps. */
 const SETTLE_MS = 10;
 const RELEVANT =
-  /\.(?:luau?|tl|mdx?|markdown|txt|toml|ya?ml|json|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.gitignore$/i;
+  /\.(?:luau?|tl|mdx?|markdown|html|txt|toml|ya?ml|json|ld|rockspec|c|cc|cpp|cxx|h|hpp|mm?|css|png|jpe?g|gif|webp|avif|svg)$|(?:^|\/)\.gitignore$/i;
 
 /** Serves what a build would write beside the pages, the search index included. */
 function serveFiles({ server }: ServerHook, session: Session): void {

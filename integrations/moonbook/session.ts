@@ -77,7 +77,7 @@ export class Session implements PageSource {
 
   /** Everything but the pages and Pagefind's index. */
   files(): FileSet {
-    return new Map([...this.site.modelFiles(), ...this.site.copiedFiles()]);
+    return new Map([...this.site.redirects(), ...this.site.modelFiles(), ...this.site.copiedFiles()]);
   }
 
   searchFiles(): Promise<FileSet> {

@@ -1,7 +1,8 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
+import type { Config } from "../config/options.ts";
 import { projectJson } from "../exports/json.ts";
 import { isMarkdownFile, relativePath } from "../files/paths.ts";
-import { readProject } from "../load-project.ts";
+import { type Loaded, readProject } from "../load-project.ts";
 import { publishFile } from "../output/publish-file.ts";
 import { isFailure } from "../terminal/diagnostics.ts";
 import { harmlessLine } from "../terminal/style.ts";
@@ -18,6 +19,15 @@ function printOrSave(text: string, opening: RegExp, { text: flag, has }: Invocat
   const out = flag("out");
   if (out === undefined) process.stdout.write(text);
   else publishFile(resolve(out), text, { force: has("force"), isOwn: (present) => opening.test(present) });
+}
+
+/** The file that is being written is not a guide. The user did not leave it out, so a link to it is no fault. */
+function readWithout(config: Config, out: string): Loaded {
+  const loaded = readProject({ ...config, exclude: [...config.exclude, relativePath(config.root, resolve(out))] });
+  loaded.project.diagnostics = loaded.project.diagnostics.filter(
+    ({ code, message }) => code !== "link-left-out" || !message.includes(basename(out)),
+  );
+  return loaded;
 }
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -37,9 +47,7 @@ export async function run(invocation: Invocation): Promise<number> {
   }
 
   const config = configReader(invocation, paths)();
-  // The result of an earlier export is not a guide.
-  if (out && isMarkdownFile(out)) config.exclude.push(relativePath(config.root, resolve(out)));
-  const loaded = readProject(config);
+  const loaded = out && isMarkdownFile(out) ? readWithout(config, out) : readProject(config);
   printProblems(loaded.project.diagnostics);
   if (format === "json") printOrSave(projectJson(loaded.project), OPENINGS.json, invocation);
   else {

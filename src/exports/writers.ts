@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { isMarkdownFile } from "../files/paths.ts";
+import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { segmentFor } from "../model/urls.ts";
 import { type FileSet, publish } from "../output/publish.ts";
@@ -35,7 +35,7 @@ export const writers: Record<"markdown" | "docset" | "latex" | "luacats", Writer
     const set = asFileSet(
       markdownFiles(project, { compact, assetAddress: ({ url }, from) => posix.relative(posix.dirname(from), url) }),
     );
-    for (const { file, url } of project.assets) set.set(url, () => readFileSync(files.absolute(file)));
+    for (const { file, url } of project.assets) set.set(url, () => publishedBytes(files.absolute(file)));
     return intoFolder(out, set, "markdown", force);
   },
 

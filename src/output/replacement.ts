@@ -85,13 +85,14 @@ export class Replacement {
     const listedAs = present === "obstacle" ? undefined : this.#listedAs(path);
     const listed = listedAs === undefined ? undefined : this.#before.get(listedAs);
     const isForeign = present !== "absent" && !listed;
-    if (isForeign && (present === digest || givesWay)) return;
+    const isEdited = present !== "absent" && present !== digest && !listed?.digests.includes(present);
+    if (isEdited ? givesWay : isForeign) return;
     if (present === "obstacle" || (isForeign && !force)) return void this.conflicts.push(path);
 
     const entry = { writer: this.#writer, digests: [digest], key };
     this.#after.set(path, entry);
     if (present === digest && listedAs === path) return;
-    if (listed && present !== "absent" && !listed.digests.includes(present)) this.edited.push(path);
+    if (listed && isEdited) this.edited.push(path);
     this.#between.set(path, { writer: this.#writer, digests: [digest, ...(listed?.digests ?? [])] });
     writeFileSync(join(this.#staging, String(this.#staged.push(path) - 1)), content);
   }

@@ -75,6 +75,7 @@ class SiteWriter {
       yield reuse.take(path, key) ?? { path, content: make(), key };
     }
     yield* madeFiles(site.copiedFiles());
+    yield* madeFiles(site.redirects(), { givesWay: true });
     yield* newIndex ? madeFiles(await newIndex, { key: this.#modelKey }) : (keptIndex ?? []);
   }
 }

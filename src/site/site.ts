@@ -1,10 +1,10 @@
 import { hash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
 import { Playground } from "../doctests/playground.ts";
 import { projectJson } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
+import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { type FileSet, filesIn } from "../output/publish.ts";
@@ -17,6 +17,7 @@ import { stylesheet } from "../render/stylesheet.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
+import { redirectFiles } from "./old-addresses/redirects.ts";
 import { symbolIndex } from "./symbols.ts";
 import type { PageView } from "./view.ts";
 
@@ -64,7 +65,7 @@ export class Site {
       const path = files.stat(file)?.isFile() ? files.realPath(file) : null;
       if (!path)
         throw new UserError(`\`${option}\` names ${file}, which is not a file of the project. Correct the path.`, 2);
-      return this.#themeFile(`${option}${posix.extname(file) || ".css"}`, readFileSync(path));
+      return this.#themeFile(`${option}${posix.extname(file) || ".css"}`, publishedBytes(path, file));
     };
     const logo = config.logo ? userFile("logo", config.logo) : null;
     const page = new PageContext(this.#medium, "");
@@ -144,6 +145,15 @@ export class Site {
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));
     if (this.#hosting.origin) set.set("sitemap.xml", () => sitemap(listed.map(({ url }) => this.#absolute(url))));
     return set;
+  }
+
+  /** What keeps an earlier site's addresses working. Each gives way to any other file. */
+  redirects(): FileSet {
+    const files = redirectFiles(this.loaded, (url) => this.#hosting.root + encodePath(url));
+    // `a.html` and `a.html/index.html` cannot both be, and a disk may ignore case.
+    const placeOf = (path: string) => path.toLowerCase().replace(/\/?(?:(?<![^/])index\.html)?$/, "");
+    const taken = new Set([...this.pages.keys(), ...linkedFiles(this.loaded).keys()].map(placeOf));
+    return new Map(files.entries().filter(([path]) => !taken.has(placeOf(path))));
   }
 
   /** The files that are copied from the project or from moonbook. The pages decide whether Lua is among them. */

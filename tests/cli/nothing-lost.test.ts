@@ -77,3 +77,22 @@ test.each(["n\n::error::x.lua", "::error::x.lua"])("the file name %j starts no c
   expect(stderr).toContain(":error::x.lua:1:5: warning");
   expect(stderr).not.toMatch(/^\s*::/m);
 });
+
+test("a guide may link to the file that is being written", async () => {
+  const folder = projectWith({ "README.md": `${START}\n${END}\n`, "docs/a.md": "See [the list](../README.md)." });
+  expect(await exportTo(folder, "markdown", "README.md", "--strict")).toMatchObject({ code: 0 });
+});
+
+test("a page that forwards gives way to a file of the user's, also to one that has replaced it", async () => {
+  const folder = projectWith({
+    "config.ld": "file = '.'",
+    "n.lua": source("More")["m.lua"],
+    "out/modules/m.html": "mine",
+  });
+  const build = () => inProcess("build", folder, "--out", join(folder, "out"));
+  await build();
+  expect(read(folder, "out/modules/n.html")).toContain('href="/modules/n/"');
+  write(folder, { "out/modules/n.html": "mine too" });
+  expect((await build()).code).toBe(0);
+  expect(["m", "n"].map((name) => read(folder, `out/modules/${name}.html`))).toEqual(["mine", "mine too"]);
+});
