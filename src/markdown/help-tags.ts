@@ -8,6 +8,13 @@ const ANCHOR = /<a (?:id="[^"<>]+" )?data-tag="([^"<>]+)">/g;
 /** The title outlasts the resolving of a link, so that help files can write it as a tag again. */
 export const HELP_LINK_TITLE = ":help";
 
+export const HELP_NOTICE = "Written by moonbook. To change it, edit the comments and the guides.";
+
+/** Help that `export vimdoc` wrote is output, and must not come back as input. */
+export function isExportedHelp(text: string): boolean {
+  return text.slice(0, 400).includes(HELP_NOTICE);
+}
+
 function encoded(tag: string): string {
   return encodeURIComponent(tag.toWellFormed()).replace(/[()'*~]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
 }

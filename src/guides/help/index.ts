@@ -1,12 +1,13 @@
 import type { Config } from "../../config/options.ts";
 import { splitTags } from "../../dialects/vim-help/inline.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
+import { isExportedHelp } from "../../markdown/help-tags.ts";
 import type { Module } from "../../model/api.ts";
 import type { Layout } from "../../sources/conventions.ts";
 import { findFiles } from "../../sources/find.ts";
 import { type Chapter, chaptersOf, isContents, isHelp } from "./chapters.ts";
 import { helpMarkdown } from "./markdown.ts";
-import { countNewLines, referenceTexts, Shown } from "./repeats.ts";
+import { referenceTexts, repeats, Shown } from "./repeats.ts";
 
 interface Inputs {
   config: Config;
@@ -15,17 +16,10 @@ interface Inputs {
   modules: Module[];
 }
 
-/** Generated help has some lines of its own, and may lag behind its comments. */
-const MOST_FRESH = 0.15;
-
 const isTextFile = (file: string) => /\.txt$/i.test(file);
 
-/** One hand-written chapter keeps a file, however much of the rest is generated. */
-function repeats(chapters: Chapter[], shown: Shown[]): boolean {
-  const counts = chapters.filter((chapter) => !isContents(chapter)).map(({ body }) => countNewLines(body, shown));
-  const sum = (key: "all" | "fresh") => counts.reduce((total, count) => total + count[key], 0);
-  const hasOwnChapter = counts.some(({ all, fresh }) => fresh > Math.max(1, all / 2));
-  return sum("all") > 0 && sum("fresh") <= sum("all") * MOST_FRESH && !hasOwnChapter;
+function linesOf(chapters: Chapter[]): string[][] {
+  return chapters.filter((chapter) => !isContents(chapter)).map(({ body }) => body.map(({ text }) => text));
 }
 
 /** A chapter that the reference has already keeps its place, as a list of links to what it described. */
@@ -42,7 +36,9 @@ export function helpGuides({ config, files, layout, modules }: Inputs): Map<stri
     config.guides || !files.exists("doc")
       ? layout.guides.filter(isTextFile)
       : findFiles(files, ["doc"], { exclude: config.exclude, accepts: isTextFile, skips: (_, isFolder) => isFolder });
-  const texts = found.map((file) => [file, files.read(file) ?? ""] as const).filter(([, text]) => isHelp(text));
+  const texts = found
+    .map((file) => [file, files.read(file) ?? ""] as const)
+    .filter(([, text]) => isHelp(text) && !isExportedHelp(text));
   if (texts.length === 0) return new Map();
 
   const reference = new Shown(referenceTexts(modules));
@@ -52,9 +48,9 @@ export function helpGuides({ config, files, layout, modules }: Inputs): Map<stri
     texts.flatMap(([file, text]) => {
       const chapters = chaptersOf(text);
       // A file that the configuration names is wanted, whatever it holds.
-      if (!config.guides && repeats(chapters, [reference, guides])) return [];
+      if (!config.guides && repeats(linesOf(chapters), [reference, guides])) return [];
       const kept = chapters.map((chapter) =>
-        chapter.title && repeats([chapter], [reference]) ? asLinks(chapter) : chapter,
+        chapter.title && repeats(linesOf([chapter]), [reference]) ? asLinks(chapter) : chapter,
       );
       return [[file, helpMarkdown(file, kept)]];
     }),

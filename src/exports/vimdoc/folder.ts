@@ -1,0 +1,36 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { readManifest } from "../../files/manifest.ts";
+import { isHelp } from "../../guides/help/chapters.ts";
+import { repeatsReference } from "../../guides/help/repeats.ts";
+import type { Loaded } from "../../load-project.ts";
+import { packageName } from "../../sources/conventions.ts";
+import { forReaders } from "../for-readers.ts";
+import { asciiName, helpFiles } from "./book.ts";
+
+const TAG = /(?<=^|[ \t])\*([^\s*|]+)\*(?=\s|$)/gm;
+
+/** The tags of the help files in a folder that will outlast this export. */
+function tagsBeside(folder: string, replaced: string[]): Set<string> {
+  const written = readManifest(folder);
+  const isKept = (name: string) =>
+    name.endsWith(".txt") && !replaced.includes(name) && written.get(name)?.writer !== "vimdoc";
+  const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
+  const paths = (stat(folder)?.isDirectory() ? readdirSync(folder) : [])
+    .filter(isKept)
+    .map((name) => join(folder, name));
+  const texts = paths.filter((path) => stat(path)?.isFile()).map((path) => readFileSync(path, "utf8"));
+  return new Set(texts.flatMap((text) => [...text.matchAll(TAG)].map(([, tag = ""]) => tag)));
+}
+
+/** The help files to write into a folder, by name. */
+export function vimdocFiles({ project, files }: Loaded, folder: string): Map<string, string> {
+  const shown = forReaders(project);
+  const isHelpAlready = (file: string) => file.endsWith(".txt") && isHelp(files.peek(file) ?? "");
+  const isRepeat = repeatsReference(shown.modules);
+  const guides = project.guides.filter(
+    ({ listed, url, file, markdown }) => url === "" || (listed && !isHelpAlready(file) && !isRepeat(markdown)),
+  );
+  const plugin = asciiName(packageName(project.title));
+  return helpFiles({ ...shown, guides }, plugin, (replaced) => tagsBeside(folder, replaced));
+}
