@@ -1,21 +1,29 @@
+import { worthTelling } from "../links/worth-telling.ts";
 import type { Loaded } from "../load-project.ts";
 import type { Diagnostic, Finding } from "../model/diagnostic.ts";
 import { sortDiagnostics, toDiagnostics } from "../model/place-findings.ts";
-import { allSubjects, isItem } from "../model/walk.ts";
-import { checkParameters, checkResults } from "./parameters.ts";
-import { typeChecker } from "./types.ts";
+import { allSubjects, idOf, isItem } from "../model/walk.ts";
+import { checkParameters } from "./parameters.ts";
+import { checkResults } from "./results.ts";
+import { firstUses, typeChecker } from "./types.ts";
+
+/** How far below a function's first line its parameters may stand. */
+const SIGNATURE_LINES = 20;
 
 /** The problems met while reading, and those where the documentation has drifted from the code. */
 export function checkProject(loaded: Loaded): Diagnostic[] {
   const { project, config, files } = loaded;
   const checkTypes = typeChecker(loaded);
+  const subjects = allSubjects(project.modules);
+  const ids = new Set(subjects.map(({ subject }) => idOf(subject)));
   const seen = new Set<string>();
-  const findings = allSubjects(project.modules).flatMap((placed): Finding[] => {
+  const findings = subjects.flatMap((placed): Finding[] => {
     const { subject } = placed;
     const { file, line, comment } = subject.source;
-    // A function that is exported under two names has one comment.
+    const isAlias = isItem(subject) && ids.has(subject.aliasOf ?? "");
+    // One comment may document a function under two names.
     const place = `${file}:${comment?.[0]}:${isItem(subject) && subject.definition ? "" : subject.url}`;
-    if (!comment || seen.has(place)) return [];
+    if (!comment || isAlias || seen.has(place)) return [];
     seen.add(place);
     const drift = isItem(subject) ? [...checkParameters(subject), ...checkResults(subject)] : [];
     return [...drift, ...checkTypes(placed)].map((finding) => {
@@ -24,12 +32,10 @@ export function checkProject(loaded: Loaded): Diagnostic[] {
         ...finding,
         file,
         line: isInCode ? line : comment[0],
-        endLine: isInCode ? line + 20 : Math.max(line, comment[1]),
+        endLine: isInCode ? line + SIGNATURE_LINES : Math.max(line, comment[1]),
       };
     });
   });
-  return sortDiagnostics([
-    ...project.diagnostics,
-    ...toDiagnostics(findings, config.checks, (file) => files.peek(file)),
-  ]);
+  const told = firstUses(worthTelling(findings, project.modules, files));
+  return sortDiagnostics([...project.diagnostics, ...toDiagnostics(told, config.checks, (file) => files.peek(file))]);
 }

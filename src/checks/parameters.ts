@@ -2,13 +2,13 @@ import type { Item } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
 
-export type ItemFinding = Pick<Finding, "code" | "message" | "remedy" | "word">;
+export type ItemFinding = Pick<Finding, "code" | "message" | "remedy" | "word" | "habit">;
 
 /** Code marks a parameter that it does not use with an underscore, which the comment need not repeat. */
 const bare = (name: string) => name.replace(/^_+(?=.)/, "");
 
 /** Where a function's comment and its code disagree about the parameters. */
-export function checkParameters({ id, definition, signatures }: Item): ItemFinding[] {
+export function checkParameters({ id, definition, signatures, dialect }: Item): ItemFinding[] {
   if (!definition || definition.commentParams.length === 0) return [];
   const coded = definition.params.map(bare);
   const commented = [...new Set(definition.commentParams)];
@@ -16,6 +16,7 @@ export function checkParameters({ id, definition, signatures }: Item): ItemFindi
   const missing = definition.params.filter(
     (name) => !commented.map(bare).includes(bare(name)) && !/^(?:_|\.\.\.|self$)/.test(name) && !isExplained(name),
   );
+  const hasOnlyTypes = signatures[0]?.params.every(({ description }) => description === "") && dialect === "luacats";
   const findings: ItemFinding[] = [];
 
   for (const [index, name] of commented.entries()) {
@@ -25,7 +26,10 @@ export function checkParameters({ id, definition, signatures }: Item): ItemFindi
       name === "self" ||
       (coded.includes("...") && index >= coded.length - 1);
     if (isCovered) continue;
-    const meant = nearNames(name, missing)[0] ?? missing.find((each) => each === definition.params[index]);
+    const [slip] = nearNames(name, missing);
+    const meant = slip ?? missing.find((each) => each === definition.params[index]);
+    // LuaCATS binds a tag by its name. The other styles go by position, so they may give callers a better name.
+    const isRenamed = meant !== undefined && slip === undefined && dialect !== "luacats";
     if (meant) missing.splice(missing.indexOf(meant), 1);
     const remedy = suggest(meant, "Remove it from the comment, or add it to the function.");
     findings.push({
@@ -33,6 +37,7 @@ export function checkParameters({ id, definition, signatures }: Item): ItemFindi
       message: `\`${id}\` has no parameter \`${name}\`.`,
       remedy,
       word: name,
+      habit: isRenamed ? "renames parameters" : undefined,
     });
   }
   for (const name of missing) {
@@ -42,6 +47,7 @@ export function checkParameters({ id, definition, signatures }: Item): ItemFindi
       message: `The parameter \`${name}\` of \`${id}\` is not documented.`,
       remedy,
       word: name,
+      habit: hasOnlyTypes ? "annotates only what the type checker needs" : undefined,
     });
   }
   for (const name of commented.filter(
@@ -67,23 +73,4 @@ export function checkParameters({ id, definition, signatures }: Item): ItemFindi
     });
   }
   return findings;
-}
-
-export function checkResults({ id, definition, signatures }: Item): ItemFinding[] {
-  const saysNothing = /^(?:nil|void|none|nothing|never|\(\))?\.?$/i;
-  const results = signatures.length === 1 ? (signatures[0]?.returns.flat() ?? []) : [];
-  const promisesValue = results.some(
-    ({ type, description, optional }) =>
-      !optional && !saysNothing.test(type?.text ?? description) && !type?.text.endsWith("?"),
-  );
-  if (definition?.returnsValue !== false || !promisesValue) return [];
-  const message = `\`${id}\` is documented with a result, but never returns a value.`;
-  return [
-    {
-      code: "result-never-returned",
-      message,
-      remedy: "Remove the result from the comment, or return it.",
-      word: "return",
-    },
-  ];
 }

@@ -1,6 +1,7 @@
 import picomatch from "picomatch";
 import type { Loaded } from "../load-project.ts";
 import { isBuiltInType, primitiveTypes } from "../model/built-in-types.ts";
+import type { Finding } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
 import type { TypeNode } from "../model/type.ts";
 import {
@@ -27,6 +28,7 @@ export function typeChecker({
   config: { knownTypes },
   outlines,
   hiddenTypes,
+  linker,
 }: Loaded): (placed: Placed) => ItemFinding[] {
   const ids = allSubjects(modules)
     .filter(({ subject, owners }) => isType(subject) || owners.length === 0)
@@ -48,7 +50,8 @@ export function typeChecker({
       ...types.flatMap(({ tree }) => typeParametersIn(tree)),
     ];
     const isKnown = (name: string) =>
-      isBuiltInType(name) ||
+      isBuiltInType(name.toLowerCase()) ||
+      linker.outside?.claims(name) ||
       generics.includes(name.replace(/\.\.\.$/, "")) ||
       /^[A-Z]\d?$/.test(name) ||
       isDeclared(name) ||
@@ -74,8 +77,20 @@ export function typeChecker({
           message: `Unknown type \`${name}\` in \`${idOf(subject)}\`.`,
           remedy,
           word: name,
+          habit: near && !isSlip ? `spells ${name} in its own case` : undefined,
         },
       ];
     });
   };
+}
+
+/** One declaration would mend every use of an unknown type, so its first use stands for them all. */
+export function firstUses(findings: Finding[]): Finding[] {
+  const uses = Map.groupBy(findings, (finding) => (finding.code === "unknown-type" ? finding.word : finding));
+  return [...uses.values()].flatMap((own) =>
+    own.slice(0, 1).map((first) => ({
+      ...first,
+      message: own.length > 1 ? `${first.message} It is used in ${own.length} places.` : first.message,
+    })),
+  );
 }

@@ -1,10 +1,10 @@
 import { checkProject } from "../checks/check.ts";
-import { type Coverage, coverageOf } from "../checks/coverage.ts";
+import { type Coverage, coverageOf, internalsOf } from "../checks/coverage.ts";
 import { relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { formatDiagnostic, githubAnnotation, isFailure, tallyText } from "../terminal/diagnostics.ts";
-import { harmless, terminalWidth, wantsColour, wrap } from "../terminal/style.ts";
+import { harmlessLine, terminalWidth, wantsColour, wrap } from "../terminal/style.ts";
 import { type Invocation, numberFlag, oneOf } from "./arguments.ts";
 import { configReader } from "./project.ts";
 
@@ -12,9 +12,9 @@ function coverageText({ modules, ...total }: Coverage): string {
   const rows = [...modules, { name: "Total", undocumented: [], ...total }];
   const width = Math.max(...rows.map(({ name }) => name.length));
   const lines = rows.map(({ name, documented, total: count, percent, undocumented }) => {
-    const row = `  ${harmless(name).padEnd(width)}  ${`${documented}/${count}`.padStart(9)}  ${`${percent}%`.padStart(6)}`;
+    const row = `  ${harmlessLine(name).padEnd(width)}  ${`${documented}/${count}`.padStart(9)}  ${`${percent}%`.padStart(6)}`;
     return undocumented.length > 0
-      ? `${row}\n${wrap(harmless(undocumented.join(", ")), terminalWidth(process.stdout), "      undocumented: ")}`
+      ? `${row}\n${wrap(harmlessLine(undocumented.join(", ")), terminalWidth(process.stdout), "      undocumented: ")}`
       : row;
   });
   return `Coverage:\n${lines.join("\n")}`;
@@ -27,11 +27,12 @@ export async function run(invocation: Invocation): Promise<number> {
   })();
   const loaded = readProject(config);
   const [diagnostics, coverage] = [checkProject(loaded), coverageOf(loaded.project.modules)];
+  const internals = internalsOf(loaded.project.modules);
   const { minCoverage = 0 } = config;
   const isTooLow = coverage.documented * 100 < minCoverage * coverage.total;
   const shortfall = `Coverage is ${coverage.percent}%, below the minimum of ${minCoverage}%. Document more exports, or lower the minimum.`;
 
-  if (format === "json") console.log(JSON.stringify({ diagnostics, coverage }, null, 2));
+  if (format === "json") console.log(JSON.stringify({ diagnostics, coverage, internals }, null, 2));
   else if (format === "text")
     console.log(
       [...diagnostics.map((each) => formatDiagnostic(each, wantsColour(process.stdout))), coverageText(coverage)].join(

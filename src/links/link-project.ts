@@ -55,7 +55,7 @@ export function linkProject(
   assignUrls(modules, pages, (item) => registry.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
   const host = hostOf(files, sources);
-  const outside = new Outside({ config, files, modules, host, report });
+  const outside = new Outside({ config, files, modules, sources, host, report });
   const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames], outside);
   inheritMembers(modules, linker, report);
 
@@ -89,6 +89,7 @@ export function linkProject(
     description: config.description,
     introduction,
     luaVersion,
+    host: host ?? undefined,
     repository,
     modules,
     ...finish(),

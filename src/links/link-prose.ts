@@ -33,7 +33,8 @@ export function reportOutcome(
   const remedy = suggest(outcome.near, outcome.remedy ?? usualRemedy);
   report({
     code: outcome.code ?? `broken-${kind}`,
-    doubtful: outcome.doubtful ?? false,
+    doubtful: outcome.doubtful,
+    habit: outcome.habit,
     message: `The ${kind} \`${written}\` ${outcome.problem}.`,
     remedy,
     line,

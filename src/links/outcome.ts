@@ -1,7 +1,7 @@
 import type { Finding } from "../model/diagnostic.ts";
 
 /** Where a link or a reference leads. With no `url` and no `problem`, it is right but has no place to link to. */
-export interface Outcome extends Partial<Pick<Finding, "code" | "remedy" | "doubtful">> {
+export interface Outcome extends Partial<Pick<Finding, "code" | "remedy" | "doubtful" | "habit">> {
   url?: string | undefined;
   /** The text that the link should have, where that is not the name itself. */
   label?: string | undefined;

@@ -7,6 +7,8 @@ import type { Report } from "../model/diagnostic.ts";
 import type { Host } from "../model/host.ts";
 import { isSafeExternal } from "../model/urls.ts";
 import { allSubjects } from "../model/walk.ts";
+import type { SourceFile } from "../sources/source-file.ts";
+import { commonLibraries } from "./manuals/common-libraries.ts";
 import { defold } from "./manuals/defold.ts";
 import { love } from "./manuals/love.ts";
 import type { Manual } from "./manuals/manual.ts";
@@ -15,6 +17,7 @@ import { openresty } from "./manuals/openresty.ts";
 import { roblox } from "./manuals/roblox.ts";
 import { type Lookup, otherProjects } from "./other-projects.ts";
 import type { Outcome } from "./outcome.ts";
+import { undocumentedUses } from "./used-names.ts";
 
 const MANUALS: Record<Host, Manual> = { neovim, roblox, love, defold, openresty };
 const NAME = /^[a-zA-Z_]\w*(?:[.:]\w+)*$/;
@@ -45,6 +48,7 @@ interface Inputs {
   config: Config;
   files: ProjectFiles;
   modules: Module[];
+  sources: SourceFile[];
   host: Host | null;
   report: Report;
 }
@@ -53,10 +57,14 @@ interface Inputs {
 export class Outside {
   readonly #handlers: SeeHandler[];
   readonly #stated: Lookup[];
-  readonly #manual: Manual | undefined;
+  readonly #manuals: Manual[];
   readonly #moduleNames: Set<string>;
+  readonly #inputs: Inputs;
+  #uses: Set<string> | undefined;
 
-  constructor({ config, files, modules, host, report }: Inputs) {
+  constructor(inputs: Inputs) {
+    const { config, files, modules, host, report } = inputs;
+    this.#inputs = inputs;
     const externals = allSubjects(modules).flatMap(({ subject }) => subject.externals ?? []);
     const declared = new Map(externals.filter(({ url }) => isSafeExternal(url)).map(({ text, url }) => [text, url]));
     this.#handlers = readSeeHandlers(files);
@@ -65,7 +73,7 @@ export class Outside {
       (name) => declared.get(name) ?? declared.get(name.replace(/[.:].*/, "")),
       ...otherProjects(config, files, report),
     ];
-    this.#manual = host ? MANUALS[host] : undefined;
+    this.#manuals = host ? [MANUALS[host], commonLibraries] : [commonLibraries];
     this.#moduleNames = new Set(modules.map(({ name }) => name));
   }
 
@@ -80,28 +88,42 @@ export class Outside {
 
   /** The address that the configuration or a comment gives a name. */
   statedUrl(name: string): string | undefined {
-    for (const lookup of this.#stated) {
-      const url = lookup(name);
-      if (url) return url;
-    }
-    return undefined;
+    return this.#stated.map((lookup) => lookup(name)).find(Boolean);
   }
 
   /** A project with a module `love` or `camera` of its own is the authority on the names in it. */
-  #manualFor(name: string): Manual | undefined {
-    return NAME.test(name) && !this.#moduleNames.has(name.replace(/[.:].*/, "")) ? this.#manual : undefined;
+  #manualsFor(name: string): Manual[] {
+    return NAME.test(name) && !this.#moduleNames.has(name.replace(/[.:].*/, "")) ? this.#manuals : [];
   }
 
   url(name: string): string | undefined {
-    return this.statedUrl(name) ?? this.#manualFor(name)?.url(name);
+    return (
+      this.statedUrl(name) ??
+      this.#manualsFor(name)
+        .map((manual) => manual.url(name))
+        .find(Boolean)
+    );
   }
 
   typeUrl(name: string): string | undefined {
-    return this.url(name) ?? this.#manualFor(name)?.typeUrl?.(name);
+    return (
+      this.url(name) ??
+      this.#manualsFor(name)
+        .map((manual) => manual.typeUrl?.(name))
+        .find(Boolean)
+    );
   }
 
   /** Whether a name is known to be someone else's, though there may be no address for it. */
   claims(name: string): boolean {
-    return this.handled(name) !== undefined || (this.#manualFor(name)?.claims?.test(name) ?? false);
+    return this.handled(name) !== undefined || this.#manualsFor(name).some(({ claims }) => claims?.test(name));
+  }
+
+  /** Whether a name may lie in something that was not read: a dependency, a host, or the rest of the project. */
+  mayHold(name: string): boolean {
+    const { sources, modules } = this.#inputs;
+    this.#uses ??= undocumentedUses(sources, modules);
+    const parts = name.split(/[.:]/);
+    return parts.some((_, index) => this.#uses?.has(parts.slice(0, index + 1).join(".")));
   }
 }

@@ -73,5 +73,11 @@ export function resolveReference(name: string, { scope, guide }: Origin, places:
   if (found) return found;
   if (isBuiltInType(name) || HAS_NO_PAGE.test(name) || linker.outside?.claims(name)) return {};
   const inGuides = [guide && places.inGuide(guide, name), toGuide(name, places)].find((outcome) => outcome?.url);
-  return inGuides ?? { problem: "names nothing that is documented", near: linker.suggestion(name, scope) };
+  if (inGuides) return inGuides;
+  const hasKnownOwner = /[.:]/.test(name) && linker.ownersIn(name, scope).length > 0;
+  return {
+    problem: "names nothing that is documented",
+    near: linker.suggestion(name, scope),
+    doubtful: !hasKnownOwner && (linker.outside?.mayHold(name) ?? false),
+  };
 }

@@ -51,7 +51,9 @@ export interface Finding {
   word?: string;
   endLine?: number;
   /** The author may well be right, so it is a notice unless the configuration sets the severity of its code. */
-  doubtful?: boolean;
+  doubtful?: boolean | undefined;
+  /** Names what the author does here. Done again and again it is a convention and no slip, and so is doubtful. */
+  habit?: string | undefined;
 }
 
 export type Report = (finding: Finding) => void;
