@@ -7,7 +7,7 @@ import { namedType } from "../model/create.ts";
 import { isCallable, isType } from "../model/walk.ts";
 import { describe, saysSomething } from "./describe.ts";
 import type { Draft } from "./draft.ts";
-import { readSideComment } from "./signatures.ts";
+import { functionRemark, readSideComment } from "./signatures.ts";
 
 const LONGEST_VALUE = 120;
 
@@ -30,14 +30,17 @@ function addFromShape(item: Item, shape: Shape): void {
 
 /** Adds an item's type and value: from its comment first, then from the comment beside it, then from its code. */
 export function addValue(item: Item, draft: Draft, origin: Declaration | undefined): void {
-  const side = readSideComment(isCallable(item) ? null : (draft.declaration?.comment ?? null));
-  if (side.text && !item.summary) describe(item, { text: side.text });
+  const remark = origin?.shape.kind === "function" ? functionRemark(draft, origin.shape) : null;
+  const side = readSideComment(draft.declaration?.comment ?? remark);
+  // Beside a function that has its own comment stands a note for its maintainers.
+  if (side.text && !(item.summary && isCallable(item))) describe(item, { text: side.text });
   const isCommented = draft.dialect !== null && (saysSomething(draft) || isType(item) || Boolean(draft.name));
   if (isCommented || side.text || side.type) {
     item.documented = true;
     item.dialect ??= draft.dialect ?? "plain";
   }
-  if (!isCallable(item)) item.type ??= draft.type ?? (origin?.type ? parseType(origin.type) : side.type);
+  // A function holds its type until `finishItems` makes signatures of it.
+  item.type ??= draft.type ?? (isCallable(item) ? null : origin?.type ? parseType(origin.type) : side.type);
   item.value ??= draft.value ?? null;
   item.optional ||= draft.optional ?? false;
   item.synopsis ??= draft.synopsis ?? null;

@@ -1,4 +1,4 @@
-import type { EntryBase } from "../dialects/dialect.ts";
+import type { EntryBase, ItemEntry } from "../dialects/dialect.ts";
 import { sideText } from "../dialects/text.ts";
 import { parseType } from "../dialects/types/parse.ts";
 import { resultsOf, typedValue } from "../dialects/types/values.ts";
@@ -20,15 +20,26 @@ export function readSideComment(comment: string | null): { type: Type | null; te
   return isType ? { type: parseType(annotated.replace(/^!/, "")), text: rest } : { type: null, text };
 }
 
-function fromCode({ name, type, comment }: Parameter): Value {
-  const side = readSideComment(comment);
-  return typedValue(name, type ? parseType(type) : side.type, { description: side.text, documented: side.text !== "" });
+function fromCode(parameter: Parameter): Value {
+  const side = readSideComment(parameter.comment);
+  return typedValue(parameter.name, parameter.type ? parseType(parameter.type) : side.type, {
+    description: side.text,
+    documented: side.text !== "",
+    ...(parameter.default !== null && { default: parameter.default, defaultInferred: true, optional: true }),
+  });
 }
 
-function completed(value: Value, parameter: Parameter): Value {
-  const coded = fromCode(parameter);
-  const optional = value.optional || (!value.type && coded.optional);
-  return { ...value, type: value.type ?? coded.type, optional, description: value.description || coded.description };
+/** What a comment says of a value, with what it leaves out taken from the code or from a type. */
+function completed(value: Value, coded: Value): Value {
+  const takesDefault = value.default === null && coded.default !== null;
+  return {
+    ...value,
+    ...(takesDefault && { default: coded.default, defaultInferred: true }),
+    type: value.type ?? coded.type,
+    optional: value.optional || takesDefault || (!value.type && coded.optional),
+    description: value.description || coded.description,
+    documented: value.documented || coded.documented,
+  };
 }
 
 /** A parameter that is tagged twice is one parameter. */
@@ -46,21 +57,17 @@ function mergeRepeats(params: Value[]): Map<string | null, Value> {
  * The code's parameters in the code's order, with what the comment says of each. A name that the code lacks stands
  * for the unmatched parameter in its place, or for what `...` takes.
  */
-function alignParams(commented: Value[], coded: Parameter[]): Value[] {
+function alignParams(commented: Value[], coded: Value[]): Value[] {
   const byName = mergeRepeats(commented);
   const codedNames = new Set(coded.map(({ name }) => name));
-  const spare = [...byName.values()].filter(({ name }) => !codedNames.has(name ?? ""));
+  const spare = [...byName.values()].filter(({ name }) => !codedNames.has(name));
   const inOrder = [...byName.values()];
   const params = coded.flatMap((parameter, index) => {
     const own = byName.get(parameter.name);
     if (parameter.name === "...")
-      return own
-        ? [...spare.splice(0), completed(own, parameter)]
-        : spare.length > 0
-          ? spare.splice(0)
-          : fromCode(parameter);
+      return own ? [...spare.splice(0), completed(own, parameter)] : spare.length > 0 ? spare.splice(0) : parameter;
     const standIn = own ?? (spare[0] === inOrder[index] ? spare.shift() : undefined);
-    return standIn ? completed(standIn, parameter) : fromCode(parameter);
+    return standIn ? completed(standIn, parameter) : parameter;
   });
   return [...params, ...spare];
 }
@@ -76,40 +83,87 @@ export function withSelfNamed(shape: FunctionShape, commented: Value[]): Functio
   return isSelf ? { ...shape, params: [{ ...first, name: "self" }, ...rest] } : shape;
 }
 
-function resultsFor({ returns = [] }: EntryBase, shape: FunctionShape | null): Value[][] {
-  const coded = shape?.returns ? resultsOf(shape.returns) : [];
-  if (returns.length === 0) {
-    const side =
-      /^--[^>]/.test(shape?.headComment ?? "") && shape?.params.some(({ comment }) => comment)
-        ? readSideComment(shape.headComment)
-        : null;
-    if (side?.type) return [[createValue(null, { type: side.type, description: side.text })]];
-    return coded.length > 0 ? [coded] : [];
+type Comment = EntryBase & Pick<ItemEntry, "complete" | "inlineParams">;
+
+/** What the comment after a function's parameter list is about. */
+function headSubject({ inlineParams }: Comment, shape: FunctionShape): "param" | "result" | "function" | null {
+  if (shape.headComment === null || shape.headComment.startsWith("-->")) return null;
+  const isOneOfMany = shape.params.some(({ comment }) => comment);
+  if (shape.closesAtParam) return isOneOfMany || inlineParams ? "param" : "function";
+  return isOneOfMany && readSideComment(shape.headComment).type ? "result" : "function";
+}
+
+/** The comment after a function's parameter list, where it is about the whole function. */
+export function functionRemark(entry: Comment, shape: FunctionShape): string | null {
+  return headSubject(entry, shape) === "function" ? shape.headComment : null;
+}
+
+function codedResults(entry: Comment, shape: FunctionShape): Value[] {
+  if (headSubject(entry, shape) === "result") {
+    const { type, text } = readSideComment(shape.headComment);
+    return [createValue(null, { type, description: text })];
   }
-  return returns.map((results) =>
-    results.map((result, index) => (result.type ? result : { ...result, type: coded[index]?.type ?? null })),
+  if (shape.returns) return resultsOf(shape.returns);
+  if (entry.returns?.length || entry.complete) return [];
+  return shape.certainResults.map((type) =>
+    createValue(null, { type: { ...parseType(type), inferred: true }, documented: false }),
   );
 }
 
-export function signatureFor(
-  entry: EntryBase & { complete?: boolean },
-  shape: FunctionShape | null,
-  isMethod: boolean,
-): Signature {
-  const own = <Named extends { name: string | null }>(params: Named[]) => (isMethod ? withoutSelf(params) : params);
+/** A function's signature as its code and the comments within it give it. */
+export function codedSignature(entry: Comment, shape: FunctionShape): Signature {
+  const lastComment = headSubject(entry, shape) === "param" ? shape.headComment : null;
+  const params = shape.params.map((parameter) =>
+    fromCode(
+      parameter === shape.params.at(-1) ? { ...parameter, comment: parameter.comment ?? lastComment } : parameter,
+    ),
+  );
+  const results = codedResults(entry, shape);
+  return { params, returns: results.length > 0 ? [results] : [] };
+}
+
+/** A function's own parameters keep their names, and take the rest from those in the same places of its type. */
+export function withType(own: Signature, typed: Signature): Signature {
+  const given = own.params[0]?.name === "self" ? typed.params : withoutSelf(typed.params);
+  const named = own.params.filter(({ name }, index) => name !== "..." || index >= given.length);
+  const params = named.map((param, index) =>
+    given[index] ? { ...completed(param, given[index]), documented: true } : param,
+  );
+  const isStated = own.returns.some((results) => results.some(({ documented }) => documented));
+  return { params: [...params, ...given.slice(named.length)], returns: isStated ? own.returns : typed.returns };
+}
+
+function resultsFor({ returns = [] }: Comment, coded: Value[][]): Value[][] {
+  const [listed = []] = coded;
+  if (returns.length === 0) return coded;
+  // Tags may describe only the first of the results that a type lists.
+  const unlisted = (results: Value[]) => (returns.length === 1 ? listed.slice(results.length) : []);
+  return returns.map((results) => [
+    ...results.map((result, index) => (result.type ? result : { ...result, type: listed[index]?.type ?? null })),
+    ...unlisted(results),
+  ]);
+}
+
+/** What a comment says of a call, completed from the signature that the code or a type gives. */
+export function completeSignature(entry: Comment, coded: Signature | null, isMethod: boolean): Signature {
+  const own = (params: Value[]) => (isMethod ? withoutSelf(params) : params);
   const commented = own(entry.params ?? []);
   const params = entry.complete
     ? commented
-    : shape
-      ? alignParams(commented, own(shape.params))
+    : coded
+      ? alignParams(commented, own(coded.params))
       : [...mergeRepeats(commented).values()];
-  return { params, returns: resultsFor(entry, shape) };
+  return { params, returns: resultsFor(entry, coded?.returns ?? []) };
+}
+
+export function signatureFor(entry: Comment, shape: FunctionShape | null, isMethod: boolean): Signature {
+  return completeSignature(entry, shape && codedSignature(entry, shape), isMethod);
 }
 
 /** Types that only one side gives do not set two signatures apart. */
 export function isSameSignature(left: Signature, right: Signature): boolean {
   const hasSameType = ({ type }: Value, other: Value | undefined) =>
-    !type || !other?.type || type.text === other.type.text;
+    !type || !other?.type || type.inferred || other.type.inferred || type.text === other.type.text;
   return (
     left.params.length === right.params.length &&
     left.params.every(

@@ -3,6 +3,7 @@ import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { type Report, UserError } from "../model/diagnostic.ts";
 import { pathMatcher } from "../sources/find.ts";
 import { guarded, type SourceFile } from "../sources/source-file.ts";
+import { completeEntries } from "./complete-entries.ts";
 import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
 import { plain } from "./plain.ts";
 import { builtInDialects } from "./table.ts";
@@ -121,6 +122,7 @@ export function readComments(files: SourceFile[], config: Config, report: Report
       const read = guarded(file.path, report, () => dialect.read(blocks, context)) ?? [];
       return read.map((entry) => Object.assign(entry, { dialect: dialect.name }));
     });
-    return { file, entries: entries.sort((left, right) => left.line - right.line), listsUnmarked };
+    const complete = listsUnmarked ? completeEntries(file, entries, config.private) : entries;
+    return { file, entries: complete.sort((left, right) => left.line - right.line), listsUnmarked };
   });
 }

@@ -103,10 +103,16 @@ export interface ItemEntry extends EntryBase, Partial<Pick<Item, "type" | "value
   kind?: ItemKind | undefined;
   /** The class that it belongs to, where its name and code do not tell. */
   owner?: string | undefined;
+  /** The class whose section it stands in, which is its `owner` too. The code overrules it. */
+  enclosingClass?: string | undefined;
   /** A section's key or title. An unknown one is created. */
   section?: string | undefined;
   /** `params` is the whole signature, not to be completed from the code. */
   complete?: boolean;
+  /** A comment after the `)` of its parameter list describes the last parameter, though no other has one. */
+  inlineParams?: boolean;
+  /** It is a private overload of a public function, and adds no signature. */
+  unlisted?: boolean;
   /** It is the file's first comment, so it describes the module unless its declaration is exported. */
   opening?: boolean;
 }

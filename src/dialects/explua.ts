@@ -3,7 +3,7 @@ import type { Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
 import type { Dialect, Entry, EntryBase, Match, ReadContext } from "./dialect.ts";
 import { memberOf } from "./ldoc/block.ts";
-import { add, reportUnattached } from "./tags.ts";
+import { add } from "./tags.ts";
 import { span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 import { splitOutside, takeParentheses } from "./types/values.ts";
@@ -46,7 +46,7 @@ function readNamed(text: string): Value {
   return { ...readTyped(bracketed ?? name ?? "", rest), optional: bracketed !== undefined };
 }
 
-function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
+function readBlock(block: CommentBlock): Entry[] {
   const parts = readGlyphs(block);
   const [file, item]: [EntryBase, EntryBase] = [span(block), span(block)];
   const documentsItem = parts.some(({ glyph }) => /^[%@:&.]$/.test(glyph));
@@ -78,7 +78,7 @@ function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
       kind: isTable ? "table" : undefined,
       visibility: "public",
     });
-  } else reportUnattached(block, context);
+  }
   return entries;
 }
 
@@ -94,5 +94,5 @@ function recognise(block: CommentBlock, { file }: ReadContext): Match {
 export const explua: Dialect = {
   name: "explua",
   recognise,
-  read: (blocks, context) => blocks.flatMap((block) => readBlock(block, context)),
+  read: (blocks) => blocks.flatMap(readBlock),
 };

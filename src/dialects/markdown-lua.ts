@@ -5,17 +5,7 @@ import { createValue } from "../model/create.ts";
 import type { Dialect, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { memberOf } from "./ldoc/block.ts";
 import { interleave, isTopLevelProse } from "./literate.ts";
-import {
-  add,
-  addText,
-  keepUnknownTag,
-  readCommonTag,
-  reportUnattached,
-  splitTags,
-  type Tag,
-  tagged,
-  tagText,
-} from "./tags.ts";
+import { add, addText, keepUnknownTag, readCommonTag, splitTags, type Tag, tagged, tagText } from "./tags.ts";
 import { contentLines, proseOf, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 
@@ -49,9 +39,7 @@ function readItem(block: CommentBlock, context: ReadContext): ItemEntry[] {
       if (tag.value !== "none") entry.returns = [[...(entry.returns?.[0] ?? []), readValue(tag)]];
     } else if (!readCommonTag(tag, entry)) keepUnknownTag(tag, entry, ["param", "return", "field", "fields"], context);
   }
-  if (entry.declaration) return [entry];
-  reportUnattached(block, context);
-  return [];
+  return entry.declaration ? [entry] : [];
 }
 
 /** `#t` in another style is a length, so the word must look like a type, or be followed by this style's marks. */

@@ -4,7 +4,7 @@ import type { ItemKind } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
 import type { Dialect, Entry, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { readProse } from "./plain.ts";
-import { add, firstWord, hasTag, keepUnknownTag, readCommonTag, reportUnattached, type Tag, tagged } from "./tags.ts";
+import { add, firstWord, hasTag, keepUnknownTag, readCommonTag, type Tag, tagged } from "./tags.ts";
 import { dedent, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 import { allowsNil, genericsOf, nestValues, resultsOf, typedValue } from "./types/values.ts";
@@ -113,9 +113,7 @@ function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
   }
   if (!entry.name || declaration?.path.at(-1) === entry.name) entry.declaration = declaration;
   if (entry.owner) entry.visibility ??= "public";
-  if (entry.name || entry.declaration) return [entry];
-  if (!entry.visibility) reportUnattached(block, context);
-  return [];
+  return entry.name || entry.declaration ? [entry] : [];
 }
 
 function recognise(block: CommentBlock, { file }: ReadContext): Match {

@@ -1,5 +1,6 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
+import type { Outline } from "../lua/outline.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Dialect, Entry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
@@ -7,16 +8,25 @@ import { attached, span, untaggedProse } from "./text.ts";
 
 const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
 
+/** A long comment of whole sentences that stands by itself, below nothing but a few plain locals. */
+function isLateHeader(block: CommentBlock, { declarations }: Outline): boolean {
+  if (block.opener === null || block.indented || block.touchesCode || !/[.!]$/.test(untaggedProse(block))) return false;
+  const isPreamble = ({ isLocal, path, shape }: Declaration) =>
+    isLocal && path.length === 1 && /^(?:literal|require|reference)$/.test(shape.kind);
+  return block.line < (declarations.find((declaration) => !isPreamble(declaration))?.line ?? 0);
+}
+
 /** Whether no documentation comes before a block, but only licences and directives. */
 export function isOpening(block: CommentBlock, { file, ldoc }: ReadContext): boolean {
-  const { blocks } = file.outline;
-  if (!block.beforeCode || (ldoc.boilerplate && block === blocks[0])) return false;
+  const { outline } = file;
+  if (ldoc.boilerplate && block === outline.blocks[0]) return false;
   if (!openings.has(file))
     openings.set(
       file,
-      blocks.slice(ldoc.boilerplate ? 1 : 0).find((each) => !each.beforeCode || untaggedProse(each) !== ""),
+      outline.blocks.slice(ldoc.boilerplate ? 1 : 0).find((each) => untaggedProse(each) !== ""),
     );
-  return block.line <= (openings.get(file) ?? block).line;
+  const first = openings.get(file) ?? block;
+  return block.beforeCode ? block.line <= first.line : block === first && isLateHeader(block, outline);
 }
 
 /** A file's header often starts with the file's name, which the page has as its title. */
@@ -28,16 +38,22 @@ function withoutFileName(text: string, path: string): string {
     : text;
 }
 
-/** A comment over `return { … }` says "exports" or the like, and does not describe the module. */
-function isReturnedTable({ path, shape }: Declaration): boolean {
-  return path.join() === RETURNED && shape.kind !== "function";
+/** Inside a function, only functions have documentation. Over `return { … }`, a comment says "exports" or the like. */
+function isRemark({ path, shape, inFunction }: Declaration): boolean {
+  return shape.kind !== "function" && (inFunction || path.join() === RETURNED);
+}
+
+/** `-- Containers` over a run of re-exports in a table names the run, and says nothing of the first. */
+function isGroupLabel({ lines: [first, second], declaration }: CommentBlock): boolean {
+  const isTitle = !second && first?.marker === "--" && /^\s*[A-Z][\w-]*(?: [\w&/-]+){0,2}:?$/.test(first.text);
+  return isTitle && declaration?.inTable === true && /^(?:require|reference)$/.test(declaration.shape.kind);
 }
 
 /** A block of prose as the documentation of the code below it, or of the file. */
 export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const declaration = attached(block);
   const opening = isOpening(block, context);
-  if (!opening && (!declaration || declaration.inFunction || isReturnedTable(declaration))) return [];
+  if (!opening && (!declaration || isRemark(declaration) || isGroupLabel(block))) return [];
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
   if (text === "") return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];

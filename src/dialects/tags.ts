@@ -3,7 +3,7 @@ import { fenceTracker } from "../markdown/code-spans.ts";
 import { createValue } from "../model/create.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { EntryBase, ReadContext } from "./dialect.ts";
-import { contentLines, dedent, hang, proseOf, withoutLicence } from "./text.ts";
+import { contentLines, dedent, hang, isCommentedOutCode, proseOf, withoutLicence } from "./text.ts";
 
 export interface Tag {
   name: string;
@@ -109,6 +109,11 @@ export function addText(entry: EntryBase, text: string): void {
   if (text) entry.text = entry.text ? `${entry.text}\n\n${text}` : text;
 }
 
+/** An ordinary comment on top of the documentation is about the code. It is kept apart, unless it is a mere title. */
+export function addAside(entry: EntryBase, text: string): void {
+  if (/^(?:\S+\s+){3}\S/.test(text) && !isCommentedOutCode(text)) add(entry, "notes", { label: "In the source", text });
+}
+
 /** Code, or Markdown with fenced code in it, whose prose goes to the description. */
 export function addExample(entry: EntryBase, text: string): void {
   const parts = text.split(/^ *`{3,}([\w-]*).*\n([\s\S]*?)(?:^ *`{3,} *$|(?![\s\S]))/m);
@@ -209,15 +214,6 @@ export function keepUnknownTag(tag: Tag, entry: EntryBase, known: Iterable<strin
     remedy: near ? `Did you mean \`@${near}\`?` : "If it is your own, list it under `ldoc.customTags`.",
     line: tag.line,
     word: `@${tag.name}`,
-  });
-}
-
-export function reportUnattached(block: CommentBlock, { report }: ReadContext): void {
-  report({
-    code: "unattached-comment",
-    message: "This comment has tags, but no declaration follows it, so it is not shown.",
-    remedy: "Move it directly above its declaration, or name what it documents with `@function`.",
-    line: block.line,
   });
 }
 

@@ -117,6 +117,8 @@ export function withoutLicence(text: string): string {
 }
 
 export function isCommentedOutCode(text: string): boolean {
+  const isTableEntry = /^(?:["'{[]|\w+ *=)/.test(text) && text.endsWith(",");
+  if (isTableEntry && isValidLua(`return {${text}}`)) return true;
   if (!/[=(]/.test(text)) return false;
   const outermost = text.split("\n").filter((line) => /^\S/.test(line));
   if (outermost.length > 0 && outermost.every((line) => CODE_LINE.test(line.trimEnd()))) return true;

@@ -23,6 +23,15 @@ export interface CommentBlock {
   /** No code comes before it. */
   beforeCode: boolean;
   indented: boolean;
+  /** It stands in the body of a function. */
+  inFunction?: boolean;
+  /** The ordinary comment that stands directly on top of this one, which is marked as documentation. */
+  aside?: CommentBlock;
+}
+
+/** Whether a block is marked as documentation: by `---`, `--[[--` or `--[=[`, and in C by `///` or `/***`. */
+export function isMarked({ opener, lines }: Pick<CommentBlock, "lines" | "opener">): boolean {
+  return opener === null ? lines.some(({ marker }) => marker.length > 2) : /--$|\*{3}$|=\[$/.test(opener);
 }
 
 /** Two blanks at the end of a line are a line break in Markdown. Anything else there is an accident. */
@@ -48,14 +57,35 @@ export function commentLines(comment: string, line: number): Pick<CommentBlock, 
   return { lines: longCommentLines(body.replace(/(?<=^|\s)-{2,80} ?$/, ""), line), opener };
 }
 
-/** Annotations take the long comment directly above them as their text. */
+const TAG_LINE = /^\s*@\w/;
+const NAMES_ITS_SUBJECT =
+  /^\s*@(?:module|classmod|script|section|class|type|interface|prop|function|method|table|[cm])\s/;
+
+/** Tag lines take the long comment directly above them as their text, unless that has tags of its own. */
 function isDescribedBy(comment: string, { lines }: CommentBlock): boolean {
-  return /^--- ?@(?!meta|diagnostic)/.test(comment) && !lines.some(({ text }) => /^\s*@\w/.test(text));
+  return /^-+ ?@(?!meta|diagnostic)/.test(comment) && !lines.some(({ text }) => TAG_LINE.test(text));
 }
 
-export function groupComments({ text, lines, comments }: ParsedLua, declarations: Declaration[]): CommentBlock[] {
+/** Blocks with no blank line between them are about the same code, but for one that says what it is about. */
+function stack(upper: CommentBlock, lower: CommentBlock): void {
+  const hasTags = upper.lines.some(({ text }) => TAG_LINE.test(text));
+  if (upper.beforeCode && !hasTags) return;
+  if (!isMarked(upper) && !hasTags) {
+    if (isMarked(lower)) lower.aside = upper;
+  } else if (!upper.lines.some(({ text }) => NAMES_ITS_SUBJECT.test(text)))
+    Object.assign(upper, { declaration: lower.declaration, touchesCode: lower.touchesCode });
+}
+
+/** `bodies` are the ranges of the outermost functions, in order. */
+export function groupComments(
+  { text, lines, comments }: ParsedLua,
+  declarations: Declaration[],
+  bodies: [number, number][],
+): CommentBlock[] {
   const declaredAt = new Map(declarations.toReversed().map((declaration) => [declaration.start, declaration]));
   const blocks: CommentBlock[] = [];
+  const stacked: [upper: CommentBlock, lower: CommentBlock][] = [];
+  let body = 0;
   let previous: { block: CommentBlock; comment: Comment } | undefined;
 
   for (const comment of comments) {
@@ -66,10 +96,14 @@ export function groupComments({ text, lines, comments }: ParsedLua, declarations
     if (previous?.block.endLine === line && /^-+\s*$/.test(source)) continue;
     const own = commentLines(source, line);
     const sameGap = previous?.comment.codeAfter === comment.codeAfter ? previous.block : undefined;
-    const follows = own.opener === null && sameGap?.endLine === line - 1;
-    let block = follows && (sameGap.opener === null || isDescribedBy(source, sameGap)) ? sameGap : undefined;
+    const follows = sameGap?.endLine === line - 1;
+    let block =
+      follows && own.opener === null && (sameGap.opener === null || isDescribedBy(source, sameGap))
+        ? sameGap
+        : undefined;
     if (block) Object.assign(block, { opener: null }).lines.push(...own.lines);
     else {
+      while ((bodies[body]?.[1] ?? Number.POSITIVE_INFINITY) <= comment.start) body++;
       if (sameGap) Object.assign(sameGap, { declaration: null, touchesCode: false });
       block = {
         ...own,
@@ -79,13 +113,16 @@ export function groupComments({ text, lines, comments }: ParsedLua, declarations
         touchesCode: false,
         beforeCode: comment.codeBefore < 0,
         indented: comment.start > lines.startOf(line),
+        inFunction: (bodies[body]?.[0] ?? Number.POSITIVE_INFINITY) < comment.start,
       };
       blocks.push(block);
+      if (follows) stacked.push([sameGap, block]);
     }
     block.endLine = lines.lineAt(comment.end - 1);
     block.touchesCode = comment.codeAfter >= 0 && lines.lineAt(comment.codeAfter) <= block.endLine + 1;
     previous = { block, comment };
   }
+  for (const [upper, lower] of stacked.reverse()) stack(upper, lower);
   return blocks;
 
   /** Attributes and `global` are not in the syntax tree, so the declaration starts after them. */

@@ -8,6 +8,8 @@ export interface Parameter {
   type: string | null;
   /** The comment beside it. */
   comment: string | null;
+  /** The constant that the function's body puts in its place when it is nil, as Lua source. */
+  default: string | null;
   /** Blanks between it and what precedes it on its line. */
   gap: number;
 }
@@ -19,8 +21,12 @@ export interface FunctionShape extends Omit<FunctionTypes, "varargs">, Pick<Resu
   params: Parameter[];
   /** Null when the body is empty or only raises: a stub says nothing about results. */
   returnsValue: boolean | null;
+  /** The types of the results, where its `return` statements make them certain. */
+  certainResults: string[];
   /** The comment after the parameter list, on its line. */
   headComment: string | null;
+  /** The parameter list closes on the line of its last parameter, so `headComment` may be about that. */
+  closesAtParam: boolean;
 }
 
 /** What a declared name is set to, as far as the syntax tells. */
@@ -49,7 +55,7 @@ export interface Declaration {
   shape: Shape;
   /** Its Luau annotation. */
   type: string | null;
-  /** The comment after it on its last line. */
+  /** The comment beside it: after its table's `{`, or else after it on its last line. */
   comment: string | null;
   /** A long string joined to the value, as in `decorate[[text]] .. value`. */
   docstring: { callee: string[]; text: string; line: number } | null;

@@ -55,6 +55,7 @@ class Outliner implements ShapeContext {
   readonly #outline = emptyOutline();
   readonly #scopes: Set<string>[] = [];
   readonly #trailing = new Map<number, string>();
+  readonly #bodies: [number, number][] = [];
   #functionDepth = 0;
 
   constructor(parsed: ParsedLua) {
@@ -77,7 +78,8 @@ class Outliner implements ShapeContext {
     }
     outline.declarations.sort((left, right) => left.start - right.start);
     outline.needs = needsOf(this.parsed);
-    return { ...outline, blocks: groupComments(this.parsed, outline.declarations), fault: this.parsed.fault };
+    const bodies = this.#bodies.sort((left, right) => left[0] - right[0]);
+    return { ...outline, blocks: groupComments(this.parsed, outline.declarations, bodies), fault: this.parsed.fault };
   }
 
   commentAfter(offset: number): string | null {
@@ -89,6 +91,7 @@ class Outliner implements ShapeContext {
   }
 
   enterFunction(node: Extract<Expression, { type: "FunctionDeclaration" }>): void {
+    if (this.#functionDepth === 0) this.#bodies.push(rangeOf(node));
     if (!MATTERS_IN_BODY.test(sourceOf(node, this.parsed.text))) return;
     this.#functionDepth++;
     this.#block(node.body, ["self", ...node.parameters.map((parameter) => sourceOf(parameter, this.parsed.text))]);
@@ -109,7 +112,7 @@ class Outliner implements ShapeContext {
       inTable: false,
       shape: { kind: "unknown" },
       type: null,
-      comment: value ? this.commentAfter(rangeOf(value)[1]) : null,
+      comment: value && !this.#isLongFunction(value) ? this.commentAfter(rangeOf(value)[1]) : null,
       docstring: null,
       start,
       site: start,
@@ -119,6 +122,12 @@ class Outliner implements ShapeContext {
     this.#outline.declarations.push(declaration);
     if (value) declaration.shape = shapeOf(value, declaration, this);
     return declaration;
+  }
+
+  /** A comment after the `end` of such a function only says what ends there. */
+  #isLongFunction(value: Expression): boolean {
+    const [start, end] = rangeOf(value);
+    return value.type === "FunctionDeclaration" && this.parsed.lines.lineAt(start) < this.parsed.lines.lineAt(end);
   }
 
   #block(body: Statement[], names: string[]): void {

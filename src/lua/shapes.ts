@@ -1,4 +1,5 @@
 import { limits } from "../model/limits.ts";
+import { certainDefaults, certainResults, LITERAL_TYPES } from "./certain.ts";
 import type { Declaration, FunctionShape, Shape } from "./declaration.ts";
 import type { ParsedLua } from "./parse.ts";
 import { requiredBy } from "./requires.ts";
@@ -25,12 +26,6 @@ export interface ShapeContext {
   enterFunction(node: FunctionDeclaration): void;
 }
 
-const LITERAL_TYPES: Record<string, string> = {
-  StringLiteral: "string",
-  NumericLiteral: "number",
-  BooleanLiteral: "boolean",
-  NilLiteral: "nil",
-};
 const WRAPPERS = /^(?:setmetatable|table\.freeze)$/;
 const MAX_POSITIONAL = 200;
 
@@ -43,6 +38,7 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
   const { text, annotations } = context.parsed;
   const [start] = rangeOf(node);
   const types = annotations.functions.get(start);
+  const defaults = certainDefaults(node, text);
   let headEnd = start;
   const params = node.parameters.map((parameter) => {
     const [from, to] = rangeOf(parameter);
@@ -52,9 +48,11 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     while (text[blank - 1] === " ") blank--;
     headEnd = type ? text.indexOf(type, to) + type.length : to;
     const gap = text[blank - 1] === "\n" ? 0 : from - blank;
-    return { name: isNamed ? parameter.name : "...", type, comment: context.commentAfter(headEnd), gap };
+    const name = isNamed ? parameter.name : "...";
+    return { name, type, comment: context.commentAfter(headEnd), default: defaults.get(name) ?? null, gap };
   });
-  const headComment = context.commentAfter(text.indexOf(")", headEnd) + 1);
+  const closer = text.indexOf(")", headEnd);
+  const typedEnd = types?.returns ? text.indexOf(types.returns, closer) + types.returns.length : closer + 1;
   context.enterFunction(node);
   const { returnsValue, sources } = resultsOf(node.body, text);
   return {
@@ -65,13 +63,16 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     returns: types?.returns ?? null,
     returnsValue: returnsValue || (isStub(node.body, text) ? null : false),
     sources,
-    headComment,
+    certainResults: returnsValue && !types?.returns ? certainResults(node, text) : [],
+    headComment: context.commentAfter(typedEnd),
+    closesAtParam: params.length > 0 && !text.slice(headEnd, closer).includes("\n"),
   };
 }
 
 function tableShape(node: TableConstructorExpression, owner: Declaration, context: ShapeContext) {
   const { text } = context.parsed;
   const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [], parent: null };
+  owner.comment = context.commentAfter(rangeOf(node)[0] + 1) ?? owner.comment;
   if (owner.path.length > limits.memberNesting) return shape;
   const isData = node.fields.length > limits.listedFields;
   for (const [index, field] of node.fields.entries()) {

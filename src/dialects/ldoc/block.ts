@@ -1,4 +1,4 @@
-import type { CommentBlock } from "../../lua/comment-blocks.ts";
+import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Value } from "../../model/api.ts";
 import type { EntryBase, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening } from "../plain.ts";
@@ -44,7 +44,8 @@ export function memberOf(
 /** A project's own tag with a lone name, such as `@property width`, declares an item where no code does. */
 function declaresByItself(tag: LdocTag, block: CommentBlock, context: ReadContext): boolean {
   if (Object.hasOwn(context.ldoc.newTypes, tag.name)) return true;
-  const standsAlone = !(block.declaration && block.touchesCode) && !isOpening(block, context);
+  const standsAlone =
+    isMarked(block) && !block.inFunction && !(block.declaration && block.touchesCode) && !isOpening(block, context);
   return standsAlone && !isKnownTag(tag.name, context.ldoc) && /^[a-zA-Z_][\w.:-]*$/.test(tag.value);
 }
 

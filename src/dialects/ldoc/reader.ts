@@ -1,10 +1,10 @@
-import type { CommentBlock } from "../../lua/comment-blocks.ts";
+import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Declaration } from "../../lua/declaration.ts";
 import { splitSummary } from "../../markdown/summary.ts";
 import type { ItemKind, Module, Value } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
-import { add, addText, describesCall, reportUnattached } from "../tags.ts";
+import { add, addText, describesCall } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
 import { isKnownTag } from "./normalise.ts";
 import { ldocType } from "./values.ts";
@@ -111,6 +111,7 @@ export class LdocReader {
       name: read.name,
       declaration,
       opening,
+      inlineParams: !entry.params,
       kind: this.#kindOf(read, declaration),
     };
     const isFunction = declaration?.shape.kind === "function" || /function|method|constructor/.test(item.kind ?? "");
@@ -137,9 +138,8 @@ export class LdocReader {
       !/^(?:local\s+)?function\b/.test(this.#context.file.text.slice(declaration.start, declaration.start + 20));
     if (isAssigned && read.name && isFunction) item.complete = true;
 
-    if (item.name || item.declaration) this.entries.push(this.#placed(item, read));
-    else if (!this.#addInlineResults(read, block) && read.hasTags && !block.indented)
-      reportUnattached(block, this.#context);
+    if (item.name || item.declaration) this.entries.push(this.#placed(item, read, block));
+    else this.#addInlineResults(read, block);
   }
 
   /** A comment that names its item need not be followed by its code, so other code below it is not taken. */
@@ -168,7 +168,7 @@ export class LdocReader {
     return known === "function" && isImplied ? "method" : known;
   }
 
-  #placed(item: ItemEntry, { kind, words, hasTags }: LdocBlock): ItemEntry {
+  #placed(item: ItemEntry, { kind, words, hasTags }: LdocBlock, block: CommentBlock): ItemEntry {
     const within = words.get("within");
     const ownTitle =
       kind && !ITEM_KINDS.has(kind)
@@ -176,12 +176,14 @@ export class LdocReader {
         : undefined;
     item.section =
       within === undefined ? (ownTitle ?? this.#section) : DEFAULT_SECTION.test(within) ? undefined : within;
-    if (within === undefined && item.kind !== "constructor" && !item.declaration?.inTable) item.owner = this.#owner;
+    if (within === undefined && item.kind !== "constructor" && !item.declaration?.inTable)
+      Object.assign(item, { owner: this.#owner, enclosingClass: this.#owner });
 
     const { declaration } = item;
     const isLoneLocal = declaration?.isLocal && declaration.path.length === 1;
     const isShownByLdoc =
       declaration &&
+      isMarked(block) &&
       !declaration.inTable &&
       (isLoneLocal ? this.#inFactory || (hasTags && item.members?.length) : declaration.shape.kind === "function");
     if (words.has("local") || words.has("private") || kind === "lfunction") item.visibility = "private";

@@ -61,7 +61,7 @@ export class LuacatsBlock {
 
   #addForCode(entry: ItemEntry): void {
     const { declaration } = entry;
-    const isRemark = declaration?.inFunction && (declaration.shape.kind !== "function" || declaration.inTable);
+    const isRemark = declaration?.inFunction && declaration.shape.kind !== "function";
     const saysSomething = Object.keys(entry).some((key) => !/^(?:role|line|endLine|declaration|opening)$/.test(key));
     if (!isRemark && saysSomething) this.#entries.push(entry);
   }

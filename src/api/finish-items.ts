@@ -1,0 +1,45 @@
+import { signatureOf } from "../dialects/types/values.ts";
+import { codeSpan } from "../markdown/code-spans.ts";
+import type { Item, Module, Signature } from "../model/api.ts";
+import type { TypeNode } from "../model/type.ts";
+import { allItems, isCallable } from "../model/walk.ts";
+import { completeSignature, withoutSelf, withType } from "./signatures.ts";
+
+type Aliases = Map<string, Item>;
+
+/** The calls that a type allows. Tags above an alias describe the parameters of the function type that it names. */
+function callsOf(tree: TypeNode, aliases: Aliases, seen = new Set<Item>()): Signature[] {
+  if (tree.kind === "function") return [signatureOf(tree)];
+  if (tree.kind === "optional") return callsOf(tree.type, aliases, seen);
+  if (tree.kind === "union" || tree.kind === "intersection")
+    return tree.types.flatMap((each) => callsOf(each, aliases, seen));
+  const alias = tree.kind === "name" ? aliases.get(tree.name) : undefined;
+  if (!alias?.type || seen.has(alias)) return [];
+  return callsOf(alias.type.tree, aliases, seen.add(alias)).map((call) =>
+    completeSignature({ line: alias.source.line, ...alias.signatures[0] }, call, false),
+  );
+}
+
+/** Gives a function whose comment states its type, by name or in full, the signatures of that type. */
+function applyType(item: Item, aliases: Aliases): void {
+  if (!item.type) return;
+  const { tree, text } = item.type;
+  const [first, ...others] = structuredClone(callsOf(tree, aliases)).map((call) =>
+    item.kind === "method" ? { ...call, params: withoutSelf(call.params) } : call,
+  );
+  const [own = { params: [], returns: [] }] = item.signatures;
+  if (first) item.signatures.splice(0, 1, withType(own, first), ...others);
+  if (tree.kind === "name" && aliases.has(tree.name)) item.see.push({ text: tree.name, url: null, description: "" });
+  else if (!first && text !== "function") item.notes.push({ label: "Type", text: codeSpan(text) });
+  // The type accounts for the parameters that have no tag.
+  if (item.definition && !first) item.definition.commentParams = [];
+  item.type = null;
+}
+
+/** The steps that need every item in its place: they read the types that comments and code have given. */
+export function finishItems(modules: Module[]): void {
+  const items = allItems(modules).map(({ subject }) => subject);
+  const named = items.filter(({ kind }) => kind === "alias");
+  const aliases: Aliases = new Map(named.map((alias) => [alias.id, alias]));
+  for (const item of items) if (isCallable(item)) applyType(item, aliases);
+}
