@@ -32,9 +32,10 @@ function phrasesIn(modules: Module[]): Set<string> {
   return phrases;
 }
 
-/** Words between rows of dashes head a part of the file. */
-function isBanner({ lines }: CommentBlock, text: string): boolean {
-  return !text.includes("\n") && !/[.!?]$/.test(text) && lines.some(({ marker }) => marker.length > 4);
+/** A fourth dash on every line switches a comment off, and a few words between rows of dashes are a title. */
+function isDecoration({ lines }: CommentBlock, text: string): boolean {
+  const isTitle = !text.includes("\n") && !/[.!?]$/.test(text) && lines.some(({ marker }) => marker.length > 4);
+  return isTitle || lines.every(({ marker }) => marker.length === 4);
 }
 
 /** What a block has for readers; empty if it is no documentation. */
@@ -44,7 +45,7 @@ function documentationIn(block: CommentBlock): string {
   if (!isMarked(block) && !block.lines.some(({ text }) => DESCRIBES_CALL.test(text))) return "";
   const text = leadText(block);
   if (tags.length > 0) return text || tags.map(({ name, value }) => `${name} ${value}`).join("\n");
-  return isCommentedOutCode(text) || isBanner(block, text) ? "" : text;
+  return isCommentedOutCode(text) || isDecoration(block, text) ? "" : text;
 }
 
 /** Tells of a declaration whether it is local, and beside nothing that is shown: only `--private` lists such code. */
