@@ -2,8 +2,9 @@ import { signatureOf } from "../dialects/types/values.ts";
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Item, Module, Signature } from "../model/api.ts";
 import type { TypeNode } from "../model/type.ts";
-import { allItems, isCallable } from "../model/walk.ts";
+import { allItems, allSubjects, isCallable, valuesOf } from "../model/walk.ts";
 import { completeSignature, withoutSelf, withType } from "./signatures.ts";
+import { addTypeMembers, addValueFields } from "./type-members.ts";
 
 type Aliases = Map<string, Item>;
 
@@ -40,6 +41,11 @@ function applyType(item: Item, aliases: Aliases): void {
 export function finishItems(modules: Module[]): void {
   const items = allItems(modules).map(({ subject }) => subject);
   const named = items.filter(({ kind }) => kind === "alias");
-  const aliases: Aliases = new Map(named.map((alias) => [alias.id, alias]));
+  const aliases: Aliases = new Map([
+    ...named.map((alias) => [alias.name, alias] as const),
+    ...named.map((alias) => [alias.id, alias] as const),
+  ]);
   for (const item of items) if (isCallable(item)) applyType(item, aliases);
+  for (const item of items) addTypeMembers(item);
+  for (const { subject } of allSubjects(modules)) valuesOf(subject).forEach(addValueFields);
 }

@@ -1,19 +1,51 @@
 import { describesCall } from "../dialects/tags.ts";
-import { genericsOf } from "../dialects/types/values.ts";
+import { parseType } from "../dialects/types/parse.ts";
+import { genericsOf, signaturesOf } from "../dialects/types/values.ts";
 import type { FunctionShape } from "../lua/declaration.ts";
-import type { Item, Signature } from "../model/api.ts";
-import { isCallable } from "../model/walk.ts";
+import type { Item, Signature, Value } from "../model/api.ts";
+import { isCallable, isType } from "../model/walk.ts";
 import type { Draft } from "./draft.ts";
 import { addOverloads } from "./overloads.ts";
-import { isSameSignature, signatureFor, withoutSelf } from "./signatures.ts";
+import { completeSignature, isSameSignature, signatureFor, withoutSelf, withVarargs } from "./signatures.ts";
 
 /** How a draft's code relates to the code that the item has already, if it has any. */
 export type CodeRelation = "first" | "same" | "other";
 
-function signatureOfDraft(item: Item, draft: Draft, shape: FunctionShape | null): Signature | null {
+/**
+ * Makes an item the function or method that some calls show it to be, and tells whether it is. A call of a method
+ * starts with `self`, or with a nameless parameter of its owner's type.
+ */
+export function makeCallable(item: Item, calls: Signature[], owner: string | undefined, isFunction: boolean): boolean {
+  const isObject = ({ name, type }: Value) =>
+    name === "self" || (name === null && type?.tree.kind === "name" && type.tree.name === owner);
+  const isMethod = calls.every(({ params: [first] }) => first && isObject(first));
+  if (calls.length === 0 || isType(item) || !(isMethod || isFunction)) return false;
+  if (isMethod) {
+    for (const { params } of calls) Object.assign(params[0] ?? {}, { name: "self" });
+    Object.assign(item, { kind: "method", id: item.id.replace(/\.(?=[^.:]*$)/, ":") });
+  } else if (!isCallable(item)) item.kind = "function";
+  return true;
+}
+
+/** The calls that the annotation or cast of a draft's own code allows. They overrule the function that it is set to. */
+function annotatedCalls(item: Item, { declaration }: Draft): Signature[] {
+  const tree = declaration?.type ? parseType(declaration.type, declaration.notation).tree : undefined;
+  const calls = tree && (tree.kind !== "optional" || isCallable(item)) ? signaturesOf(tree) : [];
+  return makeCallable(item, calls, declaration?.path.at(-2), true) ? calls : [];
+}
+
+function signaturesOfDraft(item: Item, draft: Draft, shape: FunctionShape | null): [Signature | null, ...Signature[]] {
+  const [call, ...others] = annotatedCalls(item, draft);
+  const isMethod = item.kind === "method";
+  const further = [...others, ...(draft.overloads ?? [])].map((overload) =>
+    isMethod ? { ...overload, params: withoutSelf(overload.params) } : overload,
+  );
+  if (call) return [completeSignature(draft, call, isMethod), ...further];
   const isImplied = isCallable(item) && draft.kind !== "field" && (shape !== null || !draft.overloads);
-  if (!describesCall(draft) && !draft.complete && !isImplied) return null;
-  return signatureFor(draft, shape, item.kind === "method");
+  return [
+    describesCall(draft) || draft.complete || isImplied ? signatureFor(draft, shape, isMethod) : null,
+    ...further,
+  ];
 }
 
 /** Code for an item whose comment stands elsewhere adds the parameters, if the comment left them out. */
@@ -26,9 +58,9 @@ function completeFromCode(item: Item, signature: Signature): void {
 function noteDefinition(item: Item, draft: Draft, shape: FunctionShape): void {
   const names = (params: { name: string | null }[]) =>
     (item.kind === "method" ? withoutSelf(params) : params).map(({ name }) => name ?? "");
-  const commentParams = draft.complete ? [] : names(draft.params ?? []);
+  const commentParams = draft.complete ? [] : names(withVarargs(draft.params, shape));
   item.definition = { params: names(shape.params), commentParams, returnsValue: shape.returnsValue };
-  if (item.generics.length === 0 && !draft.generics) item.generics = genericsOf(shape.generics);
+  if (item.generics.length === 0 && !draft.generics) item.generics = genericsOf(shape.generics, shape.notation);
 }
 
 /**
@@ -37,21 +69,20 @@ function noteDefinition(item: Item, draft: Draft, shape: FunctionShape): void {
  */
 export function addSignatures(item: Item, draft: Draft, shape: FunctionShape | null, relation: CodeRelation): boolean {
   if (draft.unlisted) return false;
-  const signature = signatureOfDraft(item, draft, shape);
+  const [signature, ...listed] = signaturesOfDraft(item, draft, shape);
   const isLateCode = draft.dialect === null && item.documented;
   const twin = item.signatures.findIndex((other) => signature && isSameSignature(other, signature));
   const mayOverload = isLateCode ? relation === "other" && item.synopsis === null : relation !== "same";
   const isOverload = signature !== null && item.signatures.length > 0 && twin < 0 && mayOverload;
+  const known = item.signatures[Math.max(twin, 0)]?.params ?? [];
   const saysMore =
-    describesCall(draft) && !item.signatures[Math.max(twin, 0)]?.params.some(({ documented }) => documented);
-  const listed = (draft.overloads ?? []).map((overload) =>
-    item.kind === "method" ? { ...overload, params: withoutSelf(overload.params) } : overload,
-  );
+    (describesCall(draft) && !known.some(({ documented }) => documented)) ||
+    (twin >= 0 && known.some(({ name }) => name === null));
 
   if (signature && isOverload && draft.dialect !== null) addOverloads(item, [signature, ...listed.splice(0)], draft);
   else if (signature && isOverload) item.signatures.push(signature);
-  else if (signature && isLateCode) completeFromCode(item, signature);
   else if (signature && (item.signatures.length === 0 || saysMore)) item.signatures[Math.max(twin, 0)] = signature;
+  else if (signature && isLateCode) completeFromCode(item, signature);
   item.signatures.push(...listed);
   if (shape && !isLateCode && (!item.definition || (describesCall(draft) && relation === "same")))
     noteDefinition(item, draft, shape);

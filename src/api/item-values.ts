@@ -1,6 +1,6 @@
 import { parseType } from "../dialects/types/parse.ts";
 import { genericsOf } from "../dialects/types/values.ts";
-import type { Declaration, Shape } from "../lua/declaration.ts";
+import type { Declaration } from "../lua/declaration.ts";
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Item } from "../model/api.ts";
 import { namedType } from "../model/create.ts";
@@ -15,13 +15,17 @@ function isShort(source: string): boolean {
   return source.length <= LONGEST_VALUE && !source.includes("\n");
 }
 
-function addFromShape(item: Item, shape: Shape): void {
+function addFromCode(item: Item, { shape, notation, declares, deprecated }: Declaration): void {
+  item.deprecated ??= deprecated;
+  const generics = declares?.generics ?? (shape.kind === "type" ? shape.generics : "");
+  if (item.generics.length === 0) item.generics = genericsOf(generics, notation);
+  if (declares) describe(item, { parents: declares.parents.map((parent) => parseType(parent, notation)) });
   if (shape.kind === "literal" && shape.type !== "nil" && isShort(shape.text)) item.value ??= shape.text;
   if (shape.kind === "require" && shape.path.length === 0 && !shape.isPartial && !isType(item))
     item.type ??= { ...namedType(shape.module), inferred: true };
   if (shape.kind === "type") {
-    item.type ??= parseType(shape.text);
-    if (item.generics.length === 0) item.generics = genericsOf(shape.generics);
+    item.type ??= parseType(shape.text, notation);
+    if (shape.isEnum) item.kind = "enum";
   }
   const listed = shape.kind === "table" && item.kind === "table" && item.documented ? shape.positional : [];
   if (listed.length > 0 && listed.every(isShort))
@@ -39,10 +43,12 @@ export function addValue(item: Item, draft: Draft, origin: Declaration | undefin
     item.documented = true;
     item.dialect ??= draft.dialect ?? "plain";
   }
+  const annotated = [draft.declaration, origin].find((declaration) => declaration?.type);
+  const coded = annotated?.type ? parseType(annotated.type, annotated.notation) : side.type;
   // A function holds its type until `finishItems` makes signatures of it.
-  item.type ??= draft.type ?? (isCallable(item) ? null : origin?.type ? parseType(origin.type) : side.type);
+  item.type ??= draft.type ?? (isCallable(item) && coded?.tree.kind !== "name" ? null : coded);
   item.value ??= draft.value ?? null;
   item.optional ||= draft.optional ?? false;
   item.synopsis ??= draft.synopsis ?? null;
-  if (origin) addFromShape(item, origin.shape);
+  if (origin) addFromCode(item, origin);
 }

@@ -20,9 +20,10 @@ export function readSideComment(comment: string | null): { type: Type | null; te
   return isType ? { type: parseType(annotated.replace(/^!/, "")), text: rest } : { type: null, text };
 }
 
-function fromCode(parameter: Parameter): Value {
+function fromCode(parameter: Parameter, { notation, optional }: FunctionShape): Value {
   const side = readSideComment(parameter.comment);
-  return typedValue(parameter.name, parameter.type ? parseType(parameter.type) : side.type, {
+  return typedValue(parameter.name, parameter.type ? parseType(parameter.type, notation) : side.type, {
+    optional: optional.includes(parameter.name),
     description: side.text,
     documented: side.text !== "",
     ...(parameter.default !== null && { default: parameter.default, defaultInferred: true, optional: true }),
@@ -103,7 +104,7 @@ function codedResults(entry: Comment, shape: FunctionShape): Value[] {
     const { type, text } = readSideComment(shape.headComment);
     return [createValue(null, { type, description: text })];
   }
-  if (shape.returns) return resultsOf(shape.returns);
+  if (shape.returns) return resultsOf(shape.returns, shape.notation);
   if (entry.returns?.length || entry.complete) return [];
   return shape.certainResults.map((type) =>
     createValue(null, { type: { ...parseType(type), inferred: true }, documented: false }),
@@ -111,11 +112,12 @@ function codedResults(entry: Comment, shape: FunctionShape): Value[] {
 }
 
 /** A function's signature as its code and the comments within it give it. */
-export function codedSignature(entry: Comment, shape: FunctionShape): Signature {
+function codedSignature(entry: Comment, shape: FunctionShape): Signature {
   const lastComment = headSubject(entry, shape) === "param" ? shape.headComment : null;
   const params = shape.params.map((parameter) =>
     fromCode(
       parameter === shape.params.at(-1) ? { ...parameter, comment: parameter.comment ?? lastComment } : parameter,
+      shape,
     ),
   );
   const results = codedResults(entry, shape);
@@ -156,18 +158,25 @@ export function completeSignature(entry: Comment, coded: Signature | null, isMet
   return { params, returns: resultsFor(entry, coded?.returns ?? []) };
 }
 
-export function signatureFor(entry: Comment, shape: FunctionShape | null, isMethod: boolean): Signature {
-  return completeSignature(entry, shape && codedSignature(entry, shape), isMethod);
+/** Lua 5.5's `...items` may be documented by its name. */
+export function withVarargs(params: Value[] | undefined, { varargsName }: FunctionShape): Value[] {
+  return (params ?? []).map((param) => (varargsName && param.name === varargsName ? { ...param, name: "..." } : param));
 }
 
-/** Types that only one side gives do not set two signatures apart. */
+export function signatureFor(entry: Comment, shape: FunctionShape | null, isMethod: boolean): Signature {
+  const comment = shape?.varargsName ? { ...entry, params: withVarargs(entry.params, shape) } : entry;
+  return completeSignature(comment, shape && codedSignature(entry, shape), isMethod);
+}
+
+/** Names and types that only one side gives do not set two signatures apart. */
 export function isSameSignature(left: Signature, right: Signature): boolean {
+  const hasSameName = ({ name }: Value, other: Value | undefined) => !name || !other?.name || name === other.name;
   const hasSameType = ({ type }: Value, other: Value | undefined) =>
     !type || !other?.type || type.inferred || other.type.inferred || type.text === other.type.text;
   return (
     left.params.length === right.params.length &&
     left.params.every(
-      (param, index) => param.name === right.params[index]?.name && hasSameType(param, right.params[index]),
+      (param, index) => hasSameName(param, right.params[index]) && hasSameType(param, right.params[index]),
     ) &&
     (left.returns[0] ?? []).every((result, index) => hasSameType(result, right.returns[0]?.[index]))
   );

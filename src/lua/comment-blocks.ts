@@ -78,11 +78,15 @@ function stack(upper: CommentBlock, lower: CommentBlock): void {
 
 /** `bodies` are the ranges of the outermost functions, in order. */
 export function groupComments(
-  { text, lines, comments }: ParsedLua,
+  { text, lines, comments, annotations }: ParsedLua,
   declarations: Declaration[],
   bodies: [number, number][],
 ): CommentBlock[] {
-  const declaredAt = new Map(declarations.toReversed().map((declaration) => [declaration.start, declaration]));
+  const declaredAt = new Map<number, Declaration>();
+  for (const declaration of declarations.toReversed()) {
+    declaredAt.set(declaration.start, declaration);
+    for (const part of declaration.parts ?? []) declaredAt.set(part.start, part);
+  }
   const blocks: CommentBlock[] = [];
   const stacked: [upper: CommentBlock, lower: CommentBlock][] = [];
   let body = 0;
@@ -109,7 +113,7 @@ export function groupComments(
         ...own,
         line,
         endLine: line,
-        declaration: declaredAt.get(comment.codeAfter) ?? declaredAfterPrefix(comment.codeAfter),
+        declaration: declaredAt.get(annotations.starts.get(comment.codeAfter) ?? comment.codeAfter) ?? null,
         touchesCode: false,
         beforeCode: comment.codeBefore < 0,
         indented: comment.start > lines.startOf(line),
@@ -124,11 +128,4 @@ export function groupComments(
   }
   for (const [upper, lower] of stacked.reverse()) stack(upper, lower);
   return blocks;
-
-  /** Attributes and `global` are not in the syntax tree, so the declaration starts after them. */
-  function declaredAfterPrefix(offset: number): Declaration | null {
-    const prefix = /(?:@\w+\s*|@\[[^\]]*\]\s*|global\s*(?:<\w+>)?\s*)+/y;
-    prefix.lastIndex = offset;
-    return (offset >= 0 && prefix.test(text) && declaredAt.get(prefix.lastIndex)) || null;
-  }
 }

@@ -1,4 +1,4 @@
-import type { FunctionTypes } from "./lowering.ts";
+import type { FunctionTypes, Typing } from "./annotations.ts";
 import type { Required } from "./requires.ts";
 import type { Results } from "./results.ts";
 
@@ -37,11 +37,11 @@ export type Shape =
   | (Required & { kind: "require"; path: string[] })
   | { kind: "call"; callee: string[]; references: string[][]; fields: Declaration[] }
   | { kind: "literal"; text: string; type: string }
-  | { kind: "type"; text: string; generics: string }
+  | { kind: "type"; text: string; generics: string; isEnum: boolean }
   | { kind: "unknown" };
 
 /** A name that the code gives a value: a variable, a function, a table's field or a Luau type. */
-export interface Declaration {
+export interface Declaration extends Typing {
   /** `M.a.b` as its names. What a file returns has the root `RETURNED`. */
   path: string[];
   /** Declared with a colon. */
@@ -53,8 +53,8 @@ export interface Declaration {
   /** A field written inside a table constructor. */
   inTable: boolean;
   shape: Shape;
-  /** Its Luau annotation. */
-  type: string | null;
+  /** Members that no path of names leads to, and the outline does not list: a type's fields, a table's other entries. */
+  parts?: Declaration[];
   /** The comment beside it: after its table's `{`, or else after it on its last line. */
   comment: string | null;
   /** A long string joined to the value, as in `decorate[[text]] .. value`. */

@@ -1,3 +1,4 @@
+import { typingOf } from "./annotations.ts";
 import { type CommentBlock, groupComments } from "./comment-blocks.ts";
 import { type Declaration, RETURNED } from "./declaration.ts";
 import { type Needs, needsOf } from "./needs.ts";
@@ -72,9 +73,10 @@ class Outliner implements ShapeContext {
   run(): Outline {
     const outline = this.#outline;
     this.#block(this.parsed.body, []);
-    for (const { name, type, generics, exported, start, end } of this.parsed.annotations.aliases) {
-      const alias = this.#declare([name], undefined, start, { isLocal: !exported, comment: this.commentAfter(end) });
-      alias.shape = { kind: "type", text: type, generics };
+    for (const { path, kind, type, generics, members, isLocal, start, end } of this.parsed.annotations.aliases) {
+      const alias = this.#declare(path, undefined, start, { isLocal, comment: this.commentAfter(end) });
+      alias.shape = { kind: "type", text: type, generics, isEnum: kind === "enum" };
+      for (const member of members) this.declarePart(alias, member.name, [member.start, member.end]);
     }
     outline.declarations.sort((left, right) => left.start - right.start);
     outline.needs = needsOf(this.parsed);
@@ -90,6 +92,14 @@ class Outliner implements ShapeContext {
     return this.#declare([...owner.path, name], value, start, { isLocal: owner.isLocal, inTable: true });
   }
 
+  declarePart(owner: Declaration, name: string, [start, end]: [number, number]): Declaration {
+    const known = { isLocal: owner.isLocal, inTable: true, comment: this.commentAfter(end) };
+    const part = this.#describe([...owner.path, name], undefined, start, known);
+    owner.parts ??= [];
+    owner.parts.push(part);
+    return part;
+  }
+
   enterFunction(node: Extract<Expression, { type: "FunctionDeclaration" }>): void {
     if (this.#functionDepth === 0) this.#bodies.push(rangeOf(node));
     if (!MATTERS_IN_BODY.test(sourceOf(node, this.parsed.text))) return;
@@ -98,27 +108,26 @@ class Outliner implements ShapeContext {
     this.#functionDepth--;
   }
 
-  #declare(
-    path: string[],
-    value: Expression | undefined,
-    start: number,
-    parts: Partial<Declaration> = {},
-  ): Declaration {
-    const declaration: Declaration = {
+  #describe(path: string[], value: Expression | undefined, start: number, known: Partial<Declaration>): Declaration {
+    return {
       path,
       isMethod: false,
       isLocal: this.#scopes.some((scope) => scope.has(path[0] ?? "")),
       inFunction: this.#functionDepth > 0,
       inTable: false,
       shape: { kind: "unknown" },
-      type: null,
+      ...typingOf(this.parsed, { site: known.site ?? start, start, value }),
       comment: value && !this.#isLongFunction(value) ? this.commentAfter(rangeOf(value)[1]) : null,
       docstring: null,
       start,
       site: start,
       line: this.parsed.lines.lineAt(start),
-      ...parts,
+      ...known,
     };
+  }
+
+  #declare(path: string[], value: Expression | undefined, start: number, known: Partial<Declaration>): Declaration {
+    const declaration = this.#describe(path, value, start, known);
     this.#outline.declarations.push(declaration);
     if (value) declaration.shape = shapeOf(value, declaration, this);
     return declaration;
@@ -137,7 +146,7 @@ class Outliner implements ShapeContext {
   }
 
   #statement(statement: Statement): void {
-    const { text, annotations } = this.parsed;
+    const { text } = this.parsed;
     const [start] = rangeOf(statement);
     if (statement.type === "FunctionDeclaration" && statement.identifier) {
       const path = pathOf(statement.identifier, text) ?? [];
@@ -149,10 +158,8 @@ class Outliner implements ShapeContext {
         const [path, value] = [pathOf(target, text), statement.init[index]];
         if (statement.type === "LocalStatement") this.#scopes.at(-1)?.add(path?.[0] ?? "");
         if (path?.join() === "_ENV" && value) this.#environment(value);
-        else if (path) {
-          const [site] = rangeOf(target);
-          this.#declare(path, value, start, { site, type: annotations.names.get(site) ?? null });
-        } else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
+        else if (path) this.#declare(path, value, start, { site: rangeOf(target)[0] });
+        else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
       }
     } else if (statement.type === "ReturnStatement") {
       const [value] = statement.arguments;

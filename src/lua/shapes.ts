@@ -23,6 +23,7 @@ export interface ShapeContext {
   parsed: ParsedLua;
   commentAfter(offset: number): string | null;
   declareField(owner: Declaration, name: string, value: Expression, start: number): Declaration;
+  declarePart(owner: Declaration, name: string, range: [number, number]): Declaration;
   enterFunction(node: FunctionDeclaration): void;
 }
 
@@ -60,6 +61,9 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     start,
     params,
     generics: types?.generics ?? "",
+    varargsName: types?.varargsName ?? null,
+    optional: types?.optional ?? [],
+    notation: annotations.notation,
     returns: types?.returns ?? null,
     returnsValue: returnsValue || (isStub(node.body, text) ? null : false),
     sources,
@@ -74,22 +78,30 @@ function tableShape(node: TableConstructorExpression, owner: Declaration, contex
   const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [], parent: null };
   owner.comment = context.commentAfter(rangeOf(node)[0] + 1) ?? owner.comment;
   if (owner.path.length > limits.memberNesting) return shape;
-  const isData = node.fields.length > limits.listedFields;
+  const isData = node.fields.length > limits.listedFields && !owner.declares;
+  const hasComment = (index: number) => {
+    const [previous, [start, end]] = [node.fields[index - 1], rangeOf(node.fields[index] ?? node)];
+    const above = text.slice(previous ? rangeOf(previous)[1] : rangeOf(node)[0], start);
+    return /\n\s*--/.test(above) || context.commentAfter(end) !== null;
+  };
   for (const [index, field] of node.fields.entries()) {
     const [start, end] = rangeOf(field);
-    if (isData && field.value.type !== "Identifier" && field.value.type !== "FunctionDeclaration") {
-      const previous = node.fields[index - 1];
-      const above = text.slice(previous ? rangeOf(previous)[1] : rangeOf(node)[0], start);
-      if (!/\n\s*--/.test(above) && context.commentAfter(end) === null) continue;
-    }
+    if (isData && !/^(?:Identifier|FunctionDeclaration)$/.test(field.value.type) && !hasComment(index)) continue;
     if (field.type === "TableKeyString")
       shape.fields.push(context.declareField(owner, field.key.name, field.value, start));
     else if (field.type === "TableKey" && field.key.type === "StringLiteral") {
       shape.fields.push(
         context.declareField(owner, stringValue(sourceOf(field.key, text)) || '[""]', field.value, start),
       );
-    } else if (field.type === "TableValue" && shape.positional.length < MAX_POSITIONAL) {
-      shape.positional.push(sourceOf(field.value, text));
+    } else if (index < MAX_POSITIONAL) {
+      const source = sourceOf(field.value, text);
+      const key = field.type === "TableKey" ? sourceOf(field.key, text) : shape.positional.push(source);
+      const type = LITERAL_TYPES[field.value.type];
+      if (hasComment(index))
+        context.declarePart(owner, `[${key}]`, [start, end]).shape = type
+          ? { kind: "literal", text: source, type }
+          : { kind: "unknown" };
+      if (field.value.type === "FunctionDeclaration") context.enterFunction(field.value);
     }
   }
   return shape;

@@ -85,6 +85,7 @@ const documentation = {
   tutorials: z.array(linkSchema).describe("Tutorials that call it"),
   source: sourceSchema,
   url: urlSchema,
+  formerUrls: z.array(urlSchema).optional().describe("Where earlier releases of moonbook put it"),
 };
 
 export const itemKinds = [
