@@ -45,6 +45,8 @@ export function addValue(item: Item, draft: Draft, origin: Declaration | undefin
   }
   const annotated = [draft.declaration, origin].find((declaration) => declaration?.type);
   const coded = annotated?.type ? parseType(annotated.type, annotated.notation) : side.type;
+  const isFurtherPart = item.kind === "alias" && draft.type && item.type && item.type.text !== draft.type.text;
+  if (isFurtherPart) item.type = parseType(`${item.type?.text}|${draft.type?.text}`);
   // A function holds its type until `finishItems` makes signatures of it.
   item.type ??= draft.type ?? (isCallable(item) && coded?.tree.kind !== "name" ? null : coded);
   item.value ??= draft.value ?? null;

@@ -13,6 +13,7 @@ const MODULE = /^===\s*([^\s=]+)\s*=+/;
 const KIND = /^(?:Function|Method|Constructor|Variable|Constant|Field|Command|Deprecated)$/;
 const HEADING = /^(Parameters|Returns|Notes|Examples?):\s*$/;
 const BULLET = /^\s*[*-] +/;
+const NAMED_BULLET = /^`?([\w.]+)`?(?: *[-:–] +| +(?=\()|$)([\s\S]*)$/;
 
 /** Runs of lines with exactly three comment characters. Longer markers are passed over; shorter ones end a run. */
 function docstrings({ lines }: CommentBlock): CommentLine[][] {
@@ -61,7 +62,7 @@ function bullets(lines: string[] = []): { items: string[]; loose: string } {
 /** Gives each parameter its bullet: by name where the bullet has it, else by position. */
 function describeParams(params: Value[], items: string[]): { unmatched: string[]; missing: Value[] } {
   const parsed = items.map((item) => {
-    const [, name = "", text = item] = /^`?([\w.]+)`?(?: *[-:–] +| +(?=\()|$)([\s\S]*)$/.exec(item) ?? [];
+    const [, name = "", text = item] = NAMED_BULLET.exec(item) ?? [];
     return { item, name, text, used: false };
   });
   const missing = params.filter((param) => {
@@ -74,6 +75,18 @@ function describeParams(params: Value[], items: string[]): { unmatched: string[]
   return { unmatched: spare, missing };
 }
 
+/** A signature's parameters. Where it offers alternatives, as in `{a, b}|c`, each name that has a bullet is one. */
+function paramsOf(list: string, items: string[]): Value[] {
+  const written = bracketedParams(list);
+  if (!list.includes("|")) return written;
+  const names = new Set(items.map((item) => NAMED_BULLET.exec(item)?.[1]));
+  const params = written.flatMap((param) => {
+    const offered = param.name?.split(/[\s|,{}[\]]+/).filter((name) => names.has(name)) ?? [];
+    return offered.length > 0 ? offered.map((name) => ({ ...param, name, fields: [] })) : param;
+  });
+  return [...new Map(params.map((param) => [param.name, param])).values()];
+}
+
 function asList(items: string[]): string {
   return items.map((item) => `- ${item.replaceAll("\n", "\n  ")}`).join("\n");
 }
@@ -81,7 +94,7 @@ function asList(items: string[]): string {
 function readCall(entry: ItemEntry, tail: string, sections: Map<string, string[]>, { report }: ReadContext): void {
   const call = takeParentheses(tail.trimStart());
   const [parameters, results] = [bullets(sections.get("Parameters")), bullets(sections.get("Returns"))];
-  entry.params = bracketedParams(call?.inside ?? "");
+  entry.params = paramsOf(call?.inside ?? "", parameters.items);
   entry.complete = true;
   const { unmatched, missing } = describeParams(entry.params, parameters.items);
   addText(

@@ -4,6 +4,7 @@ import { isBuiltInType } from "../model/built-in-types.ts";
 import { createValue } from "../model/create.ts";
 import type { Dialect, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { memberOf } from "./ldoc/block.ts";
+import { isLdtTag } from "./ldoc/normalise.ts";
 import { interleave, isTopLevelProse } from "./literate.ts";
 import { add, addText, keepUnknownTag, readCommonTag, splitTags, type Tag, tagged, tagText } from "./tags.ts";
 import { contentLines, proseOf, span } from "./text.ts";
@@ -53,6 +54,7 @@ function isTyped({ name, value }: Tag): boolean {
 
 function recognise(block: CommentBlock): Match {
   const { tags } = tagged(block);
+  if (tags.some(isLdtTag)) return "no";
   if (tags.some((tag) => isTyped(tag) || (tag.name === "fields" && tag.value === ""))) return "sure";
   return block.indented || block.opener !== null ? "no" : "possible";
 }

@@ -1,13 +1,14 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { replaceInProse } from "../markdown/code-spans.ts";
-import type { ItemKind } from "../model/api.ts";
+import type { ItemKind, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
+import type { Type } from "../model/type.ts";
 import type { Dialect, Entry, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { readProse } from "./plain.ts";
-import { add, firstWord, hasTag, keepUnknownTag, readCommonTag, type Tag, tagged } from "./tags.ts";
-import { dedent, span } from "./text.ts";
+import { add, addText, firstWord, hasTag, keepUnknownTag, readCommonTag, type Tag, tagged } from "./tags.ts";
+import { dedent, joinText, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
-import { allowsNil, genericsOf, nestValues, resultsOf, typedValue } from "./types/values.ts";
+import { allowsNil, genericsOf, nestValues, resultsOf, splitOutside, typedValue } from "./types/values.ts";
 
 const KINDS = new Map<string, ItemKind>([
   ["class", "class"],
@@ -20,7 +21,9 @@ const KINDS = new Map<string, ItemKind>([
 const BADGES = /^(?:yields|server|client|plugin|readonly|unreleased)$/;
 const TAGS = [
   ...KINDS.keys(),
-  ..."within param return error field tag private ignore external yields server client readonly".split(" "),
+  ..."within param return error field tag private ignore external yields server client plugin readonly unreleased".split(
+    " ",
+  ),
 ];
 
 /** `[Class:method]` is a link. It may name one of Roblox's classes, which the project does not hold. */
@@ -32,40 +35,46 @@ function withReferences(text: string): string {
 
 /** `T -- text` as its two sides. */
 function sides(value: string): [string, string] {
-  const [type = "", text = ""] = value.split(/(?:^|\s)--(?:\s|$)(.*)/s);
+  const [type = "", text = ""] = value.split(/(?:^|\s)--(.*)/s);
   return [type.trim(), withReferences(text.trim())];
 }
 
-function field(value: string, line: number): ItemEntry {
-  const [head, text] = sides(value);
-  const [name, written] = firstWord(head);
-  const type = written ? parseType(written) : null;
-  const optional = name.endsWith("?") || (type !== null && allowsNil(type.tree));
-  return { role: "item", line, kind: "field", name: name.replace(/[?:]$/, ""), type, optional, text };
+/** `T` or `T = default`. */
+function typed(written: string): { type: Type | null; value: string | null } {
+  const [type, ...rest] = splitOutside(written, " = ");
+  return { type: type ? parseType(type) : null, value: rest.join(" = ") || null };
 }
 
-function declare(entry: ItemEntry, { name: tagName, value }: Tag): void {
-  const [, name, generics = "", type = ""] = /^([^\s<(]+)(?:<(.*?)>(?=\s|$))?\s*(.*)$/s.exec(value) ?? [];
+function field(line: string, at: number): ItemEntry {
+  const [head, text] = sides(line);
+  const [name, written] = firstWord(head);
+  const { type, value } = typed(written);
+  const optional = name.endsWith("?") || (type !== null && allowsNil(type.tree));
+  return { role: "item", line: at, kind: "field", name: name.replace(/[?:]$/, ""), type, value, optional, text };
+}
+
+function param(head: string, description: string): Value {
+  const [name, written] = firstWord(head);
+  const { type, value } = typed(written);
+  const optional = name.endsWith("?") || value !== null;
+  return typedValue(name.replace(/[?:]$/, ""), type, { optional, default: value, description });
+}
+
+function declare(entry: ItemEntry, tagName: string, head: string): void {
+  const [, name, generics = "", type = ""] = /^([^\s<(]+)(?:<(.*?)>(?=\s|$))?\s*(.*)$/s.exec(head) ?? [];
   Object.assign(entry, { name, kind: KINDS.get(tagName), generics: genericsOf(generics) });
-  if (sides(type)[0] && (tagName === "prop" || tagName === "type")) entry.type = parseType(sides(type)[0]);
+  if (type && (tagName === "prop" || tagName === "type")) Object.assign(entry, typed(type.replace(/^= /, "")));
 }
 
 /** Every Moonwave tag ends with its line: the lines below it are description again. */
 function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
   const [head, description] = sides(tag.value);
-  if (KINDS.has(tag.name)) declare(entry, tag);
-  else if (tag.name === "within") entry.owner = tag.value;
-  else if (tag.name === "param") {
-    const [name, type] = firstWord(head);
-    add(
-      entry,
-      "params",
-      typedValue(name.replace(/[?:]$/, ""), type ? parseType(type) : null, {
-        optional: name.endsWith("?"),
-        description,
-      }),
-    );
-  } else if (tag.name === "return") {
+  if (KINDS.has(tag.name)) {
+    declare(entry, tag.name, head);
+    addText(entry, description);
+  } else if (tag.name === "within") entry.owner = tag.value;
+  else if (tag.name === "param") add(entry, "params", param(head, description));
+  else if (tag.name === "return") {
     const results = resultsOf(head);
     entry.returns = [
       [
@@ -83,7 +92,7 @@ function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
   else if (tag.name === "deprecated")
     entry.deprecated = [head && `Since ${head}.`, description].filter(Boolean).join(" ");
   else if (tag.name === "external")
-    add(entry, "see", { text: "", url: null, description: `[${firstWord(head).join("](")})` });
+    add(entry, "externals", { text: firstWord(tag.value)[0], url: firstWord(tag.value)[1] });
   else if (tag.name !== "__index" && !readCommonTag({ ...tag, more: [] }, entry))
     keepUnknownTag({ ...tag, more: [] }, entry, TAGS, context);
 }
@@ -102,14 +111,22 @@ function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
       else prose.push(line);
     }
   }
-  entry.text = withReferences(dedent(prose));
+  entry.text = joinText(entry.text, withReferences(dedent(prose)));
   if (entry.params) entry.params = nestValues(entry.params);
   const { declaration } = block;
   if (entry.kind === "class") {
-    if (entry.visibility) add(entry, "badges", "private");
+    if (entry.visibility && entry.visibility !== "internal") add(entry, "badges", "private");
     const aliases =
       declaration && block.touchesCode && declaration.shape.kind !== "function" ? [declaration.path.join(".")] : [];
-    return [{ ...entry, role: "module", kind: "class", aliases }];
+    return [
+      {
+        ...entry,
+        role: "module",
+        kind: "class",
+        aliases,
+        prototype: tags.find(({ name }) => name === "__index")?.value,
+      },
+    ];
   }
   if (!entry.name || declaration?.path.at(-1) === entry.name) entry.declaration = declaration;
   if (entry.owner) entry.visibility ??= "public";
@@ -121,7 +138,13 @@ function recognise(block: CommentBlock, { file }: ReadContext): Match {
   const isLong = block.opener === "--[=[";
   if (!isLong && !(block.opener === null && block.lines.every(({ marker }) => marker === "---"))) return "no";
   if (hasTag(block, /^(?:tparam|treturn|module|classmod|overload|generic|alias|enum)$/)) return "no";
-  if (hasTag(block, /^(?:prop|interface|yields|__index)$/) || (isLong && tags.some(({ name }) => TAGS.includes(name))))
+  // Without `@within`, `@interface` may be emmylua's.
+  const isInterface = hasTag(block, /^interface$/) && hasTag(block, /^within$/);
+  if (
+    isInterface ||
+    hasTag(block, /^(?:prop|yields|__index)$/) ||
+    (isLong && tags.some(({ name }) => TAGS.includes(name)))
+  )
     return "sure";
   if (tags.length > 0 && tags.every(({ tight }) => tight)) return hasTag(block, /^within$/) ? "likely" : "no";
   if (tags.some(({ name, value }) => name === "within" && file.text.includes(`@class ${value}`))) return "sure";

@@ -1,5 +1,6 @@
 import { annotate } from "./annotate.ts";
 import type { Dialect } from "./dialect.ts";
+import { discordia } from "./discordia.ts";
 import { docLua } from "./doc-lua.ts";
 import { docTable } from "./doc-table.ts";
 import { explua } from "./explua.ts";
@@ -14,6 +15,7 @@ import { readmeLua } from "./readme-lua.ts";
 /** The most distinctive first: the first style that is sure of a block gets it, and the last that could read it. */
 export const builtInDialects: Dialect[] = [
   hammerspoon,
+  discordia,
   explua,
   markdownLua,
   docLua,

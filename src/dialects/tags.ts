@@ -26,7 +26,9 @@ export interface Tagged {
 }
 
 /** Inside a long comment, some people still start each line with dashes. */
-const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*)(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
+const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*|(?=\[[a-z]))(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
+/** The name of `@[…]`, which has none. */
+export const ATTRIBUTES = "attributes";
 const taggedBlocks = new WeakMap<CommentBlock, Tagged>();
 
 export function splitTags(lines: CommentLine[]): Tagged {
@@ -43,7 +45,7 @@ export function splitTags(lines: CommentLine[]): Tagged {
     if (match) {
       const [whole, indent, name = "", modifiers = null] = match;
       result.tags.push({
-        name,
+        name: name || ATTRIBUTES,
         modifiers,
         value: text.slice(whole.length).trim(),
         more: [],

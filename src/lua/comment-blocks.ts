@@ -9,6 +9,11 @@ export interface CommentLine {
   line: number;
 }
 
+export interface Span {
+  start: number;
+  end: number;
+}
+
 /** A run of line comments with no gap, or one long comment. Comments that follow code on their line are not blocks. */
 export interface CommentBlock {
   lines: CommentLine[];
@@ -23,8 +28,8 @@ export interface CommentBlock {
   /** No code comes before it. */
   beforeCode: boolean;
   indented: boolean;
-  /** It stands in the body of a function. */
-  inFunction?: boolean;
+  /** The outermost function that it stands in. */
+  inFunction?: Span | undefined;
   /** The ordinary comment that stands directly on top of this one, which is marked as documentation. */
   aside?: CommentBlock;
 }
@@ -80,7 +85,7 @@ function stack(upper: CommentBlock, lower: CommentBlock): void {
 export function groupComments(
   { text, lines, comments, annotations }: ParsedLua,
   declarations: Declaration[],
-  bodies: [number, number][],
+  bodies: Span[],
 ): CommentBlock[] {
   const declaredAt = new Map<number, Declaration>();
   for (const declaration of declarations.toReversed()) {
@@ -107,7 +112,7 @@ export function groupComments(
         : undefined;
     if (block) Object.assign(block, { opener: null }).lines.push(...own.lines);
     else {
-      while ((bodies[body]?.[1] ?? Number.POSITIVE_INFINITY) <= comment.start) body++;
+      while ((bodies[body]?.end ?? Number.POSITIVE_INFINITY) <= comment.start) body++;
       if (sameGap) Object.assign(sameGap, { declaration: null, touchesCode: false });
       block = {
         ...own,
@@ -117,7 +122,7 @@ export function groupComments(
         touchesCode: false,
         beforeCode: comment.codeBefore < 0,
         indented: comment.start > lines.startOf(line),
-        inFunction: (bodies[body]?.[0] ?? Number.POSITIVE_INFINITY) < comment.start,
+        inFunction: (bodies[body]?.start ?? Number.POSITIVE_INFINITY) < comment.start ? bodies[body] : undefined,
       };
       blocks.push(block);
       if (follows) stacked.push([sameGap, block]);

@@ -55,6 +55,8 @@ export interface Declaration extends Typing {
   shape: Shape;
   /** Members that no path of names leads to, and the outline does not list: a type's fields, a table's other entries. */
   parts?: Declaration[];
+  /** On the first variable of a statement, those after it. */
+  others?: Declaration[];
   /** The comment beside it: after its table's `{`, or else after it on its last line. */
   comment: string | null;
   /** A long string joined to the value, as in `decorate[[text]] .. value`. */

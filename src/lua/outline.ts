@@ -1,5 +1,5 @@
 import { typingOf } from "./annotations.ts";
-import { type CommentBlock, groupComments } from "./comment-blocks.ts";
+import { type CommentBlock, groupComments, type Span } from "./comment-blocks.ts";
 import { type Declaration, RETURNED } from "./declaration.ts";
 import { type Needs, needsOf } from "./needs.ts";
 import type { Fault, ParsedLua } from "./parse.ts";
@@ -56,7 +56,7 @@ class Outliner implements ShapeContext {
   readonly #outline = emptyOutline();
   readonly #scopes: Set<string>[] = [];
   readonly #trailing = new Map<number, string>();
-  readonly #bodies: [number, number][] = [];
+  readonly #bodies: Span[] = [];
   #functionDepth = 0;
 
   constructor(parsed: ParsedLua) {
@@ -80,7 +80,7 @@ class Outliner implements ShapeContext {
     }
     outline.declarations.sort((left, right) => left.start - right.start);
     outline.needs = needsOf(this.parsed);
-    const bodies = this.#bodies.sort((left, right) => left[0] - right[0]);
+    const bodies = this.#bodies.sort((left, right) => left.start - right.start);
     return { ...outline, blocks: groupComments(this.parsed, outline.declarations, bodies), fault: this.parsed.fault };
   }
 
@@ -101,7 +101,8 @@ class Outliner implements ShapeContext {
   }
 
   enterFunction(node: Extract<Expression, { type: "FunctionDeclaration" }>): void {
-    if (this.#functionDepth === 0) this.#bodies.push(rangeOf(node));
+    const [start, end] = rangeOf(node);
+    if (this.#functionDepth === 0) this.#bodies.push({ start, end });
     if (!MATTERS_IN_BODY.test(sourceOf(node, this.parsed.text))) return;
     this.#functionDepth++;
     this.#block(node.body, ["self", ...node.parameters.map((parameter) => sourceOf(parameter, this.parsed.text))]);
@@ -154,13 +155,15 @@ class Outliner implements ShapeContext {
       const isMethod = statement.identifier.type === "MemberExpression" && statement.identifier.indexer === ":";
       this.#declare(path, statement, start, { isMethod });
     } else if (statement.type === "LocalStatement" || statement.type === "AssignmentStatement") {
+      const declared: Declaration[] = [];
       for (const [index, target] of statement.variables.entries()) {
         const [path, value] = [pathOf(target, text), statement.init[index]];
         if (statement.type === "LocalStatement") this.#scopes.at(-1)?.add(path?.[0] ?? "");
         if (path?.join() === "_ENV" && value) this.#environment(value);
-        else if (path) this.#declare(path, value, start, { site: rangeOf(target)[0] });
+        else if (path) declared.push(this.#declare(path, value, start, { site: rangeOf(target)[0] }));
         else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
       }
+      if (declared[0] && declared[1]) declared[0].others = declared.slice(1);
     } else if (statement.type === "ReturnStatement") {
       const [value] = statement.arguments;
       if (!value) return;

@@ -3,6 +3,9 @@ import { CODE_SPAN } from "./code-spans.ts";
 const BLOCK_START =
   /^(?: {0,3}(?:#{1,6} |```|~~~|[-*+] |\d+[.)] |>|\||:::|<(?:p|div|table|ul|ol|pre|h\d|details)\b)| {4}|\t)/;
 const ABBREVIATION = /(?:\b(?:e\.g|i\.e|eg|ie|etc|vs|cf|approx|resp|incl|no)|\.|\s[A-Z])$/;
+/** The end of `a.m` or `w.r.t`, or a sign that stands alone. */
+const SHORTENED = /\b[a-z]\.[a-z]$|\s$/i;
+const ADMONITIONS = /^(?:(?::::\w.*\n(?:(?!:::).*\n)*::: *|> *\[!\w+\].*(?:\n>.*)*)\n\s*){1,5}/;
 const LEADS_ON =
   /(?:[,;:(-]|\b(?:a|an|the|of|to|in|on|for|from|with|by|as|at|and|or|is|are|that|if|into|than|using|see|like))$/i;
 /** A label such as `Returns:` on a line of its own starts a part of the description. */
@@ -25,17 +28,32 @@ function leadLength(text: string): number {
   return length;
 }
 
-/** Cuts Markdown after its first sentence. Text that opens with a heading, a list or code has no summary. */
+/** A sentence goes on after an abbreviation, and before a word in lower case, unless all its sentences start so. */
+function endsSentence(text: string, lead: string, at: number): boolean {
+  if (ABBREVIATION.test(lead.slice(Math.max(0, at - 8), at))) return false;
+  const goesOn = /^[.!?] +[a-z]+(?![\w.(]\S)\b/.test(text.slice(at, at + 40));
+  return !(goesOn && (/^[A-Z]/.test(text) || SHORTENED.test(text.slice(Math.max(0, at - 4), at))));
+}
+
+/**
+ * Cuts Markdown after its first sentence. Text that opens with a heading, a list or code has no summary. An
+ * admonition that it opens with is about the rest, and moves below the summary.
+ */
 export function splitSummary(text: string): { summary: string; description: string } {
+  const [admonition = ""] = ADMONITIONS.exec(text) ?? [];
+  const { summary, description } = splitAtSentence(text.slice(admonition.length));
+  if (admonition === "") return { summary, description };
+  return { summary, description: summary ? `${admonition.trimEnd()}\n\n${description}`.trimEnd() : text.trimEnd() };
+}
+
+function splitAtSentence(text: string): { summary: string; description: string } {
   let end = leadLength(text);
   const hide = (span: string) => "x".repeat(span.length);
   const lead = text
     .slice(0, Math.min(end, LONGEST_SUMMARY))
     .replace(CODE_SPAN, hide)
-    .replace(/\[[^[\]]*\]|\([^()]*\)|@\{[^{}]*\}|\*\*[^*]+\*\*/g, hide);
-  const stop = [...lead.matchAll(/[.!?](?=\s|$)|[。！？]/g)].find(
-    ({ index }) => !ABBREVIATION.test(lead.slice(Math.max(0, index - 8), index)),
-  );
+    .replace(/\[[^[\]]*\]|\([^()]*\)|@\{[^{}]*\}|\*\*[^*]+\*\*|(?<!\S)"[^"\n]*"|“[^“”]*”/g, hide);
+  const stop = [...lead.matchAll(/[.!?](?=\s|$)|[。！？]/g)].find(({ index }) => endsSentence(text, lead, index));
   if (stop) end = stop.index + 1;
   else if (end > LONGEST_SUMMARY) end = 0;
   const summary = text.slice(0, end).replace(/\s+/g, " ").trim();

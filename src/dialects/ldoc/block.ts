@@ -2,8 +2,8 @@ import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Value } from "../../model/api.ts";
 import type { EntryBase, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening } from "../plain.ts";
-import { add, addText, keepUnknownTag, leadText, readCommonTag, tagText } from "../tags.ts";
-import { dedent, isCommentedOutCode, span } from "../text.ts";
+import { add, addAside, addText, keepUnknownTag, leadText, readCommonTag, tagText } from "../tags.ts";
+import { dedent, isCommentedOutCode, proseOf, span } from "../text.ts";
 import { parseType } from "../types/parse.ts";
 import { nestValues } from "../types/values.ts";
 import { isKnownTag, LDOC_TAGS, type LdocTag, nameAndText, readTags } from "./normalise.ts";
@@ -11,7 +11,7 @@ import { namedValue, resultGroups } from "./values.ts";
 
 const DECLARING = /^(?:module|classmod|script|submodule|section|type|factory|function|lfunction|method|table)$/;
 const NAMING = /^(?:within|alias|name|class|export|inherits|lookup)$/;
-const FLAG = /^(?:local|private|static|constructor)$/;
+const FLAG = /^(?:local|private|static|constructor|classmethod)$/;
 
 /** What one LDoc comment says, before its place in the file gives it meaning. */
 export interface LdocBlock {
@@ -49,6 +49,29 @@ function declaresByItself(tag: LdocTag, block: CommentBlock, context: ReadContex
   return standsAlone && !isKnownTag(tag.name, context.ldoc) && /^[a-zA-Z_][\w.:-]*$/.test(tag.value);
 }
 
+/** A tag that is hidden is meant for the project's own template. A single word, as in `@realm server`, makes a badge. */
+function readHiddenTag(tag: LdocTag, entry: EntryBase): void {
+  if (/^(?!true|false|nil)[a-z]+$/.test(tagText(tag))) add(entry, "badges", tag.value);
+  else if (/^(?:internal|readonly|nodoc)$/.test(tag.name)) readCommonTag(tag, entry);
+}
+
+function reportSetting({ value, line }: LdocTag, { report }: ReadContext): void {
+  report({
+    code: "config-ignored",
+    message: `\`@set ${value}\` has no effect: settings hold for the whole project.`,
+    remedy: "Put the setting in `config.ld` or `moonbook.toml`.",
+    line,
+    word: "@set",
+  });
+}
+
+/** Over a function, `@table NAME` for one of its parameters is a shorthand like `@tab`. */
+function asParameter(tag: LdocTag, { declaration }: CommentBlock): LdocTag {
+  const params = tag.name === "table" && declaration?.shape.kind === "function" ? declaration.shape.params : [];
+  const isParameter = params.some(({ name }) => name === /^\w+/.exec(tag.value)?.[0]);
+  return isParameter ? { ...tag, name: "param", options: tag.options.set("type", "table") } : tag;
+}
+
 function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
   const { entry, words } = result;
   const custom = Object.hasOwn(context.ldoc.customTags, tag.name) ? context.ldoc.customTags[tag.name] : undefined;
@@ -63,9 +86,11 @@ function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
     words.set(tag.name, "");
     addText(entry, tagText(tag));
   } else if (tag.name === "summary") entry.summary = tagText(tag);
-  else if (custom) {
-    if (!custom.hidden) add(entry, "notes", { label: custom.title ?? tag.name, text: tagText(tag) });
-  } else if (!/^(?:return|error|pragma|charset|set)$/.test(tag.name) && !readCommonTag(tag, entry)) {
+  else if (tag.name === "comment") addText(entry, tagText(tag));
+  else if (tag.name === "set") reportSetting(tag, context);
+  else if (custom?.hidden) readHiddenTag(tag, entry);
+  else if (custom) add(entry, "notes", { label: custom.title ?? tag.name, text: tagText(tag) });
+  else if (!/^(?:return|error|pragma|charset)$/.test(tag.name) && !readCommonTag(tag, entry)) {
     if (isKnownTag(tag.name, context.ldoc)) add(entry, "notes", { label: tag.name, text: tagText(tag) });
     else keepUnknownTag(tag, entry, LDOC_TAGS, context);
   }
@@ -76,7 +101,8 @@ function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
 }
 
 export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock {
-  const { lead, tags } = readTags(block, context.ldoc);
+  const { aside, lead, tags: written } = readTags(block, context.ldoc);
+  const tags = written.map((tag) => asParameter(tag, block));
   const text = leadText(block, lead);
   const entry: EntryBase = { ...span(block), text: tags.length === 0 && isCommentedOutCode(text) ? "" : text };
   const result: LdocBlock = {
@@ -88,6 +114,7 @@ export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock 
     hasTags: tags.length > 0,
   };
 
+  addAside(entry, proseOf(aside));
   const last = context.ldoc.notLuadoc ? tags.findLast(({ name }) => /^(?:param|return|field)$/.test(name)) : undefined;
   if (last) {
     addText(entry, dedent(last.more));
@@ -105,11 +132,14 @@ export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock 
     }
   }
   // LuaDoc's older way: `@class table` with `@name`.
-  const older = result.words.get("class");
+  const [older, base] = result.words.get("class")?.split(/\s*:\s*|\s+/) ?? [];
   result.kind ??= older === undefined || /^(?:module|function|table|field)$/.test(older) ? older : "type";
   result.name ??= result.words.get("name")?.replace(/\s*\(.*/, "") ?? (result.kind === "type" ? older : undefined);
-  const parent = result.words.get("inherits");
+  const parent = result.words.get("inherits") ?? (result.words.get("class")?.includes(":") ? base : undefined);
   if (parent) add(entry, "parents", parseType(parent));
+  // Lua Development Tools name an item's owner as `[parent=#type]`.
+  const owner = tags.find(({ options }) => options.has("parent"))?.options.get("parent");
+  if (owner && owner !== "#global") result.words.set("parent", owner.replace(/.*#/, ""));
   if (entry.params) entry.params = nestValues(entry.params);
   return result;
 }

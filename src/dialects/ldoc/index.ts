@@ -1,16 +1,18 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import type { Dialect, Match, ReadContext } from "../dialect.ts";
-import { type Tag, tagged } from "../tags.ts";
-import { isKnownTag, isOwnTag, SHORTHANDS, usesColonStyle } from "./normalise.ts";
+import { ATTRIBUTES, type Tag, tagged } from "../tags.ts";
+import { isKnownTag, isLdtTag, isOwnTag, SHORTHANDS, usesColonStyle } from "./normalise.ts";
 import { LdocReader } from "./reader.ts";
 
 const ONLY_LDOC =
-  /^(?:tparam|treturn|tfield|module|classmod|script|submodule|section|lfunction|factory|raise|local|export)$/;
+  /^(?:tparam|treturn|tfield|module|classmod|script|submodule|section|lfunction|classmethod|factory|raise|local|export)$/;
 
-export function isLdocOnly({ name, modifiers, value }: Tag): boolean {
+export function isLdocOnly(tag: Tag): boolean {
+  const { name, modifiers, value } = tag;
+  if (isLdtTag(tag)) return true;
   if (name === "module") return !/^["']/.test(value);
   if (name === "class") return /^(?:module|function|table|field)$/.test(value);
-  return ONLY_LDOC.test(name) || SHORTHANDS.has(name) || modifiers !== null;
+  return ONLY_LDOC.test(name) || SHORTHANDS.has(name) || (modifiers !== null && name !== ATTRIBUTES);
 }
 
 /** `---`, `--[[--`, `/***` or `///`. Doxygen's `/**` is none of them, though LDoc takes it when it names an item. */

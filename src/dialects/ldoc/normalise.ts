@@ -10,6 +10,16 @@ export interface LdocTag extends Tag {
   options: Map<string, string>;
 }
 
+/** Where a tag's type stands: in a modifier or `@tparam`, in JSDoc's braces, or after the `#` of Lua Development Tools. */
+type Notation = "ldoc" | "jsdoc" | "ldt";
+
+/** After a blank, only these are modifiers: `@param [x]` is an optional `x`. */
+const SPACED_MODIFIERS = /^\[((?:parent *=|type *=|opt(?:chain)?(?==|\] +\w))[^\]]*)\]\s*/;
+
+export function isLdtTag({ modifiers, value }: Tag): boolean {
+  return /^parent *=/.test(modifiers ?? "") || /^\[parent *=/.test(value);
+}
+
 export const SHORTHANDS = new Map(
   Object.entries({
     string: "string",
@@ -30,7 +40,7 @@ export const LDOC_TAGS = [
     " ",
   ),
   ..."static local private export alias name class param return error summary lookup pragma".split(" "),
-  ..."method inherits charset set include".split(" "),
+  ..."method classmethod comment inherits charset set include".split(" "),
   ...SYNONYMS.keys(),
   ...TYPED.keys(),
   ...SHORTHANDS.keys(),
@@ -53,11 +63,12 @@ export function cutType(text: string): [type: string, rest: string] {
   return [word, rest];
 }
 
-function expand(tag: Tag, settings: LdocSettings, isJsdoc: boolean): LdocTag {
-  const given = splitOutside(tag.modifiers ?? "");
+function expand(tag: Tag, settings: LdocSettings, notation: Notation): LdocTag {
+  const [spaced = "", late] = tag.modifiers === null ? (SPACED_MODIFIERS.exec(tag.value) ?? []) : [];
+  const given = splitOutside(tag.modifiers ?? late ?? "");
   const pairs = given.map((modifier) => modifier.split(/=(.*)/s).map((part) => part.trim()));
   const options = new Map(pairs.map(([key = "", value = ""]) => [key, value]));
-  let { name, value } = tag;
+  let [name, value] = [tag.name, tag.value.slice(spaced.length)];
   const alias = Object.hasOwn(settings.aliases, name) ? settings.aliases[name] : undefined;
   if (alias) {
     name = alias.tag;
@@ -74,7 +85,8 @@ function expand(tag: Tag, settings: LdocSettings, isJsdoc: boolean): LdocTag {
   const shorthand = SHORTHANDS.get(name);
   if (shorthand) return { ...tag, name: "param", value, options: options.set("type", shorthand) };
   name = SYNONYMS.get(name) ?? name;
-  if (isJsdoc && /^(?:param|return|field)$/.test(name)) value = takeBraced(name, value, options);
+  if (/^(?:param|return|field)$/.test(name) && notation !== "ldoc")
+    value = notation === "jsdoc" ? takeBraced(name, value, options) : takeHashed(value, options);
   return { ...tag, name, value, options };
 }
 
@@ -86,6 +98,13 @@ function takeBraced(name: string, value: string, options: Map<string, string>): 
   options.set("type", type.replaceAll("*", "any"));
   if (fallback !== undefined) options.set("opt", fallback);
   return rest.replace(/^- +/, "");
+}
+
+/** Moves `#type` or `module#type` from the start of a tag's text to its options. */
+function takeHashed(value: string, options: Map<string, string>): string {
+  const [typed = "", type] = /^([\w.]*#[\w.<>#,]+)\s*/.exec(value) ?? [];
+  if (type) options.set("type", type.replace(/(?<=\w)#/g, ".").replaceAll("#", ""));
+  return value.slice(typed.length);
 }
 
 /** `string: name` and `?Point: at` as `@` tags. */
@@ -102,18 +121,24 @@ export function usesColonStyle(blocks: CommentBlock[]): boolean {
   );
 }
 
-export function readTags(block: CommentBlock, settings: LdocSettings): { lead: CommentLine[]; tags: LdocTag[] } {
+/** A block's tags, the lines before them, and the ordinary comments that run into its `---` line. */
+export function readTags(block: CommentBlock, settings: LdocSettings) {
   const colon = settings.colon && tagged(block).tags.length === 0;
   const { lead, tags } = colon
     ? splitTags(contentLines(block).map((line) => fromColonStyle(line, settings)))
     : tagged(block);
-  // Ordinary comments that run into the `---` line are no part of the documentation.
-  const start = block.beforeCode ? 0 : lead.findIndex(({ marker, text }) => marker.length > 2 && text.trim() !== "");
-  // Alone, `@return {T}` is LDoc's way to say a list.
+  const opening = lead.findIndex(({ marker, text }) => marker.length > 2 && text.trim() !== "");
+  const start = block.beforeCode ? 0 : Math.max(opening, 0);
+  // Alone, `@return {T}` is LDoc's way to say a list, and `@return #t` a length.
   const isJsdoc = tags.some(
     ({ name, value }) => /^(?:param|arg|argument|returns)$/.test(name) && value.startsWith("{"),
   );
-  return { lead: lead.slice(Math.max(start, 0)), tags: tags.map((tag) => expand(tag, settings, isJsdoc)) };
+  const notation = isJsdoc ? "jsdoc" : tags.some(isLdtTag) ? "ldt" : "ldoc";
+  return {
+    aside: lead.slice(0, start),
+    lead: lead.slice(start),
+    tags: tags.map((tag) => expand(tag, settings, notation)),
+  };
 }
 
 /** The word that a tag names, and the text after it. */

@@ -1,10 +1,11 @@
 import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Declaration } from "../../lua/declaration.ts";
+import { stringValue } from "../../lua/syntax.ts";
 import { splitSummary } from "../../markdown/summary.ts";
 import type { ItemKind, Module, Value } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
-import { add, addText, describesCall } from "../tags.ts";
+import { add, addText, describesCall, tagged, tagText } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
 import { isKnownTag } from "./normalise.ts";
 import { ldocType } from "./values.ts";
@@ -32,6 +33,7 @@ export class LdocReader {
   #owner: string | undefined;
   #inFactory = false;
   #className: string | undefined;
+  #moduleName: string | undefined;
 
   constructor(context: ReadContext) {
     this.#context = context;
@@ -43,10 +45,13 @@ export class LdocReader {
     const namesOwnFile =
       block.beforeCode && !isKnownTag(kind, this.#context.ldoc) && read.name === this.#context.file.moduleName;
     const isModule = MODULE_KINDS.has(kind) || this.#context.ldoc.newTypes[kind]?.projectLevel || namesOwnFile;
+    const usage = usageString(block);
     if (isModule) this.#module(read);
     else if (kind === "section") this.#openSection(read);
     else if (kind === "type" || kind === "factory") this.#openClass(read, block);
     else if (words.has("export") && !entry.text) this.#export(words.get("export") ?? "");
+    else if (usage)
+      this.entries.push({ role: "module", line: entry.line, examples: [{ code: usage, language: "text" }] });
     else if (entry.text || read.hasTags || block.declaration) this.#item(read, block);
   }
 
@@ -54,6 +59,7 @@ export class LdocReader {
     const aliases = words.has("alias") ? [words.get("alias") ?? ""] : [];
     [this.#section, this.#owner, this.#inFactory] = [undefined, undefined, false];
     this.#className = kind === "classmod" ? lastPart(name ?? this.#context.file.moduleName) : undefined;
+    this.#moduleName = name;
     if (kind === "submodule") {
       this.entries.push({ role: "module", line: entry.line, name, aliases, partial: true });
       const key = lastPart(this.#context.file.moduleName);
@@ -139,7 +145,7 @@ export class LdocReader {
     if (isAssigned && read.name && isFunction) item.complete = true;
 
     if (item.name || item.declaration) this.entries.push(this.#placed(item, read, block));
-    else this.#addInlineResults(read, block);
+    else this.#addRemarks(read, block);
   }
 
   /** A comment that names its item need not be followed by its code, so other code below it is not taken. */
@@ -174,9 +180,11 @@ export class LdocReader {
       kind && !ITEM_KINDS.has(kind)
         ? (this.#context.ldoc.newTypes[kind]?.title.replaceAll("_", " ") ?? kind)
         : undefined;
+    const namesOwner = item.name?.startsWith(`${this.#moduleName}.`) && !item.name.includes(`${this.#owner}`);
     item.section =
       within === undefined ? (ownTitle ?? this.#section) : DEFAULT_SECTION.test(within) ? undefined : within;
-    if (within === undefined && item.kind !== "constructor" && !item.declaration?.inTable)
+    if (words.has("parent")) item.owner = words.get("parent");
+    else if (within === undefined && item.kind !== "constructor" && !item.declaration?.inTable && !namesOwner)
       Object.assign(item, { owner: this.#owner, enclosingClass: this.#owner });
 
     const { declaration } = item;
@@ -192,15 +200,17 @@ export class LdocReader {
     return item;
   }
 
-  /** `--- @return …` inside a function's body adds to that function. */
-  #addInlineResults({ entry }: LdocBlock, block: CommentBlock): boolean {
+  /** `--- @return …` and `--- @todo …` inside a function's body add to that function. */
+  #addRemarks({ entry }: LdocBlock, block: CommentBlock): void {
     const previous = this.entries.at(-1);
-    if (!block.indented || previous?.role !== "item" || !entry.returns?.length) return false;
+    const shape = previous?.role === "item" ? previous.declaration?.shape : undefined;
+    if (!previous || shape?.kind !== "function" || shape.start !== block.inFunction?.start) return;
+    if (isMarked(block)) for (const note of entry.notes ?? []) add(previous, "notes", note);
+    if (!entry.returns?.length) return;
     const succeeds = entry.returns[0]?.[0]?.type?.text !== "nil";
     previous.returns = succeeds
       ? [...entry.returns, ...(previous.returns ?? [])]
       : [...(previous.returns ?? []), ...entry.returns];
-    return true;
   }
 }
 
@@ -215,6 +225,13 @@ function loneValue(
   if (itemKind !== "field") return undefined;
   if (!value.type && !value.description) return { ...value, type: ldocType(value.name ?? "") };
   return lastPart(value.name ?? "") === lastPart(name ?? "") || fields.length > 0 ? value : undefined;
+}
+
+/** A bare `@usage` over a string makes that string the module's usage. */
+function usageString(block: CommentBlock): string | undefined {
+  const [{ tags }, shape] = [tagged(block), block.declaration?.shape];
+  const isBare = tags.length === 1 && tags[0]?.name === "usage" && tagText(tags[0]) === "";
+  return isBare && shape?.kind === "literal" && shape.type === "string" ? stringValue(shape.text).trimEnd() : undefined;
 }
 
 function isTableLike(declaration: Declaration | null): boolean {

@@ -1,69 +1,74 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
-import { stringValue } from "../../lua/syntax.ts";
-import type { Value } from "../../model/api.ts";
-import { createValue } from "../../model/create.ts";
-import { lastPart } from "../../model/walk.ts";
+import type { ItemKind, Signature, Value } from "../../model/api.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening } from "../plain.ts";
-import { add, addText, keepUnknownTag, leadText, readCommonTag, type Tag, tagged } from "../tags.ts";
+import { ATTRIBUTES, add, addText, keepUnknownTag, leadText, readCommonTag, type Tag, tagged } from "../tags.ts";
 import { attached, dedent, isCommentedOutCode, joinText, span } from "../text.ts";
-import { parseType, takeType } from "../types/parse.ts";
-import { allowsNil, genericsOf, nestValues, signatureOf, splitOutside } from "../types/values.ts";
+import { genericsOf, nestValues, signaturesOf } from "../types/values.ts";
+import { MARK, readMark } from "./marks.ts";
+import { readField, readOperator, withOverloadedFields } from "./members.ts";
 import { joinTypeLines, leadingType, readChoices, readParam, readResults, remark, withChoices } from "./tag-parts.ts";
+import { readTypeHead, typeName } from "./type-head.ts";
 
-export const LUACATS_TAGS =
-  "class field alias enum type param return vararg overload generic operator async nodiscard private protected package public meta module source".split(
-    " ",
-  );
-const TYPE_HEAD = /^(?:\([\w, ]*\)\s*)?([^\s:<#,]+)(?:<([^>]*)>)?\s*([\s\S]*)$/;
-const FIELD_HEAD =
-  /^(?:(private|protected|package|public)\s+(?=\S+\s+\S))?(\[.*?\](?=\??\s)|[^\s?:]+)(\?)?:?([\s\S]*)$/;
-
-function choiceMember({ type, description }: Value, line: number): ItemEntry {
-  const text = type?.text ?? "";
-  const name = /^["']/.test(text) ? stringValue(text).replace(/^"(.*)"$/, "$1") : text.replaceAll("`", "");
-  return { role: "item", line, kind: "constant", name: name || text, value: text, text: description };
-}
+const DECLARES_TYPE = /^(?:class|interface|alias|enum)$/;
+const DESCRIBES_CALL = /^(?:param|vararg|return|return_overload)$/;
+/** Tags for the type checker alone. */
+const UNSEEN = /^(?:module|source|return_cast|namespace|using|mapping|language|schema)$/;
+export const LUACATS_TAGS = [
+  ..."class interface field alias enum type param return return_overload vararg overload generic operator".split(" "),
+  ..."async nodiscard private protected package public meta module source".split(" "),
+  ..."return_cast namespace using mapping language schema".split(" "),
+  ATTRIBUTES,
+];
+/** An indented line, or a list, goes on from the tag above it. */
+const HANGS = /^\s{2,}|^\s*[-*] /;
 
 /** One comment block, which may declare several types before it documents the code below it. */
 export class LuacatsBlock {
   readonly #block: CommentBlock;
   readonly #context: ReadContext;
+  readonly #tags: Tag[];
   readonly #entries: Entry[] = [];
   /** What the block says of the code below it, or of the type that it last opened. */
   #current: ItemEntry;
   /** Text that waits for the tag below it. */
   #pending: string;
+  /** Marks that wait for the field below them. */
+  #marks: Tag[] = [];
 
   constructor(block: CommentBlock, context: ReadContext) {
     this.#block = block;
     this.#context = context;
+    this.#tags = tagged(block).tags.map((tag) => ({ ...tag, ...joinTypeLines(tag) }));
     this.#current = { role: "item", ...span(block) };
     const text = leadText(block);
     this.#pending = isCommentedOutCode(text) ? "" : text;
   }
 
   read(): Entry[] {
-    const { tags } = tagged(this.#block);
-    for (const [index, tag] of tags.entries()) this.#tag({ ...tag, ...joinTypeLines(tag) }, tags[index + 1]);
+    for (const [index, tag] of this.#tags.entries()) this.#tag(tag, index);
+    this.#takeMarks(this.#current);
     addText(this.#current, this.#takePending());
     const entry = this.#current;
-    if (entry.params) entry.params = nestValues(entry.params);
+    for (const each of [...this.#entries, entry]) {
+      each.params &&= nestValues(each.params);
+      each.members &&= withOverloadedFields(each.members);
+    }
     const declaration = entry.params || entry.returns ? this.#block.declaration : attached(this.#block);
     const opening = isOpening(this.#block, this.#context);
     if (entry.kind === "alias" || (entry.naming && declaration?.shape.kind === "function")) return this.#entries;
     if (entry.naming) entry.declaration = declaration;
     else if (declaration) this.#addForCode({ ...entry, declaration, opening });
-    else if (entry.text && (opening || tags[0]?.name === "brief"))
+    else if ((entry.text || entry.visibility) && (opening || this.#tags[0]?.name === "brief"))
       this.#entries.push({ ...entry, role: "module", kind: "module" });
     return this.#entries;
   }
 
   #addForCode(entry: ItemEntry): void {
     const { declaration } = entry;
-    const isRemark = declaration?.inFunction && declaration.shape.kind !== "function";
-    const saysSomething = Object.keys(entry).some((key) => !/^(?:role|line|endLine|declaration|opening)$/.test(key));
-    if (!isRemark && saysSomething) this.#entries.push(entry);
+    if (declaration?.inFunction && declaration.shape.kind !== "function") return;
+    if (Object.keys(entry).some((key) => !/^(?:role|line|endLine|declaration|opening)$/.test(key)))
+      this.#entries.push(entry);
   }
 
   #takePending(): string {
@@ -72,164 +77,137 @@ export class LuacatsBlock {
     return text;
   }
 
-  #tag(tag: Tag, next: Tag | undefined): void {
-    const { name, value } = tag;
-    if (name === "class" || name === "alias" || name === "enum") {
-      this.#openType(tag, next);
-      return;
-    }
-    if (name === "field") {
-      this.#field(tag);
-      return;
-    }
-    const describesCall = /^(?:param|return|vararg)$/.test(name);
-    if (describesCall && this.#current.naming) this.#current = { role: "item", ...span(this.#block) };
-    const entry = this.#current;
-    if (name === "meta") {
-      this.#meta(tag);
-      return;
-    }
-    addText(entry, this.#takePending());
-    if (describesCall) {
-      this.#value(tag, next);
-      return;
-    }
-    if (name === "type") {
-      const { type, rest } = leadingType(value);
-      entry.type = type;
-      addText(entry, remark(rest.replace(/^,.*/, "")));
-    } else if (name === "overload") {
-      const taken = takeType(value);
-      if (taken?.type.tree.kind !== "function") addText(entry, value);
-      else
-        add(entry, "overloads", {
-          ...signatureOf(taken.type.tree),
-          ...(remark(taken.rest) && { description: remark(taken.rest) }),
-        });
-    } else if (name === "generic") {
-      for (const generic of genericsOf(value.replace(/\s+(?:#|--|@).*/, ""))) add(entry, "generics", generic);
-    } else if (name === "operator") this.#operator(tag);
-    else if (name === "async" || name === "nodiscard") add(entry, "badges", name);
-    else if (/^(?:private|protected|package)$/.test(name)) this.#restrict(entry, name);
-    else if (name === "see" || name === "deprecated" || name === "version") readCommonTag({ ...tag, more: [] }, entry);
-    else if (!/^(?:module|public|source)$/.test(name)) {
-      if (!readCommonTag(tag, entry)) keepUnknownTag(tag, entry, LUACATS_TAGS, this.#context);
-      return;
-    }
-    this.#pending = dedent(tag.more);
+  #takeMarks(entry: ItemEntry): void {
+    for (const mark of this.#marks.splice(0)) addText(entry, remark(readMark(mark, entry)));
   }
 
-  /** Protected members are for subclasses, whose authors read the documentation too. */
-  #restrict(entry: ItemEntry, level: string | undefined): void {
-    if (level === "protected") add(entry, "badges", level);
-    else if (level === "private" || level === "package") entry.visibility = "private";
+  #tag(tag: Tag, index: number): void {
+    const { name } = tag;
+    const next = this.#tags[index + 1];
+    const mayMarkField = name === ATTRIBUTES || this.#current.members !== undefined;
+    if (MARK.test(name) && mayMarkField) {
+      this.#marks.push(tag);
+      this.#pending = joinText(this.#pending, dedent(tag.more));
+    } else if (DECLARES_TYPE.test(name)) this.#openType(tag, index);
+    else if (name === "field" || name === "operator") this.#member(tag);
+    else if (name === "meta" || UNSEEN.test(name)) this.#passOver(tag);
+    else if (name === "overload") this.#overload(tag);
+    else {
+      if (DESCRIBES_CALL.test(name) && this.#current.naming) this.#current = { role: "item", ...span(this.#block) };
+      addText(this.#current, this.#takePending());
+      if (DESCRIBES_CALL.test(name)) this.#value(tag, next);
+      else this.#detail(tag);
+    }
   }
 
-  #meta({ value, more, line }: Tag): void {
-    if (/^[a-zA-Z][\w.-]*$/.test(value)) this.#entries.push({ role: "module", line, name: value });
+  #passOver({ name, value, more, line }: Tag): void {
+    if (name === "meta" && /^[a-zA-Z][\w.-]*$/.test(value)) this.#entries.push({ role: "module", line, name: value });
     this.#pending = joinText(this.#pending, dedent(more));
   }
 
-  #openType(tag: Tag, next: Tag | undefined): void {
-    const [, name, generics = "", rest = ""] = TYPE_HEAD.exec(tag.value) ?? [];
+  #detail(tag: Tag): void {
+    const [entry, { name, value }] = [this.#current, tag];
+    if (name === "type") this.#types(tag);
+    else if (name === "generic") {
+      const [list = "", text = ""] = value.split(/\s+((?:#|--|@).*)/);
+      for (const generic of genericsOf(list)) add(entry, "generics", generic);
+      if (text) add(entry, "notes", { label: list.replace(/[\s:].*/, ""), text: remark(text) });
+    } else if (MARK.test(name)) addText(entry, remark(readMark(tag, entry)));
+    else if (name === "see" || name === "version") readCommonTag({ ...tag, more: [] }, entry);
+    else {
+      if (!readCommonTag(tag, entry)) keepUnknownTag(tag, entry, LUACATS_TAGS, this.#context);
+      return;
+    }
+    this.#pending = name === "type" ? dedent(readChoices(tag.more).rest) : dedent(tag.more);
+  }
+
+  /** `@type A, B` has a type for each variable of the statement. */
+  #types({ value, more }: Tag): void {
+    let { type, rest } = leadingType(value);
+    this.#current.type = withChoices(type, readChoices(more).choices);
+    for (const declaration of attached(this.#block)?.others ?? []) {
+      if (!rest.startsWith(",")) break;
+      ({ type, rest } = leadingType(rest.slice(1)));
+      this.#addForCode({ role: "item", ...span(this.#block), declaration, type });
+    }
+    addText(this.#current, remark(rest.replace(/^,/, "")));
+  }
+
+  /** Text above an overload is about it, once the function has its own. */
+  #overload({ value, more }: Tag): void {
+    const entry = this.#current;
+    const { type, rest } = leadingType(value);
+    const [signature] = type ? signaturesOf(type.tree) : [];
+    const hasOwnText = Boolean(entry.text || entry.overloads);
+    if (!hasOwnText || !signature) addText(entry, joinText(this.#takePending(), signature ? "" : value));
+    const hangs = HANGS.test(more[0] ?? "");
+    const description = joinText(this.#takePending(), remark(rest), hangs ? dedent(more) : "");
+    const marks: Partial<Signature> = value.startsWith("async") ? { badges: ["async"] } : {};
+    if (signature) add(entry, "overloads", { ...signature, ...marks, ...(description && { description }) });
+    this.#pending = hangs && signature ? "" : dedent(more);
+  }
+
+  #openType(tag: Tag, index: number): void {
+    const name = typeName(tag);
     if (!name) return;
-    const kind = tag.name as "class" | "alias" | "enum";
     const before = this.#current.naming ? { role: "item" as const } : this.#current;
-    const entry: ItemEntry = {
-      ...before,
-      line: tag.line,
-      endLine: this.#block.endLine,
-      name,
-      kind,
-      naming: "type",
-      generics: genericsOf(generics),
-    };
+    const place = { line: tag.line, endLine: this.#block.endLine };
+    const entry: ItemEntry = { ...before, ...place, name, kind: tag.name as ItemKind, naming: "type" };
+    this.#takeMarks(entry);
     addText(entry, this.#takePending());
     this.#entries.push(entry);
     this.#current = entry;
-    let [after, lines] = [rest, tag.more];
-    if (kind === "alias") {
-      const [{ type, rest: text }, { choices, rest: others }] = [leadingType(rest), readChoices(lines)];
-      entry.type = withChoices(type, choices);
-      entry.members = choices.map((choice) => choiceMember(choice, tag.line));
-      [after, lines] = [text, others];
-    }
-    while (kind !== "alias" && /^\s*[:,]/.test(after)) {
-      const { type, rest: text } = leadingType(after.replace(/^\s*[:,]/, ""));
-      if (type) add(entry, "parents", type);
-      after = text;
-    }
-    addText(entry, remark(after));
-    // Text between `@class` and the first `@field` is the field's, up to a blank line, if the class has its own.
+    const lines = readTypeHead(tag, entry);
+    // Of the text between `@class` and the first `@field`, the last paragraph may be the field's.
+    const start = lines.findLastIndex((line) => line.trim() === "") + 1;
     const cut =
-      next?.name !== "field" ? 0 : entry.text ? lines.findLastIndex((line) => line.trim() === "") + 1 : lines.length;
+      this.#tags[index + 1]?.name !== "field" ? 0 : this.#isAboutField(index + 1, start > 0) ? start : lines.length;
     addText(entry, dedent(lines.slice(0, cut)));
     this.#pending = dedent(lines.slice(cut));
   }
 
-  #field(tag: Tag): void {
-    const [, level, key = "", question, rest = ""] = FIELD_HEAD.exec(tag.value) ?? [];
-    const { choices, rest: lines } = readChoices(tag.more);
-    const { type, rest: text } = leadingType(rest);
-    // Lines below a field describe the next one, unless they are indented or go on with this one's sentence.
-    const goesOn = remark(text) !== "" && /^\s*[a-z(]/.test(lines[0] ?? "") && !/[.!?]$/.test(text);
-    const hanging = lines.findIndex((line) => !(goesOn ? /^\s*[a-z(`]|^\s{2,}\S/ : /^\s{2,}\S/).test(line));
-    const cut = hanging < 0 ? lines.length : hanging;
-    const owner = this.#current;
-    if (!owner.naming) addText(owner, this.#takePending());
-    const member: ItemEntry = {
-      role: "item",
-      line: tag.line,
-      kind: "field",
-      name: key.replace(/^\[(["'])(.*)\1\]$/, "$2"),
-      type: withChoices(type, choices),
-      optional: question !== undefined || (type !== null && allowsNil(type.tree)),
-      text: joinText(this.#takePending(), `${remark(text)}\n${dedent(lines.slice(0, cut))}`.trim()),
-      members: choices.filter((choice) => choice.description).map((choice) => choiceMember(choice, tag.line)),
-    };
-    this.#restrict(member, level);
-    if (key) add(owner, "members", member);
-    this.#pending = dedent(lines.slice(cut));
+  /** Text directly above a class's first field is the class's only where the fields are described in another way. */
+  #isAboutField(first: number, isSetOff: boolean): boolean {
+    let end = first;
+    while (this.#tags[end]?.name === "field") end++;
+    const fields = this.#tags.slice(first, end).map((tag) => readField(tag, ""));
+    const othersHaveTextAbove = fields.slice(0, -1).some(({ rest }) => rest.some((line) => line.trim()));
+    if (this.#current.text || othersHaveTextAbove) return true;
+    return !fields[0]?.field.text && (isSetOff || fields.length === 1);
   }
 
-  #operator({ value, line }: Tag): void {
-    const [, name, operands = "", result = ""] =
-      /^(\w+)\s*(?:\((.*?)\)(?=\s*(?::|$|#|--)))?\s*:?(.*)$/.exec(value) ?? [];
-    const { type, rest } = leadingType(result);
-    const params = splitOutside(operands).map((operand, index) =>
-      createValue(`other${index || ""}`, { type: parseType(operand) }),
-    );
-    const returns = type ? [[createValue(null, { type })]] : [];
-    if (name)
-      add(this.#current, "members", {
-        role: "item",
-        line,
-        kind: "operator",
-        name: `__${lastPart(name)}`,
-        params,
-        returns,
-        text: remark(rest),
-      });
+  #member(tag: Tag): void {
+    const owner = this.#current;
+    if (!owner.naming && !owner.members) addText(owner, this.#takePending());
+    const above = this.#takePending();
+    const { field, rest } =
+      tag.name === "field" ? readField(tag, above) : { field: readOperator(tag, above), rest: tag.more };
+    if (field?.name) {
+      this.#takeMarks(field);
+      add(owner, "members", field);
+    }
+    this.#pending = dedent(rest);
   }
 
   #value(tag: Tag, next: Tag | undefined): void {
     const entry = this.#current;
-    const values =
-      tag.name === "return"
-        ? readResults(tag.value)
-        : [readParam(tag.name === "vararg" ? `... ${tag.value}` : tag.value)];
+    const values = tag.name.startsWith("return")
+      ? readResults(tag.value)
+      : [readParam(tag.name === "vararg" ? `... ${tag.value}` : tag.value)];
     const value = values.at(-1) as Value;
     const { choices, rest } = readChoices(tag.more);
     value.type = withChoices(value.type, choices);
     value.fields = choices.filter((choice) => choice.description);
     // Lines below the last tag describe the function, unless they plainly go on from the tag.
-    const first = rest.find((line) => line.trim() !== "") ?? "";
+    const isAmongValues = next !== undefined && next.name !== "overload";
     const goesOn =
-      /^\s{2,}|^\s*[-*] /.test(first) ||
-      (value.description !== "" && (next !== undefined || /^\s*[a-z`(]/.test(rest[0] ?? "")));
+      HANGS.test(rest.find((line) => line.trim() !== "") ?? "") ||
+      (value.description !== "" && (isAmongValues || /^\s*[a-z`(]/.test(rest[0] ?? "")));
     if (goesOn) value.description = `${value.description}\n${rest[0]?.trim() ? "" : "\n"}${dedent(rest)}`.trim();
     else this.#pending = dedent(rest);
-    if (tag.name === "return") entry.returns = [[...(entry.returns?.[0] ?? []), ...values]];
+    const [first = [], ...others] = entry.returns ?? [];
+    if (tag.name === "return") entry.returns = [[...first, ...values], ...others];
+    else if (tag.name === "return_overload") entry.returns = [...(entry.returns ?? []), values];
     else add(entry, "params", value);
   }
 }

@@ -1,13 +1,14 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import { isBuiltInType } from "../../model/built-in-types.ts";
 import { namesIn } from "../../model/walk.ts";
-import type { Dialect, Match } from "../dialect.ts";
+import type { Dialect, Entry, Match } from "../dialect.ts";
 import { isLdocOnly } from "../ldoc/index.ts";
 import { firstWord, type Tag, tagged } from "../tags.ts";
 import { takeType } from "../types/parse.ts";
 import { LUACATS_TAGS, LuacatsBlock } from "./block.ts";
 
-const ONLY_LUACATS = /^(?:enum|overload|generic|operator|vararg|async|nodiscard|meta|protected|package)$/;
+const ONLY_LUACATS =
+  /^(?:enum|overload|generic|operator|vararg|async|nodiscard|meta|protected|package|return_overload|return_cast|attributes)$/;
 /** After `number`, these words show that it began a sentence. */
 const RUNS_ON = /^\s+(?:of|to|that|which|with|for|in|from|or|and|containing|representing|between|if|as)\b/;
 
@@ -46,7 +47,7 @@ function recognise(block: CommentBlock): Match {
     )
   )
     return "sure";
-  const declares = own.some(({ name }) => /^(?:class|alias|type)$/.test(name));
+  const declares = own.some(({ name }) => /^(?:class|interface|alias|type)$/.test(name));
   const evidence = own.filter(({ name }) => /^(?:param|return|field)$/.test(name)).map(typeEvidence);
   const isTyped = declares || evidence.includes("likely");
   const isTight = isMarked && own.every(({ tight }) => tight);
@@ -55,8 +56,27 @@ function recognise(block: CommentBlock): Match {
   return isTight || (isTyped && !evidence.includes("no")) ? "likely" : "possible";
 }
 
+/** emmylua's `@namespace` qualifies the types that a file declares. It and `@using` tell where its type names are sought. */
+function inNamespaces(entries: Entry[], blocks: CommentBlock[]): Entry[] {
+  const tags = blocks.flatMap((block) => tagged(block).tags.filter(({ name }) => /^(?:namespace|using)$/.test(name)));
+  const nameOf = ({ value }: Tag) => firstWord(value)[0];
+  const own = tags.find((tag) => tag.name === "namespace" && tag.value !== "");
+  const namespaces = [...new Set([own ?? [], tags].flat().map(nameOf))];
+  const visit = (entry: Entry) => {
+    if (own && entry.role === "item" && entry.naming === "type") entry.name = `${nameOf(own)}.${entry.name}`;
+    entry.namespaces = namespaces;
+    entry.members?.forEach(visit);
+  };
+  if (tags.length > 0) entries.forEach(visit);
+  return entries;
+}
+
 export const luacats: Dialect = {
   name: "luacats",
   recognise: (block, { file }) => (file.language === "lua" ? recognise(block) : "no"),
-  read: (blocks, context) => blocks.flatMap((block) => new LuacatsBlock(block, context).read()),
+  read: (blocks, context) =>
+    inNamespaces(
+      blocks.flatMap((block) => new LuacatsBlock(block, context).read()),
+      blocks,
+    ),
 };

@@ -7,12 +7,25 @@ import { parseType, rawType, takeType } from "../types/parse.ts";
 import { typedValue } from "../types/values.ts";
 
 const CHOICE = /^\s*\|[+>]?\s*/;
+const DEFAULT = /^\s*(?:= *("[^"]*"|'[^']*'|\{\}|-?[\w.]*\w)|[#@]? *\([Dd]efault: *([^\s()]+)\))(?=\s|$)/;
+/** `Count how many` starts with a name, and `Tells how many` or `The count` with a sentence. */
+const CAPITALISED_NAME = /^\s*[A-Z][a-z]*[^s\s] +(?:how|whether)\b/;
 const NOT_A_NAME =
   /^(?:the|an?|if|true|false|nil|whether|when|or|and|on|of|in|for|to|returns?|either|always|[A-Z][a-z]*)$/;
 
 /** A description without the mark that sets it off from the type. */
 export function remark(text: string): string {
-  return text.replace(/^\s*(?:#|--+|@(?!\{)|[-:](?=\s))?[ \t]*/, "").trimEnd();
+  const long = /^\s*--\[(=*)\[(.*)\]\1\]\s*$/s.exec(text)?.[2];
+  return long?.trim() ?? text.replace(/^\s*(?:#|--+|@(?!\{)|[-:](?=\s))?[ \t]*/, "").trimEnd();
+}
+
+/** What follows a type: a description, which may open with `= value` or `(default: value)`. */
+export function described(text: string): Pick<Value, "description" | "default"> {
+  const [opening = "", assigned, stated] = DEFAULT.exec(text) ?? [];
+  return {
+    description: remark(text.slice(opening.length)),
+    default: assigned ?? stated?.replace(/^`(.*)`$/, "$1") ?? null,
+  };
 }
 
 /** The type that a text starts with. One that does not parse is kept as its first word. */
@@ -24,13 +37,13 @@ export function leadingType(text: string): { type: Type | null; rest: string } {
 
 /** A tag whose type may run over several lines, with the lines that are left after it. */
 export function joinTypeLines({ value, more }: Tag): { value: string; more: string[] } {
-  const balance = (line: string) => (line.match(/[{(<]/g)?.length ?? 0) - (line.match(/[})]|(?<!-)>/g)?.length ?? 0);
-  let depth = /[{(<,]\s*(?:#.*|--.*)?$/.test(value) ? balance(value) : 0;
+  const code = (line: string) => line.replace(/(?:^|\s)(?:#|--).*/, "");
+  const balance = (line: string) =>
+    (code(line).match(/[{(<]/g)?.length ?? 0) - (code(line).match(/[})]|(?<!-)>/g)?.length ?? 0);
+  let depth = more.length > 0 && /[{(<,]\s*$/.test(code(value)) ? balance(value) : 0;
   for (let used = 0; depth > 0 && used < more.length; ) {
     depth += balance(more[used++] ?? "");
-    const joined = [value, ...more.slice(0, depth > 0 ? 0 : used)];
-    if (depth <= 0)
-      return { value: joined.map((line) => line.replace(/\s#.*/, "")).join("\n"), more: more.slice(used) };
+    if (depth <= 0) return { value: [value, ...more.slice(0, used)].join("\n"), more: more.slice(used) };
   }
   return { value, more };
 }
@@ -52,13 +65,18 @@ export function readChoices(lines: string[]): { choices: Value[]; rest: string[]
 
 export function withChoices(type: Type | null, choices: Value[]): Type | null {
   if (choices.length === 0) return type;
-  return parseType([type, ...choices.map((choice) => choice.type)].flatMap((each) => each?.text ?? []).join("|"));
+  const types = [type, ...choices.map((choice) => choice.type)].filter((each) => each !== null);
+  // Without brackets, a function's result would take in the choices after it.
+  return parseType(
+    types.map(({ text, tree }) => (tree.kind === "function" && text[0] !== "(" ? `(${text})` : text)).join("|"),
+  );
 }
 
 export function readParam(text: string): Value {
   const [, name = "", question, rest = ""] = /^(\.\.\.|[^\s?:]*)(\?)?:?([\s\S]*)$/.exec(text) ?? [];
-  const { type, rest: description } = leadingType(rest);
-  return typedValue(name, type, { optional: question !== undefined, description: remark(description) });
+  const { type, rest: after } = leadingType(rest);
+  const said = described(after);
+  return typedValue(name, type, { ...said, optional: question !== undefined || said.default !== null });
 }
 
 /** `boolean ok, string? err # text`: a type and perhaps a name for each result. */
@@ -68,7 +86,9 @@ export function readResults(text: string): Value[] {
     const taken = leadingType(rest);
     const [whole = "", word] = /^[ \t]+([a-zA-Z_]\w*|\.\.\.)\??(?=\s|,|$|#|:)/.exec(taken.rest) ?? [];
     const after = taken.rest.slice(whole.length);
-    const isName = word !== undefined && (!NOT_A_NAME.test(word) || /^\s*(?:$|#|--|,)/.test(after));
+    const isName =
+      word !== undefined &&
+      (!NOT_A_NAME.test(word) || CAPITALISED_NAME.test(taken.rest) || /^\s*(?:$|#|--|,)/.test(after));
     rest = isName ? after : taken.rest;
     const more = /^\s*,\s*/.exec(rest)?.[0];
     const next = more === undefined ? null : takeType(rest.slice(more.length));
