@@ -1,5 +1,5 @@
 import type { ReadEntry, Reading } from "../dialects/detect.ts";
-import { hasTag, leadText, tagged } from "../dialects/tags.ts";
+import { hasTag, leadText, tagged, tagText } from "../dialects/tags.ts";
 import { isCommentedOutCode } from "../dialects/text.ts";
 import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
@@ -21,7 +21,7 @@ function phrasesOf(text: string): string[] {
 function phrasesIn(modules: Module[]): Set<string> {
   const phrases = new Set<string>();
   const note = (text: string) => {
-    for (const line of [text, ...text.split("\n")]) for (const phrase of phrasesOf(line)) phrases.add(phrase);
+    for (const phrase of [...phrasesOf(text), ...text.split("\n").flatMap(phrasesOf)]) phrases.add(phrase);
     return text;
   };
   for (const { subject } of allSubjects(modules)) {
@@ -44,7 +44,7 @@ function documentationIn(block: CommentBlock): string {
   const tags = tagged(block).tags.filter(({ name }) => !SAYS_NOTHING.test(name));
   if (!isMarked(block) && !block.lines.some(({ text }) => DESCRIBES_CALL.test(text))) return "";
   const text = leadText(block);
-  if (tags.length > 0) return text || tags.map(({ name, value }) => `${name} ${value}`).join("\n");
+  if (tags.length > 0) return text || tags.map(tagText).join("\n").trim();
   return isCommentedOutCode(text) || isDecoration(block, text) ? "" : text;
 }
 
@@ -76,7 +76,7 @@ function lostBlocks({ file, entries }: Reading, placed: Placed[]): CommentBlock[
     (entry.role === "item" && !entry.text && shownLines.has(entry.declaration?.line ?? 0));
   const arrives = (text: string) => {
     phrases ??= phrasesIn([...new Set(placed.map(({ module }) => module))]);
-    const own = phrasesOf(text);
+    const own = text.split("\n").flatMap(phrasesOf);
     return own.filter((phrase) => phrases?.has(phrase)).length * 2 >= own.length;
   };
   return blocks.filter((block) => {

@@ -26,7 +26,7 @@ function Bag:Put(thing) end
 --- @ignore
 function Bag:Secret() end
 return Bag`);
-  expect(ids).toEqual(["Bag.Items", "Bag.Item", "Bag:Put"]);
+  expect(ids).toEqual(["Bag.Items", "Bag.Item", "Bag.Item.name", "Bag:Put"]);
   expect(item("Bag.Items")).toMatchObject({ type: { text: "Map<string, Item>" }, badges: ["readonly"] });
   expect(item("Bag:Put")).toMatchObject({
     badges: ["server"],

@@ -128,7 +128,7 @@ export class LuacatsBlock {
     for (const declaration of attached(this.#block)?.others ?? []) {
       if (!rest.startsWith(",")) break;
       ({ type, rest } = leadingType(rest.slice(1)));
-      this.#addForCode({ role: "item", ...span(this.#block), declaration, type });
+      this.#addForCode({ role: "item", line: declaration.line, declaration, type });
     }
     addText(this.#current, remark(rest.replace(/^,/, "")));
   }
@@ -142,7 +142,8 @@ export class LuacatsBlock {
     if (!hasOwnText || !signature) addText(entry, joinText(this.#takePending(), signature ? "" : value));
     const hangs = HANGS.test(more[0] ?? "");
     const description = joinText(this.#takePending(), remark(rest), hangs ? dedent(more) : "");
-    const marks: Partial<Signature> = value.startsWith("async") ? { badges: ["async"] } : {};
+    const marks: Partial<Signature> =
+      value.startsWith("async") && !entry.badges?.includes("async") ? { badges: ["async"] } : {};
     if (signature) add(entry, "overloads", { ...signature, ...marks, ...(description && { description }) });
     this.#pending = hangs && signature ? "" : dedent(more);
   }
