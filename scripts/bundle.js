@@ -68,11 +68,13 @@ const browserScripts = await build({
 const files = new Map([
   ...program.output.map(({ fileName, code }) => [join("lib", fileName), code]),
   ...browserScripts.output.map(({ fileName, code }) => [join("lib/client", fileName), code]),
+  // npm packs no lock file, and `init --pages` needs it.
+  [join("lib/lock.json"), readFileSync("package-lock.json", "utf8")],
 ]);
 files.set(
   join("lib/digest"),
   createHash("sha1")
-    .update(JSON.stringify([dependencies, ...files.values()]))
+    .update(JSON.stringify([...files.values()]))
     .digest("hex"),
 );
 

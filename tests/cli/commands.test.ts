@@ -34,12 +34,15 @@ test("the manual lists every option", () => {
   expect(flags.filter((flag) => !read(checkout, "docs/commands.md").includes(`\`--${flag}`))).toEqual([]);
 });
 
-test("init writes a valid configuration and a workflow, and overwrites nothing", async () => {
-  const folder = folderWith({ ...mail, ".git/HEAD": "ref: refs/heads/trunk\n" });
-  await moonbook(folder, "init", "--pages");
-  expect(read(folder, ".github/workflows/moonbook.yml")).toMatch(
-    /branches: \["trunk"\].*moonbook@.* build .*--base.*path: "site".*deploy-pages/s,
-  );
+test("init --pages warns of a workflow that runs a stranger's package", async () => {
+  const folder = folderWith({ ".github/workflows/moonbook.yml": "run: npx --yes moonbook@0.1.0 build" });
+  expect((await moonbook(folder, "init", "--pages")).stderr).toContain("not ours");
+  expect(Object.keys(snapshot(folder)).sort()).toEqual([".github/workflows/moonbook.yml", "moonbook.toml"]);
+});
+
+test("init writes a valid configuration, and overwrites nothing", async () => {
+  const folder = folderWith(mail);
+  await moonbook(folder, "init");
   const everySetting = read(folder, "moonbook.toml")
     .replace(/^# (?=\w+ = )/gm, "")
     .replace(/^sources.*/m, "");

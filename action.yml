@@ -1,0 +1,57 @@
+name: moonbook
+description: Checks a Lua project's documentation, and builds its site
+
+inputs:
+  working-directory:
+    description: The folder of the project, or of its moonbook.toml
+    default: .
+  out:
+    description: Where the site goes, from that folder
+    default: site
+  site:
+    description: The site's address, such as the base_url of actions/configure-pages
+    default: ""
+  check:
+    description: '"true" annotates faults and fails on errors, "strict" also on warnings, and "false" only builds'
+    default: "true"
+
+outputs:
+  path:
+    description: The folder of the site, for actions/upload-pages-artifact
+    value: ${{ steps.build.outputs.path }}
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-node@v7
+      with:
+        node-version: 24
+        package-manager-cache: false
+    - name: Install moonbook
+      shell: bash
+      run: |
+        cd "$GITHUB_ACTION_PATH"
+        npm ci --omit=dev --ignore-scripts --no-audit --no-fund
+        node scripts/bundle.js
+    - name: Check the documentation
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        CHECK: ${{ inputs.check }}
+      run: |
+        case "$CHECK" in
+          true) node "$GITHUB_ACTION_PATH/bin/moonbook.js" check --format github ;;
+          strict) node "$GITHUB_ACTION_PATH/bin/moonbook.js" check --format github --strict ;;
+          false) ;;
+          *) echo 'moonbook: `check` takes true, strict or false.' >&2; exit 2 ;;
+        esac
+    - name: Build the site
+      id: build
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        OUT: ${{ inputs.out }}
+        SITE: ${{ inputs.site }}
+      run: |
+        node "$GITHUB_ACTION_PATH/bin/moonbook.js" build --out="$OUT" ${SITE:+--site="$SITE"}
+        echo "path=$(cd -- "$OUT" && pwd)" >> "$GITHUB_OUTPUT"
