@@ -59,7 +59,7 @@ export const commands: Record<string, Command> = {
     load: () => import("./test.ts"),
   },
   export: {
-    operands: "json|markdown|docset|latex|luacats|schema [paths]",
+    operands: "json|markdown|docset|latex|luacats|vimdoc|schema [paths]",
     summary: "Write the documentation in another format",
     flags: {
       out: { value: "PATH", help: "the file or folder to write; without it, json and schema print" },

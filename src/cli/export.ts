@@ -32,7 +32,7 @@ function readWithout(config: Config, out: string): Loaded {
 
 export async function run(invocation: Invocation): Promise<number> {
   const [given, ...paths] = invocation.positionals;
-  const format = oneOf("format", given, ["json", "markdown", "docset", "latex", "luacats", "schema"]);
+  const format = oneOf("format", given, ["json", "markdown", "docset", "latex", "luacats", "vimdoc", "schema"]);
   for (const [flag, owner] of [
     ["compact", "markdown"],
     ["fragment", "latex"],

@@ -1,9 +1,10 @@
 import { join, posix, resolve } from "node:path";
-import { isMarkdownFile } from "../files/paths.ts";
+import { isMarkdownFile, relativePath } from "../files/paths.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
+import { isExportedHelp } from "../markdown/help-tags.ts";
 import { segmentFor } from "../model/urls.ts";
-import { type FileSet, publish } from "../output/publish.ts";
+import { type FileSet, type Permission, publish } from "../output/publish.ts";
 import { publishFile } from "../output/publish-file.ts";
 import { LATEX_HEADER, latexManual } from "./latex/manual.ts";
 import { stubFiles } from "./luacats/stubs.ts";
@@ -24,11 +25,11 @@ function asFileSet(texts: Map<string, string>): FileSet {
   return new Map([...texts].map(([path, text]) => [path, () => text]));
 }
 
-async function intoFolder(folder: string, files: FileSet, writer: string, force: boolean): ReturnType<Writer> {
-  return { place: folder, edited: await publish(resolve(folder), files, writer, { force }) };
+async function intoFolder(folder: string, files: FileSet, writer: string, permission: Permission): ReturnType<Writer> {
+  return { place: folder, edited: await publish(resolve(folder), files, writer, permission) };
 }
 
-export const writers: Record<"markdown" | "docset" | "latex" | "luacats", Writer> = {
+export const writers: Record<"markdown" | "docset" | "latex" | "luacats" | "vimdoc", Writer> = {
   async markdown(loaded, { out = "markdown", compact, force }) {
     if (isMarkdownFile(out)) return { place: writeMarkdownFile(loaded, out, { compact, force }) };
     const { project, files } = loaded;
@@ -36,13 +37,13 @@ export const writers: Record<"markdown" | "docset" | "latex" | "luacats", Writer
       markdownFiles(project, { compact, assetAddress: ({ url }, from) => posix.relative(posix.dirname(from), url) }),
     );
     for (const { file, url } of project.assets) set.set(url, () => publishedBytes(files.absolute(file)));
-    return intoFolder(out, set, "markdown", force);
+    return intoFolder(out, set, "markdown", { force });
   },
 
   async docset(loaded, { out = ".", force }) {
     const folder = /\.docset[\\/]?$/.test(out) ? out : join(out, `${segmentFor(loaded.project.title)}.docset`);
     const { docsetFiles } = await import("./docset.ts");
-    return intoFolder(folder, docsetFiles(loaded), "docset", force);
+    return intoFolder(folder, docsetFiles(loaded), "docset", { force });
   },
 
   async latex({ project }, { out = ".", fragment, force }) {
@@ -52,5 +53,12 @@ export const writers: Record<"markdown" | "docset" | "latex" | "luacats", Writer
     return { place: file };
   },
 
-  luacats: ({ project }, { out = "types", force }) => intoFolder(out, asFileSet(stubFiles(project)), "luacats", force),
+  luacats: ({ project }, { out = "types", force }) =>
+    intoFolder(out, asFileSet(stubFiles(project)), "luacats", { force }),
+
+  async vimdoc(loaded, { out = relativePath(process.cwd(), join(loaded.config.root, "doc")), force }) {
+    const { vimdocFiles } = await import("./vimdoc/folder.ts");
+    // Plugins commit their help files, and often not the manifest.
+    return intoFolder(out, asFileSet(vimdocFiles(loaded, resolve(out))), "vimdoc", { force, isOwn: isExportedHelp });
+  },
 };

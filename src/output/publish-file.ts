@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../model/diagnostic.ts";
-import { writeFailure } from "./publish.ts";
+import { type Permission, writeFailure } from "./publish.ts";
 import type { Content } from "./replacement.ts";
 
 /** Empty where there is no ordinary file. */
@@ -30,11 +30,7 @@ export function replaceFile(path: string, content: Content): void {
 }
 
 /** Writes the one file that the user named, unless it holds something other than an earlier result. */
-export function publishFile(
-  path: string,
-  content: Content,
-  { force, isOwn }: { force: boolean; isOwn(present: string): boolean },
-): void {
+export function publishFile(path: string, content: Content, { force, isOwn }: Required<Permission>): void {
   const present = presentBytes(path).toString();
   if (!force && present.trim() !== "" && !isOwn(present)) {
     throw new UserError(

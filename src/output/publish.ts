@@ -10,6 +10,14 @@ export type { OutputFile };
 /** Files by their paths, each made only when it is needed. */
 export type FileSet = Map<string, () => Content>;
 
+/** What may be replaced, beside the files that a manifest lists. */
+export interface Permission {
+  /** Anything. A command with no --force leaves this out. */
+  force?: boolean;
+  /** A file that shows by its text that moonbook wrote it. */
+  isOwn?(present: string): boolean;
+}
+
 export function filesIn(folder: string): Map<string, () => Buffer> {
   const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = entries.map((entry) => join(entry.parentPath, entry.name));
@@ -39,18 +47,19 @@ export function writeFailure(error: unknown, path: string): unknown {
 /**
  * Makes a folder hold these files in place of those that `writer` put there before. It deletes nothing else, replaces
  * nothing else unless forced, and changes nothing until every new file is ready. It gives the replaced files that
- * someone had edited. A command with no --force leaves `force` out.
+ * someone had edited.
  */
 export async function publish(
   folder: string,
   files: FileSet | AsyncIterable<OutputFile>,
   writer: string,
-  { force }: { force?: boolean } = {},
+  { force, isOwn }: Permission = {},
 ): Promise<string[]> {
+  const mayTake = (path: string) => Boolean(force || isOwn?.(readFileSync(join(folder, path), "utf8")));
   const replace = async (staging: string) => {
     const replacement = new Replacement(folder, staging, writer);
     for await (const file of files instanceof Map ? madeFiles(files) : files) {
-      replacement.add(file, force ?? false);
+      replacement.add(file, mayTake);
       // Signals, and Pagefind's answers, are heard only between turns.
       await nextTurn();
     }

@@ -76,7 +76,8 @@ export class Replacement {
     return other !== undefined && identity(other) === identity(path) ? other : undefined;
   }
 
-  add({ path, content, key, isKept, givesWay }: OutputFile, force: boolean): void {
+  /** `mayTake` says whether a file that the manifest does not list may be replaced. */
+  add({ path, content, key, isKept, givesWay }: OutputFile, mayTake: (path: string) => boolean): void {
     if (!isSafePath(path)) throw new Error(`Refused to write outside the output folder: ${path}`);
     const kept = isKept && this.#before.get(path);
     if (kept) return void this.#after.set(path, kept);
@@ -87,7 +88,7 @@ export class Replacement {
     const isForeign = present !== "absent" && !listed;
     const isEdited = present !== "absent" && present !== digest && !listed?.digests.includes(present);
     if (isEdited ? givesWay : isForeign) return;
-    if (present === "obstacle" || (isForeign && !force)) return void this.conflicts.push(path);
+    if (present === "obstacle" || (isForeign && !mayTake(path))) return void this.conflicts.push(path);
 
     const entry = { writer: this.#writer, digests: [digest], key };
     this.#after.set(path, entry);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { digestOf, type Manifest, readManifest } from "../files/manifest.ts";
 import type { OutputFile } from "../output/publish.ts";
 import { programDigest } from "../package-files.ts";
+import type { Site } from "./site.ts";
 
 export interface KeptFile extends OutputFile {
   content: Buffer;
@@ -14,25 +15,38 @@ export interface Place {
   prefix?: string;
 }
 
+const keyOf = (input: unknown) => digestOf(JSON.stringify([programDigest(), input]));
+
 /**
  * The previous site is the cache. Its manifest holds, for a file, a key made of all that went into the file. A file
  * is used again only if that key is the same and its content is as it was written.
  */
 export class Reuse {
+  /** The key of a file that may depend on anything. */
+  readonly wholeKey: string;
+  readonly #site: Site;
   readonly #folder: string;
   readonly #previous: Manifest = new Map();
-  readonly #shared: string;
+  /** Then every key is too, and none need be worked out. */
+  readonly #isWholeInputSame: boolean;
+  #sharedKey: string | undefined;
 
-  /** `sharedInput` is what goes into every file. */
-  constructor({ out, prefix = "" }: Place, sharedInput: unknown) {
+  constructor(site: Site, { out, prefix = "" }: Place) {
+    this.#site = site;
     this.#folder = join(out, prefix);
     for (const [path, entry] of readManifest(out))
       if (path.startsWith(prefix)) this.#previous.set(path.slice(prefix.length), entry);
-    this.#shared = digestOf(programDigest() + JSON.stringify(sharedInput));
+    this.wholeKey = keyOf(site.wholeInput());
+    this.#isWholeInputSame = this.#previous.get("api.json")?.key === this.wholeKey;
   }
 
-  keyFor(input: unknown): string {
-    return digestOf(this.#shared + JSON.stringify(input));
+  /** `input` is the file's own part of the model, if it has one. */
+  keyFor(path: string, input: unknown): string {
+    if (input === undefined) return this.wholeKey;
+    const known = this.#isWholeInputSame && this.#previous.get(path)?.key;
+    if (known) return known;
+    this.#sharedKey ??= keyOf(this.#site.sharedInput());
+    return digestOf(this.#sharedKey + JSON.stringify(input));
   }
 
   /** The file as it stands, if it is still right. */
@@ -48,9 +62,9 @@ export class Reuse {
   }
 
   /** The files of a folder that only make sense together, if all are still right. */
-  takeFolder(folder: string, key: string): KeptFile[] | undefined {
+  takeFolder(folder: string): KeptFile[] | undefined {
     const paths = [...this.#previous.keys()].filter((path) => path.startsWith(folder));
-    const files = paths.flatMap((path) => this.take(path, key) ?? []);
+    const files = paths.flatMap((path) => this.take(path, this.wholeKey) ?? []);
     return files.length > 0 && files.length === paths.length ? files : undefined;
   }
 }

@@ -18,15 +18,12 @@ class SiteWriter {
   readonly #site: Site;
   readonly #hosting: Hosting;
   readonly #reuse: Reuse;
-  /** For what may depend on any part of the model. */
-  readonly #modelKey: string;
   #index: ProseIndex | undefined;
 
   constructor(loaded: Loaded, hosting: Hosting, place: Place) {
     this.#site = new Site(loaded, hosting);
     this.#hosting = hosting;
-    this.#reuse = new Reuse(place, this.#site.sharedInput());
-    this.#modelKey = this.#reuse.keyFor(loaded.project);
+    this.#reuse = new Reuse(this.#site, place);
   }
 
   #view(page: Page): PageView {
@@ -41,7 +38,8 @@ class SiteWriter {
     return buildWithAstro(this.#site, this.#hosting.root, (page) => this.#view(page));
   }
 
-  async #stockPage(page: Page, key: string): Promise<OutputFile> {
+  async #stockPage(page: Page): Promise<OutputFile> {
+    const key = this.#reuse.keyFor(fileOf(page), page.input);
     const kept = this.#reuse.take(fileOf(page), key);
     if (kept) {
       this.#site.adopt(kept.content);
@@ -54,29 +52,25 @@ class SiteWriter {
 
   async *files(): AsyncGenerator<OutputFile> {
     const [site, reuse] = [this.#site, this.#reuse];
-    const keptIndex = reuse.takeFolder(SEARCH_FOLDER, this.#modelKey);
+    const keptIndex = reuse.takeFolder(SEARCH_FOLDER);
     this.#index = keptIndex ? undefined : new ProseIndex();
     const hasOwnComponents = Object.keys(site.loaded.config.components).length > 0;
     if (hasOwnComponents) yield* madeFiles(await this.#pagesByAstro());
 
     const stockPages = hasOwnComponents ? [] : [...site.pages.values()];
-    const keys = new Map(
-      stockPages.map(({ url, input }) => [url, input === undefined ? this.#modelKey : reuse.keyFor(input)]),
-    );
-    const keyAt = (url: string) => keys.get(url) ?? this.#modelKey;
-    for (const page of stockPages) if (site.isSearched(page)) yield this.#stockPage(page, keyAt(page.url));
+    for (const page of stockPages) if (site.isSearched(page)) yield this.#stockPage(page);
     // Pagefind works while the other pages and files are made.
     const newIndex = this.#index?.files();
-    for (const page of stockPages) if (!site.isSearched(page)) yield this.#stockPage(page, keyAt(page.url));
+    for (const page of stockPages) if (!site.isSearched(page)) yield this.#stockPage(page);
 
     for (const [path, make] of site.modelFiles()) {
       // A page's Markdown copy shows what the page does.
-      const key = keyAt(path.replace(/index\.md$/, ""));
+      const key = reuse.keyFor(path, site.pages.get(path.replace(/index\.md$/, ""))?.input);
       yield reuse.take(path, key) ?? { path, content: make(), key };
     }
     yield* madeFiles(site.copiedFiles());
     yield* madeFiles(site.redirects(), { givesWay: true });
-    yield* newIndex ? madeFiles(await newIndex, { key: this.#modelKey }) : (keptIndex ?? []);
+    yield* newIndex ? madeFiles(await newIndex, { key: reuse.wholeKey }) : (keptIndex ?? []);
   }
 }
 

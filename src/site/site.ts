@@ -4,6 +4,7 @@ import { coverageOf } from "../checks/coverage.ts";
 import { Playground } from "../doctests/playground.ts";
 import { projectJson } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
+import { digestOf } from "../files/manifest.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
@@ -120,13 +121,30 @@ export class Site {
     return SEARCHED.has(kind);
   }
 
-  /** What goes into every page, beside the page's own `input`. */
+  /** All that the pages and `modelFiles` are made from. */
+  wholeInput(): unknown {
+    const { project, config, files, outlines } = this.loaded;
+    const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
+    return [this.#hosting, this.#chrome, { ...config, root: undefined }, project, texts];
+  }
+
+  /** What goes into every page, beside the page's own `input`. Working it out parses the library again. */
   sharedInput(): unknown {
     const { project, config, outlines } = this.loaded;
     const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
     const { repository, description, files } = project;
-    const settings = { ...config, root: undefined };
-    return [this.#hosting, this.#chrome, this.#sidebar.groups, repository, description, files, needs, settings];
+    const [settings, buttons] = [{ ...config, root: undefined }, this.#playground?.sharedInput()];
+    return [
+      this.#hosting,
+      this.#chrome,
+      this.#sidebar.groups,
+      repository,
+      description,
+      files,
+      needs,
+      settings,
+      buttons,
+    ];
   }
 
   /** Takes note of a finished page of an earlier build, which is not rendered again. */
@@ -134,7 +152,7 @@ export class Site {
     if (finished.includes(' data-run="')) this.#playground?.markUsed();
   }
 
-  /** The files that follow from the model and `sharedInput` alone. */
+  /** The files that are made from the model. */
   modelFiles(): FileSet {
     const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");

@@ -96,3 +96,12 @@ test("a page that forwards gives way to a file of the user's, also to one that h
   expect((await build()).code).toBe(0);
   expect(["m", "n"].map((name) => read(folder, `out/modules/${name}.html`))).toEqual(["mine", "mine too"]);
 });
+
+test("help that was written by hand needs --force, and an export's is known without its manifest", async () => {
+  const folder = projectWith({ "doc/demo.txt": "*demo.txt* Mine" });
+  expect((await exportTo(folder, "vimdoc", "doc")).stderr).toMatch(/did not write.*demo\.txt.*--force/);
+  await exportTo(folder, "vimdoc", "doc", "--force");
+  const clone = projectWith({ ...source("Other words"), "doc/demo.txt": read(folder, "doc/demo.txt") });
+  expect((await inProcess("export", "vimdoc", clone)).code).toBe(0);
+  expect(read(clone, "doc/demo.txt")).toContain("Other words");
+});
