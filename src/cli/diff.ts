@@ -77,7 +77,7 @@ class Sides {
       const place = `${file}:${line} in ${name ?? "the working tree"}`;
       console.error(harmlessLine(`${place}: warning: ${message} What it defines may be missing from the comparison.`));
     }
-    return new Api(modules, loaded);
+    return new Api(modules, loaded && (() => loaded));
   }
 }
 

@@ -20,13 +20,13 @@ export class Api {
   readonly #byUrl: Map<string, Placed>;
   readonly #functions: FunctionFinder | undefined;
 
-  /** An `api.json` gives modules alone. With `loaded`, the code can settle what the comments leave open. */
-  constructor(modules: Module[], loaded?: Loaded) {
+  /** An `api.json` gives modules alone. With `load`, the code can settle what the comments leave open. */
+  constructor(modules: Module[], load?: () => Loaded) {
     this.subjects = allSubjects(modules);
     this.#byId = Map.groupBy(this.subjects, ({ subject }) => dotted(idOf(subject)));
     this.#byRoute = Map.groupBy(this.subjects, (placed) => routeOf(placed).join("."));
     this.#byUrl = new Map(this.subjects.map((placed) => [placed.subject.url, placed]));
-    this.#functions = loaded && new FunctionFinder((file) => loaded.files.read(file));
+    this.#functions = load && new FunctionFinder((file) => load().files.read(file));
   }
 
   at(url: string | null): Documented | undefined {
