@@ -1,24 +1,29 @@
 import { signatureOf } from "../dialects/types/values.ts";
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Item, Module, Signature } from "../model/api.ts";
+import { limits } from "../model/limits.ts";
 import type { TypeNode } from "../model/type.ts";
-import { allItems, allSubjects, isCallable, valuesOf } from "../model/walk.ts";
+import { allItems, allSubjects, isCallable, lastPart, valuesOf } from "../model/walk.ts";
 import { completeSignature, withoutSelf, withType } from "./signatures.ts";
 import { addTypeMembers, addValueFields } from "./type-members.ts";
 
 type Aliases = Map<string, Item>;
 
-/** The calls that a type allows. Tags above an alias describe the parameters of the function type that it names. */
+/** The calls that a type allows. */
 function callsOf(tree: TypeNode, aliases: Aliases, seen = new Set<Item>()): Signature[] {
   if (tree.kind === "function") return [signatureOf(tree)];
   if (tree.kind === "optional") return callsOf(tree.type, aliases, seen);
   if (tree.kind === "union" || tree.kind === "intersection")
     return tree.types.flatMap((each) => callsOf(each, aliases, seen));
-  const alias = tree.kind === "name" ? aliases.get(tree.name) : undefined;
-  if (!alias?.type || seen.has(alias)) return [];
-  return callsOf(alias.type.tree, aliases, seen.add(alias)).map((call) =>
-    completeSignature({ line: alias.source.line, ...alias.signatures[0] }, call, false),
-  );
+  const alias = tree.kind === "name" ? (aliases.get(tree.name) ?? aliases.get(lastPart(tree.name))) : undefined;
+  return alias ? callsOfAlias(alias, aliases, seen) : [];
+}
+
+/** Tags above an alias describe the parameters of the function type that it names. */
+function callsOfAlias(alias: Item, aliases: Aliases, seen: Set<Item>): Signature[] {
+  if (!alias.type || seen.has(alias) || seen.size > limits.typeNesting) return [];
+  const comment = { line: alias.source.line, ...alias.signatures[0] };
+  return callsOf(alias.type.tree, aliases, seen.add(alias)).map((call) => completeSignature(comment, call, false));
 }
 
 /** Gives a function whose comment states its type, by name or in full, the signatures of that type. */
@@ -29,7 +34,9 @@ function applyType(item: Item, aliases: Aliases): void {
     item.kind === "method" ? { ...call, params: withoutSelf(call.params) } : call,
   );
   const [own = { params: [], returns: [] }] = item.signatures;
-  if (first) item.signatures.splice(0, 1, withType(own, first), ...others);
+  // The code of an overloaded function names the parameters of its longest form.
+  const params = others.length > 0 ? own.params.slice(0, first?.params.length) : own.params;
+  if (first) item.signatures.splice(0, 1, withType({ ...own, params }, first), ...others);
   if (tree.kind === "name" && aliases.has(tree.name)) item.see.push({ text: tree.name, url: null, description: "" });
   else if (!first && text !== "function") item.notes.push({ label: "Type", text: codeSpan(text) });
   // The type accounts for the parameters that have no tag.
@@ -46,6 +53,10 @@ export function finishItems(modules: Module[]): void {
     ...named.map((alias) => [alias.id, alias] as const),
   ]);
   for (const item of items) if (isCallable(item)) applyType(item, aliases);
+  for (const alias of named.filter(({ signatures }) => signatures.length > 0)) {
+    const calls = callsOfAlias(alias, aliases, new Set());
+    if (calls.length > 0) alias.signatures = structuredClone(calls);
+  }
   for (const item of items) addTypeMembers(item);
   for (const { subject } of allSubjects(modules)) valuesOf(subject).forEach(addValueFields);
 }

@@ -40,6 +40,8 @@ function signaturesOfDraft(item: Item, draft: Draft, shape: FunctionShape | null
   const further = [...others, ...(draft.overloads ?? [])].map((overload) =>
     isMethod ? { ...overload, params: withoutSelf(overload.params) } : overload,
   );
+  // A type may leave out the names that the function has.
+  for (const [index, param] of call?.params.entries() ?? []) param.name ??= shape?.params[index]?.name ?? null;
   if (call) return [completeSignature(draft, call, isMethod), ...further];
   const isImplied = isCallable(item) && draft.kind !== "field" && (shape !== null || !draft.overloads);
   return [

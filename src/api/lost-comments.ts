@@ -7,8 +7,8 @@ import type { Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { allSubjects, type Placed, rewriteProse } from "../model/walk.ts";
 
-/** Tags that by themselves only steer a tool. */
-const SAYS_NOTHING = /^(?:meta|module|type|namespace|using|language|schema|export|brief|lookup|generic|section)$/;
+/** Fewer words after a tag are a name and a type. */
+const HAS_PROSE = /^\S+(?:\s+\S+){3}/;
 /** With two dashes, only such a line marks documentation. `%` is ExpLua's. */
 const DESCRIBES_CALL = /^\s*@t?(?:param|return)\b|^% /;
 
@@ -32,20 +32,21 @@ function phrasesIn(modules: Module[]): Set<string> {
   return phrases;
 }
 
-/** A fourth dash on every line switches a comment off, and a few words between rows of dashes are a title. */
-function isDecoration({ lines }: CommentBlock, text: string): boolean {
-  const isTitle = !text.includes("\n") && !/[.!?]$/.test(text) && lines.some(({ marker }) => marker.length > 4);
-  return isTitle || lines.every(({ marker }) => marker.length === 4);
+/** A fourth dash on every line switches a comment off. One line among rows of dashes, or of a section, is a title. */
+function isDecoration(block: CommentBlock, text: string): boolean {
+  const isSetOff = block.lines.some(({ marker }) => marker.length > 4) || hasTag(block, /^section$/);
+  return (isSetOff && !text.includes("\n")) || block.lines.every(({ marker }) => marker.length === 4);
 }
 
 /** What a block has for readers; empty if it is no documentation. */
 function documentationIn(block: CommentBlock): string {
-  if (hasTag(block, /^(?:private|ignore|local|nodoc)$/)) return "";
-  const tags = tagged(block).tags.filter(({ name }) => !SAYS_NOTHING.test(name));
+  const isForC = block.opener?.startsWith("/") && block.opener !== "/***";
+  if (isForC || hasTag(block, /^(?:private|ignore|local|nodoc)$/)) return "";
   if (!isMarked(block) && !block.lines.some(({ text }) => DESCRIBES_CALL.test(text))) return "";
   const text = leadText(block);
-  if (tags.length > 0) return text || tags.map(tagText).join("\n").trim();
-  return isCommentedOutCode(text) || isDecoration(block, text) ? "" : text;
+  if (text) return isCommentedOutCode(text) || isDecoration(block, text) ? "" : text;
+  const said = tagged(block).tags.map((tag) => tagText(tag).replace(/\s*([|,:])\s*/g, "$1"));
+  return said.filter((each) => HAS_PROSE.test(each)).join("\n");
 }
 
 /** Tells of a declaration whether it is local, and beside nothing that is shown: only `--private` lists such code. */
@@ -62,6 +63,7 @@ function localCode(declarations: Declaration[], shownLines: Set<number>): (decla
 function lostBlocks({ file, entries }: Reading, placed: Placed[]): CommentBlock[] {
   const { blocks, declarations } = file.outline;
   const shownLines = new Set(placed.map(({ subject }) => subject.source.line));
+  const shownNames = new Set(placed.map(({ subject }) => subject.name));
   const sourceLines = new Set(placed.map(({ subject }) => subject.source.comment?.[0]));
   const entriesAt = Map.groupBy(entries, ({ line }) => line);
   const isLocal = localCode(declarations, shownLines);
@@ -73,7 +75,7 @@ function lostBlocks({ file, entries }: Reading, placed: Placed[]): CommentBlock[
     entry.visibility === "private" ||
     entry.visibility === "hidden" ||
     (entry.role !== "section" && entry.name !== undefined) ||
-    (entry.role === "item" && !entry.text && shownLines.has(entry.declaration?.line ?? 0));
+    (entry.role === "item" && !entry.text && shownNames.has(entry.declaration?.path.at(-1) ?? ""));
   const arrives = (text: string) => {
     phrases ??= phrasesIn([...new Set(placed.map(({ module }) => module))]);
     const own = text.split("\n").flatMap(phrasesOf);

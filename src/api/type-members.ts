@@ -61,13 +61,15 @@ function completeMember(member: Item, field: TableField, owner: Item): void {
   }
   const type = structuredClone(typeOfMember(field));
   const calls = type.tree.kind === "optional" ? [] : signaturesOf(type.tree);
-  const [commented] = member.signatures;
+  const commented = member.signatures.find(({ description }) => !description);
+  const overloads = member.signatures.filter((signature) => signature !== commented);
   // A function that takes no object is a callback, unless its comment documents a call.
   if (makeCallable(member, calls, owner.name, isCallable(member))) {
     const comment = { line: member.source.line, ...commented };
     member.signatures = calls.map((call, index) =>
       completeSignature(index === 0 ? comment : { line: comment.line }, call, member.kind === "method"),
     );
+    member.signatures.push(...overloads);
   } else if (!isCallable(member)) {
     member.type ??= type;
     member.optional ||= field.optional || allowsNil(type.tree);

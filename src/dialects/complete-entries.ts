@@ -1,5 +1,6 @@
-import type { CommentBlock } from "../lua/comment-blocks.ts";
+import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, fieldsOf, RETURNED } from "../lua/declaration.ts";
+import type { Outline } from "../lua/outline.ts";
 import { stringValue } from "../lua/syntax.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { ReadEntry } from "./detect.ts";
@@ -56,7 +57,7 @@ function selfDescriptions(table: Declaration, commented: Set<Declaration | null 
   ];
 }
 
-function memberOf(part: Declaration, entry: ReadItem | undefined): ReadItem[] {
+function memberOf(part: Declaration, entry: ItemEntry | undefined): ItemEntry[] {
   const text = joinText(entry?.text, sideText(part.comment));
   if (!entry && !text) return [];
   const value = part.shape.kind === "literal" ? part.shape.text : null;
@@ -64,7 +65,6 @@ function memberOf(part: Declaration, entry: ReadItem | undefined): ReadItem[] {
     {
       role: "item",
       line: part.line,
-      dialect: "plain",
       ...entry,
       declaration: null,
       name: part.path.at(-1),
@@ -75,10 +75,11 @@ function memberOf(part: Declaration, entry: ReadItem | undefined): ReadItem[] {
 }
 
 /** Moves the entries of parts into that of their type or table. A list is described only where someone meant it to be. */
-function withPartsAsMembers(declarations: Declaration[], entries: ReadEntry[]): ReadEntry[] {
+function withPartsAsMembers({ declarations, blocks }: Outline, entries: ReadEntry[]): ReadEntry[] {
   const owners = declarations.filter(({ parts, inFunction }) => parts && !inFunction);
   if (owners.length === 0) return entries;
   const entryOf = new Map(entries.flatMap((entry) => (entry.role === "item" ? [[entry.declaration, entry]] : [])));
+  const marked = new Set(blocks.filter(isMarked).map(({ declaration }) => declaration));
   const result = new Set(entries);
   for (const owner of owners) {
     const members = (owner.parts ?? []).flatMap((part) => {
@@ -91,7 +92,7 @@ function withPartsAsMembers(declarations: Declaration[], entries: ReadEntry[]): 
       return [];
     });
     const own = entryOf.get(owner);
-    const isMeant = owner.shape.kind === "type" || members.some((member) => member.dialect !== "plain");
+    const isMeant = owner.shape.kind === "type" || owner.parts?.some((part) => marked.has(part));
     if (own && members.length > 0) own.members = [...(own.members ?? []), ...members];
     else if (members.length > 0 && isMeant)
       result.add({ role: "item", line: owner.line, declaration: owner, members, dialect: "plain" });
@@ -104,5 +105,5 @@ export function completeEntries({ outline }: SourceFile, entries: ReadEntry[], s
   addAsides(outline.blocks, entries);
   const commented = new Set(entries.map((entry) => (entry.role === "item" ? entry.declaration : null)));
   const described = outline.declarations.flatMap((table) => selfDescriptions(table, commented));
-  return withPartsAsMembers(outline.declarations, [...withPublicOverloads(entries, showsPrivate), ...described]);
+  return withPartsAsMembers(outline, [...withPublicOverloads(entries, showsPrivate), ...described]);
 }

@@ -28,11 +28,14 @@ function leadLength(text: string): number {
   return length;
 }
 
-/** A sentence goes on after an abbreviation, and before a word in lower case, unless all its sentences start so. */
+/** A sentence goes on after an abbreviation, which any short word may be if the next is in lower case. */
 function endsSentence(text: string, lead: string, at: number): boolean {
-  if (ABBREVIATION.test(lead.slice(Math.max(0, at - 8), at))) return false;
-  const goesOn = /^[.!?] +[a-z]+(?![\w.(]\S)\b/.test(text.slice(at, at + 40));
-  return !(goesOn && (/^[A-Z]/.test(text) || SHORTENED.test(text.slice(Math.max(0, at - 4), at))));
+  const before = lead.slice(Math.max(0, at - 8), at);
+  if (ABBREVIATION.test(before)) return false;
+  const gap = /^[.!?](\s+)[a-z]+(?![\w.(]\S)\b/.exec(text.slice(at, at + 40))?.[1];
+  if (gap === undefined) return true;
+  const mayBeShortened = gap === " " && /^[A-Z]/.test(text) && /\b[a-zA-Z]{1,6}$/.test(before);
+  return !mayBeShortened && !SHORTENED.test(before);
 }
 
 /**

@@ -45,7 +45,7 @@ export function memberOf(
 function declaresByItself(tag: LdocTag, block: CommentBlock, context: ReadContext): boolean {
   if (Object.hasOwn(context.ldoc.newTypes, tag.name)) return true;
   const standsAlone =
-    isMarked(block) && !block.inFunction && !(block.declaration && block.touchesCode) && !isOpening(block, context);
+    (isMarked(block) || !block.inFunction) && !(block.declaration && block.touchesCode) && !isOpening(block, context);
   return standsAlone && !isKnownTag(tag.name, context.ldoc) && /^[a-zA-Z_][\w.:-]*$/.test(tag.value);
 }
 

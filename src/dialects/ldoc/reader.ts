@@ -219,7 +219,16 @@ function loneValue(
   { entry, fields, kind }: LdocBlock,
   { declaration, kind: itemKind, name }: ItemEntry,
 ): Value | undefined {
-  const [value, other] = [...fields, ...(entry.params ?? [])];
+  const [value, other, third] = [...fields, ...(entry.params ?? [])];
+  // A parameter of the field's name only gives it a default.
+  if (
+    value &&
+    fields.length === 1 &&
+    !third &&
+    other?.name === lastPart(value.name ?? "") &&
+    !isTableLike(declaration ?? null)
+  )
+    return { ...value, default: other.default, description: value.description || other.description };
   if (!value || other || entry.returns?.length || isTableLike(declaration ?? null)) return undefined;
   if (kind === undefined) return fields.length > 0 || (!declaration && value.type) ? value : undefined;
   if (itemKind !== "field") return undefined;
