@@ -33,6 +33,9 @@ test("the open page follows saves, additions, renames, deletions and mistakes", 
   await shown().not.toContain("Syntax error");
   await after(() => write(folder, { "moonbook.toml": "titel = 1" }));
   await shown().toContain("unknown option `titel`");
+  await after(() => write(folder, { "moonbook.toml": 'site = "https://example.com/moved/"' }));
+  await shown().toContain("`site` has changed. Restart the preview");
+  await waitFor(/`site` has changed/);
   await after(() => rmSync(join(folder, "moonbook.toml")));
   await after(() => renameSync(join(folder, "lua/a.lua"), join(folder, "lua/b.lua")));
   await shown().toContain("Page not found");

@@ -1,9 +1,10 @@
 import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { MANIFEST } from "../../src/files/manifest.ts";
 import { execute, userEnvironment } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
-import { checkout, folderWith, read, write } from "../support/project.ts";
+import { checkout, folderWith, read, snapshot, write } from "../support/project.ts";
 import { richProject } from "../support/rich-project.ts";
 
 const home = folderWith({ "package.json": '{ "type": "module" }' });
@@ -49,10 +50,17 @@ test("installed below a path that looks like a URL, it builds, and says why it c
   expect(preview).toMatchObject({ code: 1, stderr: expect.stringContaining("Install moonbook in another folder") });
 });
 
-async function buildAstroSite(name, files) {
+function astroSite(name, files) {
   const site = write(join(home, name), { "package.json": read(home, "package.json"), ...files });
   symlinkSync(join(home, "node_modules"), join(site, "node_modules"));
-  await succeed(process.execPath, [join(home, "node_modules/astro/bin/astro.mjs"), "build"], site);
+  return site;
+}
+
+const astroBuild = [join(home, "node_modules/astro/bin/astro.mjs"), "build"];
+
+async function buildAstroSite(name, files) {
+  const site = astroSite(name, files);
+  await succeed(process.execPath, astroBuild, site);
   return join(site, "dist");
 }
 
@@ -67,13 +75,16 @@ test("one line adds it to an Astro site, whose own pages can use its collections
     "src/pages/index.astro": `---
 import { getCollection, render } from "astro:content";
 const all = await Promise.all(["modules", "guides", "tutorials"].map((name) => getCollection(name)));
-const { Content } = await render(all[0][0]);
+const { Content, headings } = await render(all[0][0]);
+const guide = await render(all[1].find(({ id }) => id === "docs/guide.md"));
 ---
-<p>{all.flat().map(({ id }) => id).sort().join()}</p><Content />`,
+<p>{all.flat().map(({ id }) => id).sort().join()}</p><Content />
+<p>{[...headings, ...guide.headings].map(({ depth, slug }) => "h" + depth + "#" + slug).join()}</p>`,
   });
   expect(read(dist, "index.html")).toMatch(
     /README\.md,docs\/guide\.md,kit\.box,kit\.shape,tutorials\/first\.lua.*Opens a box/s,
   );
+  expect(read(dist, "index.html")).toMatch(/h3#open,.*h1#guide,h2#use-it/);
   expect(read(dist, "modules/kit.box/index.html")).toMatch(/Mine: kit\.box.*Built with moonbook/s);
   expect(brokenLinks(dist)).toEqual([]);
 });
@@ -91,4 +102,60 @@ test("under Starlight it keeps to its route, and leaves the host's pages and sty
   expect(read(dist, "index.html")).toContain("own page");
   expect(read(dist, "api/modules/kit.box/index.html")).not.toMatch(/_astro\/[^"]*\.css/);
   expect(brokenLinks(dist, "/b/").filter((link) => link.startsWith("api/"))).toEqual([]);
+});
+
+test("two libraries each get their own pages and components, which are made from the collections", async () => {
+  luaProject("library");
+  write(join(home, "second"), { "tin.lua": "-- Holds beans.\n\nreturn {}" });
+  const dist = await buildAstroSite("two", {
+    "astro.config.mjs": `import moonbook from "moonbook";
+export default { integrations: [
+  moonbook({ root: "../library", route: "API/kit" }),
+  moonbook({ root: "../second", route: "tin", components: { Footer: "./src/Mine.astro" } }),
+] };`,
+    "src/Mine.astro": "<p>My footer</p>",
+    "src/content.config.ts": `import { modulesLoader, pagesLoader } from "moonbook/loaders";
+const amended = (loader, amend) => ({
+  type: "content_layer",
+  loader: { ...loader, load: async (context) => { await loader.load(context); amend(context.store); } },
+});
+export const collections = {
+  lua: amended(pagesLoader(), (store) => store.delete("/tin/source/tin.lua/")),
+  api: amended(modulesLoader(), (store) => {
+    const { digest, rendered, ...entry } = store.get("tin/tin");
+    store.set({ ...entry, rendered: { html: rendered.html.replace("beans", "peas") } });
+  }),
+};`,
+  });
+  expect(read(dist, "API/kit/modules/kit.box/index.html")).toMatch(/Opens a box.*Built with moonbook/s);
+  expect(read(dist, "tin/modules/tin/index.html")).toMatch(/<article.*Holds peas.*My footer/s);
+  expect(Object.keys(snapshot(join(dist, "tin"))).filter((path) => /^source|kit/.test(path))).toEqual([]);
+  expect(brokenLinks(dist).filter((link) => !link.includes("/tin/source/"))).toEqual([]);
+});
+
+test.each([
+  ['trailingSlash: "never"', 'trailingSlash: "never"'],
+  ['build: { format: "file" }', 'build.format: "file"'],
+  ["experimental: { parallelPrerender: true }", "experimental.parallelPrerender"],
+  ['integrations: [library, moonbook({ root: "../library" })]', "Give each its own `route`"],
+])("with %s, it stops and says why", async (setting, message) => {
+  luaProject("library");
+  const cwd = astroSite(setting.replace(/:.*/, ""), {
+    "astro.config.mjs": `import moonbook from "moonbook";
+const library = moonbook({ root: "../library" });
+export default { integrations: [library], ...{ ${setting} } };`,
+  });
+  const { code, stdout, stderr } = await execute(process.execPath, astroBuild, { cwd, env });
+  expect([code, stdout + stderr]).toEqual([1, expect.stringContaining(message)]);
+});
+
+test("the command line's own rendering gives the bytes that Astro's build gives", async () => {
+  const stock = luaProject("stock");
+  const replaced = write(luaProject("replaced"), {
+    "moonbook.toml": 'title = "stock"\ncomponents = { Footer = "Mine.astro" }',
+    "Mine.astro": '---\nimport Footer from "moonbook/components/Footer.astro";\n---\n<Footer {...Astro.props} />',
+  });
+  for (const project of [stock, replaced]) await succeed("npx", ["--no", "moonbook", "build"], project);
+  const [one, other] = [stock, replaced].map((project) => ({ ...snapshot(join(project, "site")), [MANIFEST]: "" }));
+  expect(other).toEqual(one);
 });
