@@ -1,11 +1,18 @@
 import { assemble } from "./api/assemble.ts";
+import { conventionalEvidence } from "./api/conventions.ts";
+import { reportLostComments } from "./api/lost-comments.ts";
+import { decideWhatIsPublic } from "./api/publicity.ts";
+import { publishedEvidence } from "./api/published.ts";
+import { reachability } from "./api/reachable.ts";
 import { loadConfig } from "./config/load.ts";
 import type { Options as CheckedOptions, Config } from "./config/options.ts";
 import { readComments } from "./dialects/detect.ts";
 import type { Dialect } from "./dialects/dialect.ts";
+import { isCodeFile } from "./files/paths.ts";
 import { ProjectFiles } from "./files/project-files.ts";
 import { linkProject } from "./links/link-project.ts";
 import type { Linker } from "./links/linker.ts";
+import { worthTelling } from "./links/worth-telling.ts";
 import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
@@ -24,6 +31,8 @@ export interface Loaded {
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
   hiddenTypes: string[];
+  /** Whether a caller finds a value at a path in a module, though the model may not show it. */
+  reaches(requireName: string, path: string[]): boolean;
 }
 
 function noSources({ root, sources }: Config): UserError {
@@ -40,14 +49,32 @@ export function readProject(config: Config, cache: SourceCache = new Map()): Loa
 
   const layout = findLayout(config, files);
   const sources = readSources(layout.sources, files, config, report, cache);
-  const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some((file) => /\.luau?$/i.test(file));
+  const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
   if (!hasLua) throw noSources(config);
-  const assembly = assemble(readComments(sources, config, report), config, report);
+  const readings = readComments(sources, config, report);
+  const assembly = assemble(readings, config, report);
+  const { modules, registry } = assembly;
+  reportLostComments(readings, modules, report);
+  const guides = [...(layout.readme ? [layout.readme] : []), ...layout.guides];
+  decideWhatIsPublic(modules, registry, config, [
+    ...publishedEvidence(modules, registry, { config, files, guides }),
+    conventionalEvidence(modules, registry, files, layout.guides.length > 0),
+  ]);
   const { project, linker } = linkProject(assembly, { config, files, layout, sources, report });
 
-  project.diagnostics = toDiagnostics(findings, config.checks, (file) => files.peek(file));
+  project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
+    files.peek(file),
+  );
   const outlines = new Map(sources.map(({ path, outline }) => [path, outline]));
-  return { project, config, files, linker, outlines, hiddenTypes: assembly.hiddenTypes };
+  return {
+    project,
+    config,
+    files,
+    linker,
+    outlines,
+    hiddenTypes: assembly.hiddenTypes,
+    reaches: reachability(sources),
+  };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */

@@ -2,10 +2,15 @@ import type { ItemEntry } from "../dialects/dialect.ts";
 import { describesCall } from "../dialects/tags.ts";
 import type { Declaration, Shape } from "../lua/declaration.ts";
 import type { ItemKind } from "../model/api.ts";
+import { spelling } from "./naming-rules.ts";
 import type { Place } from "./registry.ts";
 
 /** An entry on its way into the model. With no dialect, it stands for a declaration that has no comment. */
-export type Draft = ItemEntry & { dialect: string | null };
+export type Draft = ItemEntry & {
+  dialect: string | null;
+  /** The code that gives it its value, where that is not its declaration. */
+  origin?: Declaration | undefined;
+};
 
 function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKind {
   if (shape?.kind === "function" || describesCall(draft) || draft.overloads?.length) return "function";
@@ -22,6 +27,11 @@ export function kindOf(draft: Draft, origin: Declaration | undefined, place: Pla
   const kind = draft.kind ?? inferKind(draft, shape, place);
   if (kind !== "function" || draft.naming === "qualified") return kind;
   const params = shape?.kind === "function" ? shape.params : draft.params;
-  const takesObject = place.path.at(-1) === "__call" || (place.owner.kind === "class" && params?.[0]?.name === "self");
+  const first = params?.[0]?.name ?? "";
+  const isCommented = draft.params?.some(({ name }) => name === first) ?? false;
+  const takesSelf =
+    spelling.self.test(first) && !isCommented && !draft.name && (place.prefix !== "" || place.path.length > 1);
+  const takesObject =
+    place.path.at(-1) === "__call" || takesSelf || (place.owner.kind === "class" && spelling.selfInClass.test(first));
   return place.isMethod || origin?.isMethod || takesObject ? "method" : "function";
 }

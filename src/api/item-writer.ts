@@ -1,7 +1,6 @@
 import { describesCall } from "../dialects/tags.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, ItemKind, Source } from "../model/api.ts";
-import { namedType } from "../model/create.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { fullText, isCallable, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
@@ -35,11 +34,19 @@ export class ItemWriter {
   }
 
   write(draft: Draft, at: Place, scope: FileScope): Item {
-    const origin = draft.declaration ? scope.exports.origin(draft.declaration) : undefined;
+    const origin = draft.origin ?? draft.declaration ?? undefined;
     const place = this.#registry.descend(at);
     const kind = kindOf(draft, origin, place);
     const source: Source = { file: scope.file.path, line: draft.declaration?.line ?? draft.line };
     if (draft.dialect) source.comment = [draft.line, draft.endLine ?? draft.line];
+    const isHidden = draft.visibility === "hidden" || (draft.visibility === "private" && !this.#showPrivate);
+    const shown =
+      isHidden &&
+      this.#registry
+        .members(place.owner, place.path.join("."))
+        .find((each) => each.documented && each.source.comment && !this.hidden.has(each) && !isType(each));
+    // A helper or an implementation that is hidden does not hide what has a comment of its own under the same name.
+    if (shown && this.#origins.has(shown)) return shown;
     const item = this.#itemFor(draft, place, kind, source);
 
     const known = this.#origins.get(item);
@@ -55,13 +62,10 @@ export class ItemWriter {
     if (isRepeat && !isOverload && relation !== "same" && !completesField && !isAlternative)
       this.#reportDuplicate(item, source);
 
-    this.#describe(item, draft, source);
-    const imported = scope.importOf(origin?.shape);
-    if (imported) this.#registry.reexports.set(item, { module: imported.scope.home, path: imported.path });
+    if (!isOverload) this.#describe(item, draft, source);
     addValue(item, draft, origin);
-    if (imported?.path.length === 0 && !isType(item) && !isCallable(item) && (!item.type || item.type.inferred))
-      item.type = { ...namedType(imported.scope.home.name), inferred: true };
-    if (draft.visibility === "hidden" || (draft.visibility === "private" && !this.#showPrivate)) this.hidden.add(item);
+    if (draft.visibility === "internal") this.#registry.marked.add(item);
+    if (isHidden) this.hidden.add(item);
     else if (draft.visibility === "private") describe(item, { badges: ["private"] });
     this.writeMembers(item, draft, scope);
     return item;
@@ -76,6 +80,11 @@ export class ItemWriter {
       this.#remarked.add(item);
     describe(item, draft);
     if (remark) describe(item, { text: remark });
+  }
+
+  /** A module cannot be hidden, since other files may add to it. */
+  noteMarks(module: Documented, { visibility }: Pick<Draft, "visibility">): void {
+    if (visibility && visibility !== "public") this.#registry.marked.add(module);
   }
 
   writeMembers(
@@ -97,7 +106,9 @@ export class ItemWriter {
     // `a.b` and `a:b` are two items only where comments document both as functions.
     const isDistinct = (item: Item) =>
       draft.dialect !== null && item.documented && (draft.naming === "qualified" || (isCallable(item) && isFunction));
-    const namesakes = this.#registry.members(place.owner, place.path.join("."));
+    // Types and functions have separate names.
+    const isOtherSort = (item: Item) => (isFunction && item.kind === "alias") || (kind === "alias" && isCallable(item));
+    const namesakes = this.#registry.members(place.owner, place.path.join(".")).filter((item) => !isOtherSort(item));
     const known = namesakes.find((item) => item.id === id) ?? namesakes.find((item) => !isDistinct(item));
     if (!known) return this.#registry.add(place, kind, source);
 

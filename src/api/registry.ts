@@ -1,6 +1,8 @@
 import type { Documented, Item, ItemKind, Module, Section, Source } from "../model/api.ts";
 import { createItem, createModule } from "../model/create.ts";
-import { idOf } from "../model/walk.ts";
+import { noteFormerPage } from "../model/urls.ts";
+import { idOf, isCallable, isItem, isType } from "../model/walk.ts";
+import { spelling } from "./naming-rules.ts";
 
 /** Where an item goes: into `owner`, under `path` from there. */
 export interface Place {
@@ -18,10 +20,20 @@ export class Registry {
   readonly types = new Map<string, Documented>();
   /** Classes and modules by the variables that hold them, which prose may use as names. */
   readonly nicknames = new Map<string, Documented>();
-  /** Items whose value is another module of the project, or something in one. */
-  readonly reexports = new Map<Item, { module: Module; path: string[] }>();
+  /** Items that are further names for another item, or for a module. */
+  readonly aliases = new Map<Item, Documented>();
+  /** What the author has marked as internal. */
+  readonly marked = new Set<Documented>();
+  /** Items that a comment documents, but that no caller was found to reach. */
+  readonly unreached = new Set<Item>();
+  /** The functions that a class library gives every class. */
+  readonly fromLibrary = new Set<Item>();
+  /** Modules that another of the project's requires. */
+  readonly required = new Set<Module>();
+  /** Modules that only their own package can require. */
+  readonly encapsulated = new Set<Module>();
   readonly #places = new Map<Item, Place>();
-  /** Classes that are a module's own table, and so share its page. */
+  /** Classes that share their owner's page: a module's own table, and aliases. */
   readonly inPlace = new Set<Item>();
   readonly #members = new Map<Documented, Map<string, Item[]>>();
   readonly #sections = new Map<Module, Map<string, Section>>();
@@ -49,7 +61,7 @@ export class Registry {
   descend(place: Place): Place {
     const [first, ...rest] = place.path;
     if (first === undefined || rest.length === 0) return place;
-    if (place.owner.kind === "class" && /^(?:prototype|__index|static)$/.test(first))
+    if (place.owner.kind === "class" && spelling.prototypeField.test(first))
       return this.descend({ ...place, path: rest });
     const inner = this.members(place.owner, first).find((item) => /^(?:table|class|enum|interface)$/.test(item.kind));
     return inner ? this.descend({ owner: inner, path: rest, isMethod: place.isMethod }) : place;
@@ -58,7 +70,7 @@ export class Registry {
   idAt({ owner, path, isMethod, prefix = idOf(owner) }: Place): string {
     const head = [prefix, ...path.slice(0, -1)].filter(Boolean).join(".");
     const name = path.at(-1) ?? "";
-    return head === "" || name.startsWith("[") ? head + name : `${head}${isMethod ? ":" : "."}${name}`;
+    return head === "" || /^\[.*\]$/.test(name) ? head + name : `${head}${isMethod ? ":" : "."}${name}`;
   }
 
   add(place: Place, kind: ItemKind, source: Source): Item {
@@ -69,6 +81,16 @@ export class Registry {
     const key = place.path.join(".");
     this.#members.set(place.owner, byName.set(key, [...(byName.get(key) ?? []), item]));
     return item;
+  }
+
+  /** An alias is of its target's kind, but has no page of its own. */
+  addAlias(item: Item, target: Documented): void {
+    if (item.items.length > 0 || (isType(item) && item.documented)) return;
+    this.aliases.set(item, target);
+    if (isItem(target) && !isCallable(target) && !isCallable(item)) item.kind = target.kind;
+    if (item.kind !== "class") return;
+    this.inPlace.add(item);
+    noteFormerPage(target, item.id);
   }
 
   ownerOf(item: Item): Documented | undefined {

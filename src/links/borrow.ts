@@ -2,12 +2,8 @@ import type { Registry } from "../api/registry.ts";
 import { stringValue } from "../lua/syntax.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import type { Documented, Item, Module } from "../model/api.ts";
+import { nameNode } from "../model/create.ts";
 import { idOf, isCallable, isItem } from "../model/walk.ts";
-import type { Linker } from "./linker.ts";
-
-function ownFunction(module: Documented): Item | undefined {
-  return module.items.find((item) => item.id === idOf(module) && isCallable(item));
-}
 
 function takeSummary(item: Item, { summary, links, documented, dialect }: Documented): void {
   if (documented) Object.assign(item, { summary, links: [...links], documented, dialect });
@@ -15,31 +11,48 @@ function takeSummary(item: Item, { summary, links, documented, dialect }: Docume
 
 /** The header of a file that is one function is about that function. A module with no header may state its purpose. */
 function completeModule(module: Module): void {
-  const own = ownFunction(module);
+  const own = module.items.find((item) => item.id === module.name && isCallable(item));
   if (own && !own.documented && module.summary) takeSummary(own, module);
   const stated = module.items.find(({ name }) => name === "_DESCRIPTION")?.value;
   if (stated && /^["'[]/.test(stated)) module.summary ||= escapeMarkdown(stringValue(stated));
 }
 
-function completeReexport(item: Item, original: Documented): void {
-  if (!item.documented) takeSummary(item, original);
-  if (!isItem(original)) return;
-  item.see.push({ text: original.id, url: original.url, description: "" });
-  if (original.kind !== "function" || item.kind !== "field" || (item.type && !item.type.inferred)) return;
-  const { signatures, generics } = structuredClone({ signatures: original.signatures, generics: original.generics });
-  Object.assign(item, { kind: "function", type: null, signatures, generics });
+function completeAlias(item: Item, target: Documented): void {
+  const describesItself = item.signatures.some(
+    ({ params, returns }) => returns.length > 0 || params.some(({ documented }) => documented),
+  );
+  const standsIn = target.internal && !item.documented;
+  item.aliasOf = idOf(target);
+  if (!item.documented) takeSummary(item, target);
+  if (!isItem(target)) {
+    const tree = { ...nameNode(target.name), url: target.url };
+    if (!item.type || item.type.inferred) item.type = { text: target.name, tree, inferred: true };
+    return;
+  }
+  item.see.push({ text: target.id, url: target.url, description: "" });
+  // Readers are not sent to an internal page for the rest.
+  if (standsIn) {
+    const { description, examples, errors, notes, deprecated, since } = target;
+    Object.assign(item, structuredClone({ description, examples, errors, notes, deprecated, since }));
+  }
+  if (target.items.length > 0) {
+    const members = target.items
+      .filter(({ internal }) => !internal || target.internal)
+      .map(({ name, url }) => ({ text: name, url }));
+    item.inherited = [{ from: { text: target.id, url: target.url }, members }];
+  }
+  if (!isCallable(target) || (item.documented && describesItself && item.source.comment)) return;
+  // A method and a plain function differ in their first parameter.
+  if ((item.kind === "method") === (target.kind === "method"))
+    Object.assign(item, structuredClone({ signatures: target.signatures, generics: target.generics }), { type: null });
 }
 
 /**
  * Gives a subject with no comment what is said of the same thing elsewhere. It runs after linking, so that names
  * are read in the scope that they were written in.
  */
-export function borrowDocumentation(modules: Module[], { reexports }: Registry, linker: Linker): void {
+export function borrowDocumentation(modules: Module[], { aliases }: Registry, _linker?: unknown): void {
   modules.forEach(completeModule);
-  for (const [item, { module, path }] of reexports) {
-    const original =
-      path.length === 0 ? (ownFunction(module) ?? module) : linker.exactly([module.name, ...path].join("."));
-    // An empty module has no page, and a hidden item no anchor.
-    if (original?.url && item.url && original !== item) completeReexport(item, original);
-  }
+  // An empty module has no page, and a hidden item no anchor.
+  for (const [item, target] of aliases) if (target.url && item.url) completeAlias(item, target);
 }

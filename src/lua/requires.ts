@@ -12,7 +12,7 @@ export function canonicalModuleName(written: string): string {
   return written.replaceAll("/", ".").replace(/\.init$/, "");
 }
 
-function partial(written: string): Required | null {
+export function partialName(written: string): Required | null {
   const module = written
     .replace(/^@[\w-]*/, "")
     .split(/[./]+/)
@@ -25,7 +25,7 @@ function partial(written: string): Required | null {
 export function requiredBy(argument: Expression, text: string): Required | null {
   let last = asCall(argument)?.args[0] ?? argument;
   while (last.type === "BinaryExpression" && last.operator === "..") last = last.right;
-  if (last.type !== "StringLiteral") return partial(pathOf(argument, text)?.slice(1).join(".") ?? "");
+  if (last.type !== "StringLiteral") return partialName(pathOf(argument, text)?.slice(1).join(".") ?? "");
   const written = stringValue(sourceOf(last, text));
-  return last === argument && !/^[.@]/.test(written) ? { module: written, isPartial: false } : partial(written);
+  return last === argument && !/^[.@]/.test(written) ? { module: written, isPartial: false } : partialName(written);
 }

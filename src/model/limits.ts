@@ -10,4 +10,12 @@ export const limits = {
   /** A table with more fields is data: only its functions and commented fields are listed. */
   listedFields: 500,
   markdownNesting: 100,
+  /** What the evaluator may spend on one file's loops and calls, and on one trial of a function. */
+  stepsOfFile: 200_000,
+  stepsOfTrial: 2_000,
+  loopTurns: 1_000,
+  callDepth: 40,
+  /** Blocks, expressions, calls and requires inside one another, which the evaluator's own stack must hold. */
+  evaluationDepth: 400,
+  evaluatedText: 4_096,
 };

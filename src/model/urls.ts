@@ -59,12 +59,18 @@ export function splitUrl(url: string): [page: string, anchor: string] {
   return hash < 0 ? [url, ""] : [url.slice(0, hash), url.slice(hash + 1)];
 }
 
+/** Notes an id that a class has had a page under, so that the old address leads on. */
+export function noteFormerPage(subject: Documented, id: string): void {
+  subject.formerUrls = [...(subject.formerUrls ?? []), `classes/${segmentFor(id)}/`];
+}
+
 /** Gives modules and classes their pages, and other items their anchors. Both depend on names alone, not on order. */
 export function assignUrls(modules: Module[], pages: Unique, sharesPage: (item: Item) => boolean): void {
   const placeMembers = (owner: Documented, page: string, anchors: Unique, prefix: string) => {
     if (owner.items.length === 0) return;
     const start = idOf(owner);
     const dotted = new Set(owner.items.filter((item) => item.kind !== "method").map((item) => item.name));
+    const functions = new Set(owner.items.filter((item) => item.kind === "function").map((item) => item.name));
     for (const item of owner.items) {
       if (item.kind === "class" && !sharesPage(item)) {
         placePage(item, "classes");
@@ -75,7 +81,8 @@ export function assignUrls(modules: Module[], pages: Unique, sharesPage: (item: 
           ? item.id.slice(start.length + 1)
           : item.name;
       const isTwin = item.kind === "method" && dotted.has(item.name);
-      const anchor = anchors.claim(prefix + anchorFor(own) + (isTwin ? "-method" : ""));
+      const isTypeTwin = item.kind === "alias" && functions.has(item.name);
+      const anchor = anchors.claim(prefix + anchorFor(own) + (isTwin ? "-method" : isTypeTwin ? "-type" : ""));
       item.url = `${page}#${anchor}`;
       placeMembers(item, page, anchors, item.kind === "class" ? prefix : `${anchor}.`);
     }

@@ -1,9 +1,11 @@
 import type { Config } from "../config/options.ts";
-import { isCFile } from "../files/paths.ts";
+import { isCFile, isTealFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { cCommentBlocks } from "../lua/c-comments.ts";
+import { programOf } from "../lua/compile.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
-import { parseLua } from "../lua/parse.ts";
+import { type ParsedLua, parseLua } from "../lua/parse.ts";
+import type { Program } from "../lua/program.ts";
 import { errorMessage, type Report } from "../model/diagnostic.ts";
 import { nameModules } from "./module-names.ts";
 
@@ -14,6 +16,8 @@ export interface SourceFile {
   /** The name that `require` takes. */
   moduleName: string;
   outline: Outline;
+  /** Null for C. */
+  program: Program | null;
 }
 
 /** Keeps files between loads, so that only the changed ones are parsed again. */
@@ -40,9 +44,14 @@ export function guarded<Result>(file: string, report: Report, work: () => Result
   }
 }
 
-function outline(path: string, text: string): Outline {
-  if (isCFile(path)) return { ...emptyOutline(), blocks: cCommentBlocks(text) };
-  return outlineOf(parseLua(text));
+export function parseSource(path: string, text: string): ParsedLua {
+  return parseLua(text, { teal: isTealFile(path) });
+}
+
+function syntaxOf(path: string, text: string): Pick<SourceFile, "outline" | "program"> {
+  if (isCFile(path)) return { outline: { ...emptyOutline(), blocks: cCommentBlocks(text) }, program: null };
+  const parsed = parseSource(path, text);
+  return { outline: outlineOf(parsed), program: programOf(parsed) };
 }
 
 export function readSources(paths: string[], files: ProjectFiles, config: Config, report: Report, cache: SourceCache) {
@@ -60,7 +69,7 @@ export function readSources(paths: string[], files: ProjectFiles, config: Config
     let file = cache.get(path);
     if (file?.text !== text || file.moduleName !== moduleName) {
       const language = isCFile(path) ? "c" : "lua";
-      file = guarded(path, report, () => ({ path, language, text, moduleName, outline: outline(path, text) }) as const);
+      file = guarded(path, report, () => ({ path, language, text, moduleName, ...syntaxOf(path, text) }) as const);
     }
     if (!file) return [];
     cache.set(path, file);

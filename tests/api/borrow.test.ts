@@ -63,7 +63,7 @@ test("a function that is added to a required table belongs to that table's modul
 test("files that return each other are read", async () => {
   const file = (other) => `local other = require("${other}")\nfunction other.from_${other}() end\nreturn other`;
   const { codes, items } = await load({ "a.lua": file("b"), "b.lua": file("a") });
-  expect([codes, items.map(({ name }) => name)]).toEqual([[], ["from_b", "from_a"]]);
+  expect([codes, items.filter(({ aliasOf }) => !aliasOf).map(({ id }) => id)]).toEqual([[], ["a.from_b", "b.from_a"]]);
 });
 
 test("a module with no header takes its _DESCRIPTION, and a one-function module's header describes the function", async () => {

@@ -1,0 +1,40 @@
+import type { Declaration } from "../lua/declaration.ts";
+import type { Documented } from "../model/api.ts";
+import { allSubjects, namesIn, typesOf } from "../model/walk.ts";
+import type { FileScope } from "./file-scope.ts";
+import type { Workshop } from "./workshop.ts";
+
+function typeNamesIn(subject: Documented): string[] {
+  return [
+    ...typesOf(subject).flatMap(({ tree }) => namesIn(tree).map(({ name }) => name)),
+    ...subject.items.flatMap(typeNamesIn),
+  ];
+}
+
+/** A type that a file does not export is shown all the same where a signature has its name. */
+export function placeLocalTypes(scope: FileScope, { writer, placed, registry }: Workshop): void {
+  const { home, file, entries } = scope;
+  const isLocalType = (each: Declaration) =>
+    each.shape.kind === "type" && each.isLocal && each.path.length === 1 && !each.inFunction && !placed.has(each);
+  const waiting = new Map(file.outline.declarations.filter(isLocalType).map((each) => [each.path[0], each]));
+  if (waiting.size === 0 || !scope.listsUnmarked) return;
+  const shown = allSubjects([home]).filter(
+    ({ subject }) => subject.source.file === file.path && !writer.hidden.has(subject as never),
+  );
+  const used = new Set(
+    shown.flatMap(({ subject }) => typesOf(subject).flatMap(({ tree }) => namesIn(tree).map(({ name }) => name))),
+  );
+  // The set grows while it is walked.
+  for (const name of used) {
+    const declaration = waiting.get(name);
+    if (!declaration || name === home.name || registry.members(home, name).length > 0) continue;
+    const comment = entries.find((entry) => entry.role === "item" && entry.declaration === declaration);
+    const draft =
+      comment?.role === "item"
+        ? comment
+        : { role: "item" as const, line: declaration.line, declaration, dialect: null };
+    const item = writer.write(draft, { owner: home, path: [name], isMethod: false }, scope);
+    registry.unreached.add(item);
+    for (const next of typeNamesIn(item)) used.add(next);
+  }
+}

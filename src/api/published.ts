@@ -1,0 +1,120 @@
+import type { Config } from "../config/options.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import { isExportedHelp } from "../markdown/help-tags.ts";
+import type { Documented, Module } from "../model/api.ts";
+import { allSubjects, idOf, isCallable, isItem, isType, lastPart, type Placed } from "../model/walk.ts";
+import type { Evidence } from "./publicity.ts";
+import type { Registry } from "./registry.ts";
+
+const HELP_TAG = /(?<=^|\s)\*([\w.:-]+?)(?:\(\))?\*(?=\s|$)/gm;
+/** A heading that is a name, such as `## kit.trim(text)` or ``### `Queue:push` ``. */
+const NAME_HEADING = /^#{1,6} +[`*]*([A-Za-z_][\w-]*(?:[.:][A-Za-z_]\w*)+|\w+(?=\())/gm;
+const REQUIRED = /\brequire\s*\(?\s*["']([\w./-]+)["'](?:\s*\)?\.(\w+))?/g;
+const CALLED = /[.:](\w+)\s*[({]/g;
+
+function key(name: string): string {
+  return name.replace(/[:/]/g, ".");
+}
+
+function namesIn(texts: string[], pattern: RegExp): Set<string> {
+  return new Set(texts.flatMap((text) => [...text.matchAll(pattern)].map(([, name = ""]) => key(name))));
+}
+
+/** Tells whether a list has a subject, by its id or after any name that its owner goes by. */
+function listedIn(names: Set<string>, registry: Registry): (placed: Placed) => boolean {
+  const nicknames = Map.groupBy(names.size > 0 ? registry.nicknames : [], ([, subject]) => subject);
+  const namesOf = (owner: Documented) => [
+    idOf(owner),
+    lastPart(idOf(owner)),
+    ...(nicknames.get(owner) ?? []).map(([name]) => name),
+  ];
+  return ({ subject, owners: [owner] }) =>
+    names.has(key(idOf(subject))) ||
+    (owner && isItem(subject) ? namesOf(owner).some((name) => names.has(`${key(name)}.${subject.name}`)) : false);
+}
+
+/** LDoc publishes the files of its configuration that have a comment of its own, and what has one in them. */
+function byLdoc(modules: Module[]): Evidence {
+  const hasComment = (subject: Documented): boolean =>
+    (subject.documented && subject.dialect !== "plain") || subject.items.some(hasComment);
+  if (!modules.some(hasComment)) return () => undefined;
+  return ({ subject }) => {
+    if (isItem(subject)) return (subject.dialect === "ldoc" && subject.source.comment !== undefined) || undefined;
+    return hasComment(subject) ? subject.dialect === "ldoc" || undefined : "LDoc finds no documentation in its file";
+  };
+}
+
+/** Moonwave publishes its classes. That it is all that the project means to publish is sure where it has been set up. */
+function byMoonwave(modules: Module[], { aliases }: Registry, isSetUp: boolean): Evidence {
+  const isMoonwave = (subject: Documented) => subject.dialect === "moonwave" && subject.source.comment !== undefined;
+  const classes = new Set(modules.filter((module) => module.kind === "class" && isMoonwave(module)));
+  if (classes.size === 0) return () => undefined;
+  return ({ subject, module, owners }) => {
+    if (!isItem(subject))
+      return classes.has(subject) || (isSetUp || !subject.documented ? "it is no Moonwave class" : undefined);
+    const isPublished =
+      isMoonwave(aliases.get(subject) ?? subject) || isMoonwave(subject) || subject.items.some(isMoonwave);
+    const isLeftOut = isSetUp && classes.has(module) && owners.length === 1 && !isPublished;
+    return isLeftOut ? "it has no Moonwave comment" : undefined;
+  };
+}
+
+/** A plugin's help lists its API, if it has tags for functions at all. */
+function byHelp(subjects: Placed[], isTagged: (placed: Placed) => boolean, called: Set<string>): Evidence {
+  const tagged = new Set(subjects.filter((placed) => isTagged(placed) || placed.subject.helpTags?.length));
+  const withTags = new Set([...tagged].map(({ module }) => module));
+  const listsCode = [...tagged].some(({ subject }) => isItem(subject) && (isCallable(subject) || isType(subject)));
+  const functions = Map.groupBy(
+    subjects.filter(({ subject }) => isItem(subject) && isCallable(subject)),
+    ({ owners: [owner] }) => owner,
+  );
+  const listsFunctions = new Set(
+    [...functions].flatMap(([owner, all]) =>
+      all.filter((each) => tagged.has(each)).length * 3 >= all.length ? [owner] : [],
+    ),
+  );
+  return (placed) => {
+    const { subject, module, owners } = placed;
+    if (tagged.has(placed) || (subject === module && withTags.has(module))) return true;
+    if (!listsCode) return undefined;
+    if (!isItem(subject)) return subject.name.includes(".") ? "the plugin's help has no tag for it" : undefined;
+    const isLeftOut =
+      listsFunctions.has(owners[0]) &&
+      (isCallable(subject) || !subject.documented || isType(subject)) &&
+      !called.has(subject.name);
+    return isLeftOut ? "the plugin's help has no tag for it" : undefined;
+  };
+}
+
+function helpTexts(files: ProjectFiles): string[] {
+  const names = files.namesIn("doc").filter((name) => name.endsWith(".txt"));
+  // Help that moonbook wrote would keep each new function internal for ever.
+  return names.map((name) => files.read(`doc/${name}`) ?? "").filter((text) => !isExportedHelp(text));
+}
+
+/** What the project's existing documentation says is public. */
+export function publishedEvidence(
+  modules: Module[],
+  registry: Registry,
+  { config, files, guides }: { config: Config; files: ProjectFiles; guides: string[] },
+): Evidence[] {
+  const isPlugin = files.exists("lua") && files.exists("doc");
+  const help = isPlugin ? helpTexts(files) : [];
+  const prose = [...guides.filter((file) => !file.endsWith(".txt")).map((file) => files.read(file) ?? ""), ...help];
+  const shownInUse = prose.flatMap((text) =>
+    [...text.matchAll(REQUIRED)].flatMap(([, module = "", member]) => [
+      module,
+      ...(member ? [`${module}.${member}`] : []),
+    ]),
+  );
+  const isInGuide = listedIn(new Set([...namesIn(prose, NAME_HEADING), ...shownInUse.map(key)]), registry);
+  const subjects = allSubjects(modules);
+  const inGuides = new Set(subjects.filter(isInGuide).flatMap(({ subject, module }) => [subject, module]));
+  const isTagged = listedIn(namesIn(help, HELP_TAG), registry);
+  return [
+    ({ subject }) => inGuides.has(subject) || undefined,
+    ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED))] : []),
+    byMoonwave(modules, registry, config.publishes.moonwave),
+    ...(config.publishes.ldoc ? [byLdoc(modules)] : []),
+  ];
+}

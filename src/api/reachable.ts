@@ -1,0 +1,30 @@
+import type { Report } from "../model/diagnostic.ts";
+import { guarded, type SourceFile } from "../sources/source-file.ts";
+import { isUnknown, Table, type Value } from "../values/value.ts";
+import { World } from "../values/world.ts";
+
+/** Loads every Lua file in the evaluator. */
+export function evaluate(sources: SourceFile[], report: Report): World {
+  const scripts = sources.flatMap(({ path, moduleName, text, program, outline }) =>
+    program ? { path, moduleName, text, program, sites: outline.declarations.map(({ site }) => site) } : [],
+  );
+  const world = new World(scripts);
+  for (const unit of world.units) guarded(unit.path, report, () => world.load(unit));
+  return world;
+}
+
+/** Tells whether a caller finds a value at a path in a module, shown or not. Few commands ask, so it evaluates again. */
+export function reachability(sources: SourceFile[]): (requireName: string, path: string[]) => boolean {
+  let evaluated: World | undefined;
+  return (requireName, path) => {
+    evaluated ??= evaluate(sources, () => {});
+    let value: Value = evaluated.units.find(({ moduleName }) => moduleName === requireName)?.result;
+    for (const key of path) {
+      const table: Value = value;
+      if (!(table instanceof Table)) return false;
+      const found = table.raw(key) ?? evaluated.lookUp(table, key);
+      value = isUnknown(found) && found.source?.table === table && !found.slots ? undefined : found;
+    }
+    return value !== undefined;
+  };
+}

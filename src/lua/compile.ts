@@ -1,0 +1,225 @@
+import { limits } from "../model/limits.ts";
+import type { ParsedLua } from "./parse.ts";
+import type { FunctionTerm, Program, Span, Step, TableTerm, Term } from "./program.ts";
+import { requiredBy } from "./requires.ts";
+import { isFailure, strictParse } from "./strict-parse.ts";
+import {
+  asCall,
+  type Call,
+  type Expression,
+  type FunctionDeclaration,
+  type Node,
+  rangeOf,
+  type Statement,
+  sourceOf,
+  stringValue,
+  type TableConstructorExpression,
+} from "./syntax.ts";
+
+const UNKNOWN: Term = { kind: "unknown" };
+const COMPOUND_ASSIGNMENT = /^\s*[-+*/%^|&.]+=/;
+const IF_EXPRESSION_WORD = /^[\s)]*(then|elseif|else)\b/;
+
+/** Turns syntax into a program. It undoes what lowering did to the meaning, by looking at the original text. */
+class Compiler {
+  readonly #text: string;
+  /** Where `#text` starts in the file. */
+  readonly #shift: number;
+  #depth = 0;
+
+  constructor(text: string, shift: number) {
+    this.#text = text;
+    this.#shift = shift;
+  }
+
+  block(body: Statement[]): Step[] {
+    return body.flatMap((statement) => this.#step(statement));
+  }
+
+  #span(first: Node, last: Node = first): Span {
+    return [rangeOf(first)[0] + this.#shift, rangeOf(last)[1] + this.#shift];
+  }
+
+  #between(left: Node, right: Node): string {
+    return this.#text.slice(rangeOf(left)[1], rangeOf(right)[0]);
+  }
+
+  #terms(nodes: Expression[]): Term[] {
+    return nodes.map((node) => this.#term(node));
+  }
+
+  #step(node: Statement): Step | Step[] {
+    const start = rangeOf(node)[0] + this.#shift;
+    switch (node.type) {
+      case "LocalStatement": {
+        const sites = node.variables.map((variable) => this.#span(variable)[0]);
+        const names = node.variables.map(({ name }) => name);
+        return { kind: "local", start, names, sites, values: this.#terms(node.init) };
+      }
+      case "AssignmentStatement": {
+        const sites = node.variables.map((variable) => this.#span(variable)[0]);
+        const isCompound = COMPOUND_ASSIGNMENT.test(this.#between(node.variables[0] as Node, node.init[0] as Node));
+        const values = isCompound ? [UNKNOWN] : this.#terms(node.init);
+        return { kind: "assign", start, targets: this.#terms(node.variables), sites, values };
+      }
+      case "FunctionDeclaration": {
+        const target = this.#term(node.identifier as Expression);
+        const assign: Step = {
+          kind: "assign",
+          start,
+          targets: [target],
+          sites: [start],
+          values: [this.#function(node)],
+        };
+        if (!node.isLocal || target.kind !== "name") return assign;
+        return [{ kind: "local", start, names: [target.name], sites: [-1], values: [] }, assign];
+      }
+      case "CallStatement":
+        return /^continue\b/.test(this.#text.slice(rangeOf(node)[0], rangeOf(node)[0] + 9))
+          ? { kind: "continue", start }
+          : { kind: "call", start, call: this.#term(node.expression) };
+      case "ReturnStatement":
+        return { kind: "return", start, values: this.#terms(node.arguments) };
+      case "IfStatement": {
+        const clauses = node.clauses.map((clause) => ({
+          test: "condition" in clause ? this.#term(clause.condition) : null,
+          body: this.block(clause.body),
+          span: this.#span(clause, clause.body.at(-1)),
+        }));
+        return { kind: "if", start, clauses };
+      }
+      case "DoStatement":
+        return { kind: "do", start, body: this.block(node.body) };
+      case "WhileStatement":
+      case "RepeatStatement": {
+        const kind = node.type === "WhileStatement" ? "while" : "repeat";
+        return { kind, start, test: this.#term(node.condition), body: this.block(node.body) };
+      }
+      case "ForNumericStatement": {
+        const values = this.#terms([node.start, node.end, ...(node.step ? [node.step] : [])]);
+        return { kind: "count", start, names: [node.variable.name], values, body: this.block(node.body) };
+      }
+      case "ForGenericStatement": {
+        const names = node.variables.map(({ name }) => name);
+        return { kind: "each", start, names, values: this.#terms(node.iterators), body: this.block(node.body) };
+      }
+      case "BreakStatement":
+        return { kind: "break", start };
+      // Nearly every goto skips the rest of a loop's body.
+      case "GotoStatement":
+        return { kind: "continue", start };
+      default:
+        return [];
+    }
+  }
+
+  /** A long chain of operators is a very deep tree. */
+  #term(node: Expression): Term {
+    if (this.#depth > limits.codeNesting) return UNKNOWN;
+    this.#depth++;
+    const term = this.#termOf(node);
+    this.#depth--;
+    return term;
+  }
+
+  #termOf(node: Expression): Term {
+    switch (node.type) {
+      case "Identifier":
+        return { kind: "name", name: node.name };
+      case "StringLiteral": {
+        const source = sourceOf(node, this.#text);
+        return /^["'[]/.test(source) ? { kind: "constant", value: stringValue(source) } : UNKNOWN;
+      }
+      case "NumericLiteral":
+        return node.raw === sourceOf(node, this.#text) ? { kind: "constant", value: node.value } : UNKNOWN;
+      case "BooleanLiteral":
+      case "NilLiteral":
+        return { kind: "constant", value: node.value };
+      case "VarargLiteral":
+        return { kind: "varargs" };
+      case "MemberExpression":
+        return { kind: "index", base: this.#term(node.base), key: { kind: "constant", value: node.identifier.name } };
+      case "IndexExpression":
+        return { kind: "index", base: this.#term(node.base), key: this.#term(node.index) };
+      case "UnaryExpression":
+        return { kind: "unary", operator: node.operator, operand: this.#term(node.argument) };
+      case "BinaryExpression":
+      case "LogicalExpression": {
+        const word = node.operator === "or" && IF_EXPRESSION_WORD.exec(this.#between(node.left, node.right))?.[1];
+        if (word === "then") return this.#term(node.right);
+        const operator = word ? "either" : node.operator;
+        return { kind: "binary", operator, left: this.#term(node.left), right: this.#term(node.right) };
+      }
+      case "FunctionDeclaration":
+        return this.#function(node);
+      case "TableConstructorExpression":
+        return this.#table(node);
+      default:
+        return this.#call(asCall(node) as Call);
+    }
+  }
+
+  #call({ callee, args }: Call): Term {
+    const isMethod = callee.type === "MemberExpression" && callee.indexer === ":";
+    const isRequire = callee.type === "Identifier" && callee.name === "require";
+    return {
+      kind: "call",
+      callee: this.#term(isMethod ? callee.base : callee),
+      method: isMethod ? callee.identifier.name : null,
+      args: this.#terms(args),
+      required: isRequire && args[0] ? requiredBy(args[0], this.#text) : null,
+    };
+  }
+
+  #function(node: FunctionDeclaration): FunctionTerm {
+    const { identifier, parameters, body } = node;
+    const params = parameters.flatMap((parameter) => (parameter.type === "Identifier" ? parameter.name : []));
+    const isVariadic = params.length < parameters.length;
+    if (identifier?.type === "MemberExpression" && identifier.indexer === ":") params.unshift("self");
+    const bodySpan = body[0] ? this.#span(body[0], body.at(-1)) : null;
+    return { kind: "function", span: this.#span(node), params, isVariadic, body: bodySpan };
+  }
+
+  #table(node: TableConstructorExpression): TableTerm {
+    const isCut = node.fields.length > limits.listedFields;
+    const mayHoldCode = ({ type }: Expression) => !type.endsWith("Literal") && type !== "TableConstructorExpression";
+    const kept = isCut
+      ? node.fields.filter(({ value }, index) => index < limits.listedFields || mayHoldCode(value))
+      : node.fields;
+    const fields = kept.map((field) => {
+      let key: Term | null = null;
+      if (field.type === "TableKey") key = this.#term(field.key);
+      if (field.type === "TableKeyString") key = { kind: "constant", value: field.key.name };
+      return { key, value: this.#term(field.value), site: rangeOf(field)[0] + this.#shift };
+    });
+    return { kind: "table", fields, isCut };
+  }
+}
+
+/** Luau's `export` makes a local, and a field of what the file returns. */
+function withExports(body: Step[], names: string[]): Step[] {
+  if (names.length === 0) return body;
+  const fields = names.map((name): TableTerm["fields"][number] => {
+    return { key: { kind: "constant", value: name }, value: { kind: "name", name }, site: -1 };
+  });
+  return [
+    { kind: "local", start: 0, names, sites: [], values: [] },
+    ...body,
+    { kind: "return", start: -1, values: [{ kind: "table", fields, isCut: false }] },
+  ];
+}
+
+export function programOf({ text, code, body, annotations }: ParsedLua): Program {
+  const steps = withExports(new Compiler(text, 0).block(body), annotations.exports);
+  return { body: steps, code: code === text ? null : code };
+}
+
+/** Few functions are ever called, so parsing one again costs less than keeping them all. */
+export function compileBody([start, end]: Span, text: string, { code }: Program): Step[] {
+  const source = (code ?? text).slice(start, end);
+  for (const grammar of ["5.3", "5.1"] as const) {
+    const chunk = strictParse(source, grammar);
+    if (!isFailure(chunk)) return new Compiler(text.slice(start, end), start).block(chunk.body);
+  }
+  return [];
+}

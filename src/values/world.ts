@@ -1,0 +1,126 @@
+import type { CallTerm, Program } from "../lua/program.ts";
+import { limits } from "../model/limits.ts";
+import { environmentOf } from "./expressions.ts";
+import { installLibrary } from "./library.ts";
+import { Machine } from "./machine.ts";
+import { RequiredFiles } from "./required-files.ts";
+import { invoke, runBody } from "./statements.ts";
+import { type Closure, isMade, Table, UNKNOWN, type Unit, type Value } from "./value.ts";
+
+export interface Script {
+  path: string;
+  moduleName: string;
+  text: string;
+  program: Program;
+  /** The offsets whose bindings are to be noted. */
+  sites: number[];
+}
+
+/** What a project's files make when they are loaded, worked out over abstract values. None of their code is run. */
+export class World {
+  readonly units: Unit[];
+  readonly #machine = new Machine(invoke);
+  readonly #files: RequiredFiles;
+  readonly #states = new Map<Unit, "loading" | "loaded">();
+  /** For each object that stands in for `self` in a trial, the table whose method was tried. */
+  readonly #standIns = new Map<Table, Table>();
+  readonly #classes = new Set<Value>();
+  #trials = 0;
+
+  constructor(scripts: Script[]) {
+    this.units = scripts.map(({ sites, ...script }) => ({
+      ...script,
+      result: undefined,
+      writes: new Map(sites.map((site) => [site, []])),
+      variables: null,
+      environment: null,
+      deadSpans: [],
+      requires: new Set(),
+      calls: [],
+    }));
+    this.#files = new RequiredFiles(this.units);
+    if (!this.units[0]) return;
+    this.#start(this.units[0], 0, 0);
+    installLibrary(this.#machine, ([name], call) => [this.#require(name, call)]);
+  }
+
+  get globals(): Table {
+    return this.#machine.globals;
+  }
+
+  /** Whether a function was seen to make objects that find their methods in a table. */
+  hasObjects(table: Table): boolean {
+    for (const metatable of this.#machine.metatables.splice(0)) {
+      const own = this.standsFor(metatable);
+      this.#classes.add(own.raw("__index") ?? own);
+    }
+    return this.#classes.has(table);
+  }
+
+  /** What a caller gets by indexing a table. */
+  lookUp(table: Table, key: string): Value {
+    if (table.loader) this.#start(table.loader, limits.stepsOfTrial, ++this.#trials);
+    return this.#machine.get(table, key);
+  }
+
+  standsFor(table: Table): Table {
+    return this.#standIns.get(table) ?? table;
+  }
+
+  /** Loads a file, and those that it requires, unless that has been done. */
+  load(unit: Unit): void {
+    this.#machine.depth = 0;
+    this.#load(unit);
+  }
+
+  #start(unit: Unit, steps: number, epoch: number): void {
+    const frame = { unit, scope: null, environment: null, varargs: [unit.moduleName], results: [] };
+    this.#machine.task = { loader: unit, at: 0, frame, doubt: 0, steps, calls: [], epoch };
+  }
+
+  #load(unit: Unit): void {
+    if (this.#states.has(unit)) return;
+    const machine = this.#machine;
+    const outer = machine.task;
+    this.#states.set(unit, "loading");
+    this.#start(unit, limits.stepsOfFile, 0);
+    const [result] = runBody(machine, unit.program.body);
+    const environment = environmentOf(machine);
+    unit.variables = machine.task.frame.scope;
+    unit.environment = environment === machine.globals ? null : environment;
+    unit.result = (isMade(result) ? result : undefined) ?? this.#registered(unit) ?? unit.environment ?? result;
+    this.#states.set(unit, "loaded");
+    machine.task = outer;
+  }
+
+  /** What a file has put in `package.loaded` as its own. */
+  #registered({ moduleName }: Unit): Value {
+    return this.globals.guesses?.get("package")?.guesses?.get("loaded")?.raw(moduleName);
+  }
+
+  #require(name: Value, call: CallTerm | undefined): Value {
+    const machine = this.#machine;
+    const { loader, frame, epoch } = machine.task;
+    const unit = this.#files.find(name, call?.required ?? null, frame.unit);
+    if (unit && epoch === 0) loader.requires.add(unit);
+    if (unit && machine.depth < limits.evaluationDepth / 2) this.#load(unit);
+    const result = unit && (this.#states.get(unit) === "loaded" ? unit.result : this.#registered(unit));
+    const required = unit?.moduleName ?? (typeof name === "string" ? name : call?.required?.module);
+    return isMade(result) ? result : Object.assign(machine.unknown(), { required });
+  }
+
+  /** What a function gives when a caller's arguments are unknown. It changes nothing that the files made. */
+  trial(closure: Closure, holder: Table | null): Value[] {
+    const machine = this.#machine;
+    machine.depth = 0;
+    this.#start(closure.loader ?? closure.unit, limits.stepsOfTrial, ++this.#trials);
+    const args = closure.term.params.map(() => machine.unknown());
+    if (holder && args[0] && /^(?:self|cls|class)$/.test(closure.term.params[0] ?? "")) {
+      args[0].metatable = machine.table();
+      machine.rawSet(args[0].metatable, "__index", holder, -1);
+      this.#standIns.set(args[0], holder);
+    }
+    const results = machine.call(closure, [...args, UNKNOWN]);
+    return results.flatMap((value) => [value, ...(value instanceof Table ? (value.alternatives ?? []) : [])]);
+  }
+}
