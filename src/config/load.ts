@@ -72,6 +72,7 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
     exclude: [...merged.exclude, ...(mkdocs?.drafts ?? [])],
     declaredModules: modules,
     publishes: { ldoc: ldocFile !== undefined, moonwave: moonwave !== undefined },
+    isPartial: options.sources !== undefined && (toml.sources ?? ldoc.sources) !== undefined,
     mkdocs: mkdocs?.site,
     moreGuides: choosesGuides ? [] : [mkdocs, moonwave].flatMap((site) => site?.guides ?? []),
     findings,

@@ -147,6 +147,8 @@ export interface Config extends z.output<typeof optionsSchema> {
   declaredModules: Record<string, string>;
   /** The other tools that the project is set up to publish with. */
   publishes: { ldoc: boolean; moonwave: boolean };
+  /** The command line picks other sources than the project's configuration does. */
+  isPartial: boolean;
   mkdocs: MkdocsSite | undefined;
   /** Guides that those tools' settings add to the conventional ones. */
   moreGuides: string[];

@@ -82,8 +82,11 @@ export class Destinations {
     if (generated) return generated;
     // From a README, GitHub reads `../../issues` as a page of the repository.
     if (beside.startsWith("../../") && this.#repository) return { url: `${this.#repository.url}/${beside.slice(6)}` };
-    const [near] = nearNames(posix.basename(beside), this.#files.namesIn(posix.dirname(beside)));
-    return { problem: "leads to no file of the project", near: near && posix.join(posix.dirname(path), near) };
+    const folder = posix.dirname(beside);
+    const [near] = nearNames(posix.basename(beside), this.#files.namesIn(folder));
+    // A whole folder of missing images is most likely made by the project's build.
+    const habit = isPublishable(beside) && !this.#files.exists(folder) ? `links into ${folder}` : undefined;
+    return { problem: "leads to no file of the project", near: near && posix.join(posix.dirname(path), near), habit };
   }
 
   inGuide(guide: Guide, written: string): Outcome {

@@ -48,6 +48,17 @@ test("placeholders show as typed", () => {
   );
 });
 
+test.each([
+  'Emits a <style type="text/css"> block before the body.',
+  "Makes a <button> element; close it with </button> afterwards.",
+  'Returns <a href="#"> unclosed.',
+  '<script src="x"> comes first.',
+])("a tag that %j only mentions shows as typed", (sentence) => {
+  expect(render(sentence)).toContain(
+    sentence.replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;"),
+  );
+});
+
 test("tables, lists and alerts render", () => {
   const html = render("| a | b |\n|---|--:|\n| 1 | 2 |\n\n- one\n\n> [!WARNING]\n> Hot.");
   expect(html).toContain('<td>1</td><td align="right">2</td>');
@@ -55,7 +66,7 @@ test("tables, lists and alerts render", () => {
   expect(html).toContain('<p class="label">Warning</p><p>Hot.</p>');
 });
 
-test("an image on another host becomes a link", () => {
+test("without remote images, one on another host becomes a link", () => {
   const html = render('![badge](https://example.com/b.svg) <img src="//example.com/c.png"> ![own](files/a.png)');
   expect(html.match(/src="[^"]*"/g)).toEqual(['src="/base/files/a.png"']);
   expect(html).toContain('<a href="https://example.com/b.svg">');

@@ -122,3 +122,13 @@ describe("files as people save them", () => {
     });
   });
 });
+
+test("LDoc's files of comments alone are sources", async () => {
+  const stub = (name) => `--- About ${name}.\n-- @module ${name}\n\n--- Reads.\n-- @function read\n`;
+  const { ids } = await load({
+    "api/disk.luadoc": stub("disk"),
+    "api/tape.ldoc": stub("tape"),
+    "config.ld": 'file = "api"',
+  });
+  expect(ids).toEqual(["disk.read", "tape.read"]);
+});

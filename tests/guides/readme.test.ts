@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { escapeUnsafeHtml } from "../../src/markdown/portable.ts";
+import { inModule, load } from "../support/project.ts";
+import { manual } from "./support.ts";
+
+test("emoji codes show outside code, and a heading keeps GitHub's anchor", () => {
+  const { body, guides } = manual({ "README.md": "# Pots\n\n## :fire: Hot\n\n:tada: `:tada:` a:fire:b :no_such:" });
+  expect(guides[0].headings[1]).toMatchObject({ text: "🔥 Hot", anchor: "fire-hot" });
+  expect(body("README.md")).toMatch(/id="fire-hot">🔥 Hot.*🎉 <code>:tada:<\/code> a:fire:b :no_such:/s);
+});
+
+test("images on other hosts load lazily and with no referrer, unless that is turned off", () => {
+  const files = { "README.md": '![a](https://example.com/a.png) <img src="https://example.com/b.png">' };
+  const images = manual(files)
+    .body("README.md")
+    .match(/<img [^>]*>/g);
+  expect(images).toEqual(Array(2).fill(expect.stringContaining('loading="lazy" referrerpolicy="no-referrer"')));
+  expect(manual(files, { remoteImages: false }).body("README.md")).not.toContain("<img");
+});
+
+test("a logo keeps its theme, and a heading in HTML has an anchor", () => {
+  const { body, problems } = manual({
+    "README.md": '# <img src="a.png#gh-dark-mode-only"> demo\n\n<h2 align="center">Why pots</h2>\n\n[x](#why-pots)',
+    "a.png": "",
+  });
+  const page = body("README.md");
+  expect(page).toMatch(/src="\/files\/a.png#gh-dark-mode-only".*<h2 id="why-pots"/s);
+  expect(page.match(/<h1/g)).toHaveLength(1);
+  expect(problems).toEqual([]);
+});
+
+test("`::: name` shows an entry in place, and a wrong name is a warning", () => {
+  const { body, guides, problems } = manual({
+    "docs/g.md":
+      "# G\n::: kiln.fire\n    options:\n      depth: 2\n\n::: kiln.fyre\n\n::: tip\nMind.\n:::\n\n`::: kiln`",
+  });
+  expect(guides[0].embeds).toEqual([{ anchor: "kilnfire", url: "modules/kiln/#fire" }]);
+  const page = body("docs/g.md");
+  expect(page).toMatch(/id="kilnfire".*Heats the chamber.*how hot.*alert tip/s);
+  expect(page).not.toContain("depth");
+  expect(problems).toEqual(["broken-link docs/g.md:6"]);
+});
+
+test("the examples below a function's heading reach it, if it has none", async () => {
+  const block = (code) => `\`\`\`lua\n${code}\n\`\`\`\n`;
+  const { item } = await load({
+    "m.lua": inModule("function M.a() end\n--- B.\nfunction M.b() end\n--- C.\n-- @usage own()\nfunction M.c() end"),
+    "README.md": `## m.a()\nDoes a.\n${block("function m.a()")}### Example\n${block("m.a()")}## m.b()\n${block("m.b()")}## License\n${block("other()")}## m.c()\n${block("m.c()")}`,
+  });
+  const codes = (id) => item(id).examples.map(({ code }) => code);
+  expect(["m.a", "m.b", "m.c"].map(codes)).toEqual([["m.a()"], ["m.b()"], ["own()"]]);
+  expect([item("m.a").summary, item("m.b").summary]).toEqual(["Does a.", "B."]);
+});
+
+test("titles and tabs are exported as Markdown that GitHub shows", () => {
+  expect(escapeUnsafeHtml("> [!TIP]- **Gloves**\n> On.\n\n> [!TAB] **Lua**\n> x")).toBe(
+    "> [!TIP]\n> **Gloves**\n>\n> On.\n\n> **Lua**\n>\n> x",
+  );
+});
