@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { ProjectFiles } from "../files/project-files.ts";
 import { yamlLibrary } from "../markdown/front-matter.ts";
 import { errorMessage, type Report } from "../model/diagnostic.ts";
 import type { Options } from "./options.ts";
@@ -65,7 +66,7 @@ export class ForeignSettings {
   }
 
   /** One notice for all the keys that were not taken. */
-  reportUnused(file: string, report: Report): void {
+  reportUnused(file: string, files: ProjectFiles, report: Report): void {
     const keys = this.#unused(this.#data, "");
     if (keys.length === 0) return;
     report({
@@ -73,9 +74,7 @@ export class ForeignSettings {
       message: `These have no effect in moonbook: ${keys.map((key) => `\`${key}\``).join(", ")}.`,
       remedy: "Nothing needs to change. Settings in moonbook.toml add to those here.",
       file,
-      line: 1,
-      endLine: Number.POSITIVE_INFINITY,
-      word: keys[0]?.replace(/.*\./, ""),
+      line: files.lineOf(file, keys[0]?.replace(/.*\./, "") ?? ""),
     });
   }
 }

@@ -74,6 +74,6 @@ export function readMkdocs(
   const drafts = ["exclude_docs", "draft_docs"].flatMap((key) => asGlobs(text(key), folder));
   // The common extensions are always on.
   settings.take("markdown_extensions", z.unknown());
-  settings.reportUnused(file, report);
+  settings.reportUnused(file, files, report);
   return { options, guides: files.exists(folder) ? [folder] : [], site, drafts };
 }

@@ -94,6 +94,6 @@ export function readMoonwave(files: ProjectFiles, report: Report): ForeignSite |
     ...homePage(settings),
   };
   const changelog = (settings.take("changelog", z.boolean()) ?? true) ? ["CHANGELOG.md"] : [];
-  settings.reportUnused(FILE, report);
+  settings.reportUnused(FILE, files, report);
   return { options, guides: ["pages", ...changelog].filter((path) => files.exists(path)) };
 }

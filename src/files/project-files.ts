@@ -94,6 +94,12 @@ export class ProjectFiles {
     return this.#texts.get(file) ?? null;
   }
 
+  /** The first line of such a file that holds some text; else 1. */
+  lineOf(file: string, text: string): number {
+    const whole = this.peek(file) ?? "";
+    return whole.slice(0, Math.max(0, whole.indexOf(text))).split("\n").length;
+  }
+
   #load(file: string): string | null {
     const path = this.realPath(file);
     if (path === null) return null;

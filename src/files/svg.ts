@@ -27,7 +27,7 @@ function isInert(name: string, value: string): boolean {
   if (local === "href" || local === "src") return SAFE_ADDRESS.test(value);
   // An animation could set an address or a handler later.
   if (local === "attributename") return /^(?!on|href$|src$)[a-z\d-]+$/i.test(value);
-  return !local.startsWith("on") && local !== "base";
+  return !local.startsWith("on") && local !== "base" && !/javascript:/i.test(value);
 }
 
 /** Writes the drawing anew from the parts that are known to be harmless. */

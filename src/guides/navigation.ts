@@ -47,7 +47,7 @@ function fromMkdocs(nav: NavEntry[], site: MkdocsSite, documents: Documents, { f
     const [near] = nearNames(posix.basename(file), files.namesIn(posix.dirname(file)));
     const message = `\`nav\` names \`${word}\`, which is not in ${site.folder}/.`;
     const remedy = suggest(near, "Correct the entry, or add the page.");
-    report({ code: "broken-link", message, remedy, file: site.file, line: 1, endLine: Number.POSITIVE_INFINITY, word });
+    report({ code: "broken-link", message, remedy, file: site.file, line: files.lineOf(site.file, word), word });
   }
   const branches = branchesOf(nav, documents);
   const labels = new Map(allBranches(branches).map(({ guide, label }) => [guide, label]));

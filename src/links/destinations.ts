@@ -69,8 +69,10 @@ export class Destinations {
 
   /** The destination of a Markdown or HTML link. */
   link(destination: string, origin: Origin): Outcome {
-    if (destination.startsWith("lua://")) return this.reference(destination.slice("lua://".length), origin);
-    if (destination === "") return { url: destination };
+    // Such a link names code, and never a heading of the guide that it stands in.
+    if (destination.startsWith("lua://"))
+      return this.reference(destination.slice("lua://".length), { file: origin.file, scope: origin.scope });
+    if (destination === "" || (destination === "#" && !origin.guide)) return { url: destination };
     if (isExternal(destination))
       return isSafeExternal(destination) || destination.startsWith("data:image/") ? { url: destination } : {};
     const [path, anchor] = splitUrl(destination).map((part) => decoded(part.replace(/\?.*/, ""))) as [string, string];

@@ -5,10 +5,10 @@ export const LAYOUT_TAGS = ["section", "article", "aside", "nav", "header", "foo
 const PAIRED_TAGS = (
   "a abbr b big blockquote caption center cite code colgroup del details dfn div dl em figcaption figure font h1 h2 h3 " +
   "h4 h5 h6 i ins kbd mark ol p picture pre q s samp small span strike strong sub summary sup table tbody tfoot thead " +
-  "tt u ul var"
+  "tt u ul var video"
 ).split(" ");
 /** Real HTML that is not harmless, or of no use in documentation. */
-const DROPPED_TAGS = "script style iframe object form svg math video audio textarea button label noscript".split(" ");
+const DROPPED_TAGS = "script style iframe object form svg math audio textarea button label noscript".split(" ");
 const DROPPED_VOID_TAGS = ["embed", "input", "link", "meta"];
 
 export const harmlessTags = [...VOID_TAGS, ...SELF_ENDING, ...PAIRED_TAGS, ...LAYOUT_TAGS];

@@ -16,6 +16,11 @@ export function imageAttributes(url: string, page: PageContext): Record<string, 
   return { src, loading: "lazy", ...(isExternal(url) && { referrerpolicy: "no-referrer" }) };
 }
 
+/** An attribute with one address, if what it leads to may load. */
+function shownAt(name: string, url: string | undefined, page: PageContext): Record<string, string> {
+  return url && !/[\s,]/.test(url) && isShownImage(url, page) ? { [name]: page.href(url) ?? url } : {};
+}
+
 let sanitize: typeof sanitizeHtml | undefined;
 
 /** Keeps harmless markup, and gives its links and images their addresses. */
@@ -27,7 +32,8 @@ export function sanitized(markup: string, page: PageContext): string {
       "*": ["align", "title", "id", "data-slot"],
       a: ["href", "name"],
       img: ["src", "alt", "width", "height", "loading", "referrerpolicy"],
-      source: ["media", "srcset"],
+      source: ["media", "srcset", "src"],
+      video: ["src", "width", "height", "controls", "preload", "loop"],
       td: ["colspan", "rowspan"],
       th: ["colspan", "rowspan"],
       details: ["open"],
@@ -39,10 +45,14 @@ export function sanitized(markup: string, page: PageContext): string {
     nonTextTags: ["script", "style", "textarea", "svg", "math", "noscript"],
     transformTags: {
       ...Object.fromEntries(LAYOUT_TAGS.map((name) => [name, "div"])),
-      source: (tagName, { media = "", srcset = "" }): sanitizeHtml.Tag => {
-        const isShown = !/[\s,]/.test(srcset) && isShownImage(srcset, page);
-        return { tagName, attribs: isShown ? { media, srcset: imageAttributes(srcset, page).src ?? "" } : {} };
-      },
+      source: (tagName, { media = "", srcset, src }) => ({
+        tagName,
+        attribs: { media, ...shownAt("srcset", srcset, page), ...shownAt("src", src, page) },
+      }),
+      video: (tagName, { src, ...attribs }) => ({
+        tagName,
+        attribs: { ...attribs, ...shownAt("src", src, page), controls: "controls", preload: "none" },
+      }),
       a: (tagName, { href, ...attribs }) => {
         const address = href ? page.href(href) : null;
         return { tagName, attribs: address === null ? attribs : { ...attribs, href: address } };

@@ -54,9 +54,7 @@ test.each([
   'Returns <a href="#"> unclosed.',
   '<script src="x"> comes first.',
 ])("a tag that %j only mentions shows as typed", (sentence) => {
-  expect(render(sentence)).toContain(
-    sentence.replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;"),
-  );
+  expect(render(sentence)).toContain(sentence.replaceAll("<", "&lt;").replaceAll(">", "&gt;"));
 });
 
 test("tables, lists and alerts render", () => {

@@ -68,7 +68,7 @@ export function withSnippets(markdown: string, { file, files, leftOutBy, report 
     if (lines) return lines.map((line) => margin + line).join("\n");
     const message = `The snippet \`${name}${part ? `:${part}` : ""}\` is not among the files that the project publishes.`;
     const remedy = "Correct the path, which counts from the project's folder.";
-    report({ code: "broken-link", message, remedy, file, line: 1, endLine: Number.POSITIVE_INFINITY, word: name });
+    report({ code: "broken-link", message, remedy, file, line: files.lineOf(file, whole), word: name });
     return whole;
   });
 }
