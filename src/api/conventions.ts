@@ -1,6 +1,6 @@
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Documented, Module } from "../model/api.ts";
-import { isItem } from "../model/walk.ts";
+import { idOf, isItem } from "../model/walk.ts";
 import { isGenerated } from "../sources/generated.ts";
 import { spelling } from "./naming-rules.ts";
 import type { Evidence } from "./publicity.ts";
@@ -12,13 +12,14 @@ function hasProse(subject: Documented): boolean {
   return subject.summary !== "" || subject.description !== "" || subject.items.some(hasProse);
 }
 
-function byName(name: string): string | undefined {
-  for (const part of name.split(/[.:]/)) {
-    if (INTERNAL_WORD.test(part)) return `its name has \`${part}\` in it`;
-    if (spelling.privateName.test(part) && !spelling.metamethod.test(part) && part !== "_G")
-      return `\`${part}\` starts with an underscore`;
-  }
-  return undefined;
+/** A plain field may well be called `private`. */
+function byName(name: string, holdsOthers: boolean): string | undefined {
+  const parts = name.split(/[.:]/);
+  const word = (holdsOthers ? parts : parts.slice(0, -1)).find((part) => INTERNAL_WORD.test(part));
+  const hidden = parts.find(
+    (part) => spelling.privateName.test(part) && !spelling.metamethod.test(part) && part !== "_G",
+  );
+  return word ? `its name has \`${word}\` in it` : hidden && `\`${hidden}\` starts with an underscore`;
 }
 
 /** What a project does not say, but shows by its habits. */
@@ -39,17 +40,11 @@ export function conventionalEvidence(
     return isHelper ? "it has no prose, and only the project's own modules require it" : undefined;
   };
   return ({ subject, owners: [owner] }) => {
-    if (!isItem(subject)) return byName(subject.name) ?? byModule(subject);
+    if (!isItem(subject)) return byName(subject.name, true) ?? byModule(subject);
     if (registry.fromLibrary.has(subject)) return "the class library gives it to every class";
     if (registry.unreached.has(subject)) return "no caller reaches it";
-    const ownPart =
-      owner && subject.id.startsWith(isItem(owner) ? owner.id : owner.name)
-        ? subject.id.slice((isItem(owner) ? owner.id : owner.name).length)
-        : subject.id;
-    return subject.name === "private" || subject.name === "internal"
-      ? subject.items.length > 0
-        ? byName(ownPart)
-        : undefined
-      : byName(ownPart);
+    if (!owner || owner.kind === "enum" || owner.kind === "alias") return undefined;
+    const ownPart = subject.id.startsWith(idOf(owner)) ? subject.id.slice(idOf(owner).length) : subject.id;
+    return byName(ownPart, subject.items.length > 0);
   };
 }

@@ -8,10 +8,14 @@ const ROBLOX_REQUIRE = /\brequire\s*\(\s*script\b/;
 /** Notes which modules the project's own files require, and which of them callers cannot require at all. */
 export function noteDependencies({ scopes, scopeOf, registry }: Workshop): void {
   const byName = new Map(scopes.map((scope) => [scope.file.moduleName, scope]));
+  // `require("kit.plugins." .. name)` may load any module of that package.
+  const byPackage = Map.groupBy(scopes, ({ file }) => file.moduleName.replace(/[^.]*$/, ""));
   const packages = new Set<string>();
   for (const { unit, file, home } of scopes) {
     // The evaluator does not come to a `require` in a function that loading does not call.
-    const written = [...file.text.matchAll(REQUIRE)].map(([, name = ""]) => byName.get(canonicalModuleName(name)));
+    const written = [...file.text.matchAll(REQUIRE)].flatMap(([, name = ""]) =>
+      name.endsWith(".") ? (byPackage.get(name) ?? []) : (byName.get(canonicalModuleName(name)) ?? []),
+    );
     const evaluated = [...(unit?.requires ?? [])].map((each) => scopeOf.get(each));
     for (const other of [...written, ...evaluated]) if (other && other.home !== home) registry.required.add(other.home);
     if (/(?:^|\/)init\.luau?$/.test(file.path) && ROBLOX_REQUIRE.test(file.text))

@@ -2,7 +2,7 @@ import { describesCall } from "../dialects/tags.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, ItemKind, Source } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { fullText, isCallable, isType } from "../model/walk.ts";
+import { fullText, idOf, isCallable, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
 import { type Draft, kindOf } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
@@ -106,8 +106,11 @@ export class ItemWriter {
     // `a.b` and `a:b` are two items only where comments document both as functions.
     const isDistinct = (item: Item) =>
       draft.dialect !== null && item.documented && (draft.naming === "qualified" || (isCallable(item) && isFunction));
-    // Types and functions have separate names.
-    const isOtherSort = (item: Item) => (isFunction && item.kind === "alias") || (kind === "alias" && isCallable(item));
+    // Types and functions have separate names, and so have a module that is called and its fields.
+    const isOtherSort = (item: Item) =>
+      (isFunction && item.kind === "alias") ||
+      (kind === "alias" && isCallable(item)) ||
+      (item.id === idOf(place.owner)) !== (id === idOf(place.owner));
     const namesakes = this.#registry.members(place.owner, place.path.join(".")).filter((item) => !isOtherSort(item));
     const known = namesakes.find((item) => item.id === id) ?? namesakes.find((item) => !isDistinct(item));
     if (!known) return this.#registry.add(place, kind, source);

@@ -21,7 +21,7 @@ export const spelling = {
   metatableSuffix: /_?(?:mt|meta(?:table)?|metat)$/i,
   /** Machinery, or not meant for callers; but not `_VERSION` and its like, nor `__call`. */
   privateName: /^_(?![A-Z]{2,}$|_call$)/,
-  metamethod: /^__[a-z]+$/,
+  metamethod: /^__[a-z][a-z_]*$/,
 };
 
 /** The function whose parameters a value takes, looking through wrappers. */

@@ -159,7 +159,12 @@ export function placeCodedClasses(scope: FileScope, shop: Workshop): void {
   const hasFunctionsToShow = (table: Table) => familyOf(table, shop).some(hasFunctions);
   const hidden = [...tables.keys()].filter((table) => !reach.tables.has(table) && hasFunctionsToShow(table));
   const inner = scope.entries.flatMap((entry) => {
-    const isUnclaimed = entry.role === "item" && !entry.name && !entry.owner && entry.visibility !== "private";
+    const isUnclaimed =
+      entry.role === "item" &&
+      !entry.name &&
+      !entry.owner &&
+      entry.visibility !== "private" &&
+      entry.dialect !== "plain";
     const declaration = isUnclaimed ? entry.declaration : null;
     return declaration?.inFunction && declaration.shape.kind === "function" && scope.writesOf(declaration).length === 0
       ? declaration
@@ -175,7 +180,7 @@ export function placeCodedClasses(scope: FileScope, shop: Workshop): void {
   const isPrototype = (table: Table) => hidden.some((each) => each !== table && each.raw("__base") === table);
   for (const table of hidden) {
     const isHandedOut = familyOf(table, shop).some((each) => classes.has(each));
-    const isMetatable = lookupOf(table) !== undefined && lookupOf(table) !== table && methodsOf(table).length === 0;
+    const isMetatable = lookupOf(table) !== undefined && lookupOf(table) !== table && !hasFunctions(table);
     if (reach.tables.has(table) || isMetatable || (hidden.length < 50 && isPrototype(table))) continue;
     if (isHandedOut || (isClass(table) && (isCommented(table) || isBase(table))))
       placeClass(table, tables.get(table), scope, shop);

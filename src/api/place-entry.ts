@@ -87,7 +87,9 @@ function placeOnce(
     const isForOthers =
       declaration?.inFunction && scope.writesOf(declaration).some(({ loader }) => loader !== scope.unit);
     if (isForOthers && draft.dialect === "plain" && place.owner.kind === "class") registry.fromLibrary.add(item);
-    if (declaration && !isReached && !draft.name && !draft.owner) registry.unreached.add(item);
+    // LDoc shows any commented function of a table, whether or not the file exports it.
+    const isOnlyCommented = draft.dialect === "ldoc" && declaration && !isReached && !draft.name && !draft.owner;
+    if (isOnlyCommented && scope.result) registry.unreached.add(item);
     return item;
   }
   if (isModuleItself || (draft.opening && !isFunction)) describeFromTable(draft, scope, shop);

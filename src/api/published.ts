@@ -29,7 +29,7 @@ function listedIn(names: Set<string>, registry: Registry): (placed: Placed) => b
     ...(nicknames.get(owner) ?? []).map(([name]) => name),
   ];
   return ({ subject, owners: [owner] }) =>
-    names.has(key(idOf(subject))) ||
+    [idOf(subject), ...(subject.helpTags ?? [])].some((name) => names.has(key(name).replace(/\(\)$/, ""))) ||
     (owner && isItem(subject) ? namesOf(owner).some((name) => names.has(`${key(name)}.${subject.name}`)) : false);
 }
 
@@ -61,21 +61,24 @@ function byMoonwave(modules: Module[], { aliases }: Registry, isSetUp: boolean):
 
 /** A plugin's help lists its API, if it has tags for functions at all. */
 function byHelp(subjects: Placed[], isTagged: (placed: Placed) => boolean, called: Set<string>): Evidence {
-  const tagged = new Set(subjects.filter((placed) => isTagged(placed) || placed.subject.helpTags?.length));
-  const withTags = new Set([...tagged].map(({ module }) => module));
-  const listsCode = [...tagged].some(({ subject }) => isItem(subject) && (isCallable(subject) || isType(subject)));
+  const placedTags = subjects.filter(isTagged);
+  const tagged = new Set(placedTags.map(({ subject }) => subject));
+  // A type may be tagged for the sake of a function that takes it, wherever it is declared.
+  const withTags = new Set(
+    placedTags.flatMap(({ subject, module }) => (isType(subject) && subject !== module ? [] : module)),
+  );
+  const listsCode = [...tagged].some((subject) => isItem(subject) && (isCallable(subject) || isType(subject)));
   const functions = Map.groupBy(
     subjects.filter(({ subject }) => isItem(subject) && isCallable(subject)),
     ({ owners: [owner] }) => owner,
   );
   const listsFunctions = new Set(
     [...functions].flatMap(([owner, all]) =>
-      all.filter((each) => tagged.has(each)).length * 3 >= all.length ? [owner] : [],
+      all.filter(({ subject }) => tagged.has(subject)).length * 3 >= all.length ? [owner] : [],
     ),
   );
-  return (placed) => {
-    const { subject, module, owners } = placed;
-    if (tagged.has(placed) || (subject === module && withTags.has(module))) return true;
+  return ({ subject, module, owners }) => {
+    if (tagged.has(subject) || (subject === module && withTags.has(module))) return true;
     if (!listsCode) return undefined;
     if (!isItem(subject)) return subject.name.includes(".") ? "the plugin's help has no tag for it" : undefined;
     const isLeftOut =

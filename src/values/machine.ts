@@ -124,7 +124,7 @@ export class Machine {
     }
     const write = this.note(table, key, value, site, from);
     if (value instanceof Table && isMade(value)) {
-      value.isShared ||= table.isShared;
+      if (table.isShared) share(value);
       const guess = table.guesses?.get(key);
       if (guess && !guess.native && guess !== value && !value.source) adopt(guess, value);
     }
@@ -217,6 +217,16 @@ function hidesNothing(old: Value, value: Value): boolean {
   const isMadeFromOld = isMade(value) && isMade(old) && (value.making?.args.includes(old) ?? false);
   if (old instanceof Closure) return isUnknown(value) || (passesAllOn(value) && isMadeFromOld);
   return isUnknown(value) && isMadeFromOld;
+}
+
+function share(table: Table): void {
+  const pending = [table];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.isShared) continue;
+    next.isShared = true;
+    for (const { value } of next.slots?.values() ?? [])
+      if (isKnownTable(value) && value.loader === table.loader) pending.push(value);
+  }
 }
 
 /** Files are loaded in no real order, so one may have added to a global table before another defines it. */
