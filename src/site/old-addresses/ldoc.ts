@@ -7,7 +7,7 @@ import type { Documented, Item } from "../../model/api.ts";
 import type { Guide } from "../../model/project.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { allSubjects, idOf, isItem, lastPart, type Placed, standsAlone } from "../../model/walk.ts";
-import { headingAnchors, type OldPage } from "./old-page.ts";
+import { headingAnchors, type OldAnchor, type OldPage } from "./old-page.ts";
 
 /** LDoc keeps each kind of page in a folder, named after the kind's title. */
 const TITLES = {
@@ -18,6 +18,8 @@ const TITLES = {
   example: "Examples",
   file: "Source",
 };
+/** Where the new page groups its items otherwise, these lead to its top. */
+const HEADINGS = ["Functions", "Tables", "Fields", "Methods", "Metamethods", "Local_Functions"];
 const DECLARATION = /^[ \t/*-]*(?:@(\w+)|(\w+):)[ \t]+([\w./-]+)/gm;
 const MODULE_CALL = /^module *\(? *["']([\w.-]+)["']/m;
 
@@ -63,36 +65,34 @@ function ldocModules(loaded: Loaded, kinds: Set<string>, packageSetting: Constan
 }
 
 /** An anchor that is not listed is looked up by its last part, so `M.open` and `Door:open` both find `open`. */
-function itemAnchors(placed: Placed[]): OldPage["anchors"] {
+function itemAnchors(placed: Placed[]): OldAnchor[] {
   const items = placed
     .filter((each): each is Placed<Item> => isItem(each.subject))
     .sort((left, right) => left.owners.length - right.owners.length);
-  const bare = items.filter(standsAlone).map(({ subject }): OldPage["anchors"][number] => [subject.name, subject.url]);
+  const bare = items.filter(standsAlone).map(({ subject }): OldAnchor => [subject.name, subject.url]);
   const counts = Map.groupBy(items, ({ subject }) => subject.name);
-  const qualified = items.flatMap(({ subject: { name, kind, url }, owners: [owner] }): OldPage["anchors"] => {
+  const qualified = items.flatMap(({ subject: { name, kind, url }, owners: [owner] }): OldAnchor[] => {
     const isAmbiguous = (counts.get(name)?.length ?? 0) > 1;
     const prefix = lastPart(owner ? idOf(owner) : "");
     if (owner && isItem(owner) && owner.kind !== "class") return [[`${prefix}.${name}`, url]];
     return isAmbiguous ? [[`${prefix}${kind === "method" ? ":" : "."}${name}`, url]] : [];
   });
-  const classes = items.flatMap(({ subject: { kind, name, url } }): OldPage["anchors"] =>
+  const classes = items.flatMap(({ subject: { kind, name, url } }): OldAnchor[] =>
     kind === "class" ? [[ldocAnchor(`Class ${name}`), url]] : [],
   );
   return [...bare, ...qualified, ...classes];
 }
 
-function sectionAnchors(owner: Documented): OldPage["anchors"] {
+function sectionAnchors(owner: Documented): OldAnchor[] {
   const [page] = splitUrl(owner.url);
-  const keyed = owner.sections.flatMap(({ key, anchor }): OldPage["anchors"] =>
-    key ? [[key, `${page}#${anchor}`]] : [],
-  );
-  return [...headingAnchors(owner, ldocAnchor), ...keyed];
+  const keyed = owner.sections.flatMap(({ key, anchor }): OldAnchor[] => (key ? [[key, `${page}#${anchor}`]] : []));
+  return [...headingAnchors(owner, ldocAnchor), ...keyed, ...HEADINGS.map((old): OldAnchor => [old, owner.url])];
 }
 
-function topicAnchors({ url, headings }: Guide, text: string): OldPage["anchors"] {
+function topicAnchors({ url, headings }: Guide, text: string): OldAnchor[] {
   const loose = (title: string) => title.toLowerCase().replace(/\]\([^()]*\)|[^\p{L}\d]/gu, "");
   const anchors = new Map(headings.toReversed().map(({ text, anchor }) => [loose(text), anchor]));
-  return [...text.matchAll(/^#+(.+)/gm)].flatMap(([, line = ""]): OldPage["anchors"] => {
+  return [...text.matchAll(/^#+(.+)/gm)].flatMap(([, line = ""]): OldAnchor[] => {
     const anchor = anchors.get(loose(line));
     return anchor ? [[ldocAnchor(line.replace(/(?<!#)#+$/, "")), `${url}#${anchor}`]] : [];
   });
@@ -128,7 +128,7 @@ export function ldocPages(loaded: Loaded): OldPage[] {
   const [only, second] = modules.filter(({ owner }) => owner.documented);
   const home = { url: "", anchors: only && !second ? only.anchors : [] };
   const hasTopics = setting("topics") !== undefined || setting("readme") !== undefined;
-  const linesOf = (file: string, url: string): OldPage["anchors"] =>
+  const linesOf = (file: string, url: string): OldAnchor[] =>
     (files.peek(file) ?? "").split("\n").map((_, index) => [`${index + 1}`, `${url}#L${index + 1}`]);
 
   return [

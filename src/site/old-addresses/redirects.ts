@@ -5,8 +5,10 @@ import { allSubjects } from "../../model/walk.ts";
 import type { FileSet } from "../../output/publish.ts";
 import { encodePath } from "../../render/context.ts";
 import { Html, html } from "../../render/html.ts";
+import { formerPages } from "./former.ts";
 import { ldocPages } from "./ldoc.ts";
 import type { OldPage } from "./old-page.ts";
+import { mkdocsPages, moonwavePages } from "./site-generators.ts";
 
 /** Names come from the user's comments and settings, and must stay inside the site on any file system. */
 const SAFE_PATH = /^(?:[\p{L}\d_][\p{L}\p{M}\d_ .+-]{0,100}(?:\/|$))+$/u;
@@ -43,8 +45,11 @@ export function redirectFiles(loaded: Loaded, address: (url: string) => string):
   const table = (pages: OldPage[]) => [
     ...new Map(pages.flatMap(({ anchors }) => anchors.map(([anchor, url]) => [anchor, href(url)] as const)).reverse()),
   ];
-  const living = new Set(["", ...allSubjects(project.modules).map(({ subject }) => subject.url)]);
-  const oldPages = ldocPages(loaded).filter(({ path }) => SAFE_PATH.test(path));
+  const subjects = allSubjects(project.modules).map(({ subject }) => subject);
+  const living = new Set(["", ...[...subjects, ...project.guides].map(({ url }) => url)]);
+  const oldPages = [formerPages(project.modules), ldocPages(loaded), moonwavePages(loaded), mkdocsPages(loaded)]
+    .flat()
+    .filter(({ path }) => SAFE_PATH.test(path));
 
   const files: FileSet = new Map();
   const moved: MovedAnchors = {};
