@@ -10,6 +10,10 @@ function addNew<Element>(list: Element[], more: Element[] | undefined): void {
   for (const element of more) if (known.size === 0 || !known.has(JSON.stringify(element))) list.push(element);
 }
 
+export function onOneLine(markdown: string): string {
+  return markdown.replace(/\s+/g, " ");
+}
+
 /** Copies what an entry says onto a module or item. A second entry adds to the first, and replaces nothing. */
 export function describe(subject: Documented, entry: Omit<EntryBase, "line">): void {
   const text = entry.text ?? "";
@@ -20,8 +24,7 @@ export function describe(subject: Documented, entry: Omit<EntryBase, "line">): v
     );
   } else {
     const more = joinText(entry.summary, text);
-    const flat = (markdown: string) => markdown.replace(/\s+/g, " ");
-    if (more && !flat(fullText(subject)).includes(flat(more)))
+    if (more && !onOneLine(fullText(subject)).includes(onOneLine(more)))
       subject.description = joinText(subject.description, more);
   }
   addNew(subject.examples, entry.examples);

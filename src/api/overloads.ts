@@ -2,38 +2,26 @@ import type { EntryBase } from "../dialects/dialect.ts";
 import { joinText } from "../dialects/text.ts";
 import type { Item, Signature } from "../model/api.ts";
 import { fullText } from "../model/walk.ts";
-import { describe } from "./describe.ts";
+import { describe, onOneLine } from "./describe.ts";
 
-type Marks = Pick<Signature, "deprecated" | "badges">;
-
-function withMarks(signature: Signature, deprecated: string | null | undefined, badges: string[] = []): Signature {
-  const { deprecated: _, badges: __, ...call } = signature;
-  return { ...call, ...(typeof deprecated === "string" && { deprecated }), ...(badges.length > 0 && { badges }) };
-}
-
-function inherit(signature: Signature, { deprecated, badges = [] }: Partial<Pick<Item, keyof Marks>>): Signature {
-  return withMarks(signature, signature.deprecated ?? deprecated, [...badges, ...(signature.badges ?? [])]);
+function mark(signatures: Signature[], deprecated: string | null, badges: string[]): void {
+  if (deprecated !== null) for (const signature of signatures) signature.deprecated ??= deprecated;
+  if (badges.length > 0)
+    for (const signature of signatures) signature.badges = [...badges, ...(signature.badges ?? [])];
 }
 
 /** Adds the signatures of a further declaration, which keep its text and marks. The item has the marks that all share. */
-export function addOverloads(item: Item, signatures: Signature[], entry: EntryBase): void {
+export function addOverloads(item: Item, signatures: [Signature, ...Signature[]], entry: EntryBase): void {
   const { text, summary, deprecated = null, badges = [], ...shared } = entry;
-  const own = joinText(summary, text);
-  const added = signatures.map((signature) => inherit(signature, { deprecated, badges }));
-  if (fullText(item) === "") describe(item, { text: own });
-  else if (added[0] && own && own.replace(/\s+/g, " ") !== fullText(item).replace(/\s+/g, " "))
-    added[0].description = own;
+  const [own, known] = [joinText(summary, text), fullText(item)];
+  if (known === "") describe(item, { text: own });
+  else if (own && onOneLine(own) !== onOneLine(known)) signatures[0].description = own;
   describe(item, shared);
 
-  const all = [...item.signatures.map((signature) => inherit(signature, item)), ...added];
-  const [first] = all;
-  item.deprecated = all.every((each) => each.deprecated !== undefined) ? (first?.deprecated ?? null) : null;
-  item.badges = (first?.badges ?? []).filter((badge) => all.every((each) => each.badges?.includes(badge)));
-  item.signatures = all.map((each) =>
-    withMarks(
-      each,
-      each.deprecated === item.deprecated ? null : each.deprecated,
-      each.badges?.filter((badge) => !item.badges.includes(badge)),
-    ),
-  );
+  const without = (list: string[], others: string[]) => list.filter((badge) => !others.includes(badge));
+  mark(item.signatures, deprecated === null ? item.deprecated : null, without(item.badges, badges));
+  mark(signatures, deprecated === item.deprecated ? null : deprecated, without(badges, item.badges));
+  if (deprecated === null) item.deprecated = null;
+  item.badges = item.badges.filter((badge) => badges.includes(badge));
+  item.signatures.push(...signatures);
 }

@@ -2,8 +2,8 @@ import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { createValue, namedType } from "../model/create.ts";
 import type { Type } from "../model/type.ts";
 import { lastPart } from "../model/walk.ts";
-import type { Dialect, Entry, ItemEntry, ReadContext } from "./dialect.ts";
-import { add, addText, firstWord, keepUnknownTag, readCommonTag, type Tag, tagged, tagText } from "./tags.ts";
+import type { Dialect, Entry, ItemEntry } from "./dialect.ts";
+import { add, addText, COMMON_TAGS, firstWord, readCommonTag, type Tag, tagged, tagText } from "./tags.ts";
 import { dedent, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 
@@ -19,7 +19,17 @@ function addBadge(entry: ItemEntry, name: string): void {
   if (name !== "static") add(entry, "badges", Object.hasOwn(BADGES, name) ? (BADGES[name] ?? name) : name);
 }
 
-function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
+/** A block's tags. Text runs on over lines that start with any other `@word`, such as `@everyone`. */
+function tagsOf(block: CommentBlock): Tag[] {
+  const tags: Tag[] = [];
+  for (const tag of tagged(block).tags) {
+    if (TAGS.includes(tag.name) || COMMON_TAGS.includes(tag.name)) tags.push({ ...tag, more: [...tag.more] });
+    else tags.at(-1)?.more.push(`@${tag.name} ${tag.value}`, ...tag.more);
+  }
+  return tags;
+}
+
+function readTag(tag: Tag, entry: ItemEntry): void {
   const [word, rest] = firstWord(tagText(tag));
   if (tag.name === "p" || tag.name === "op") {
     const [type, description] = firstWord(rest);
@@ -29,7 +39,7 @@ function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
       entry.returns = [[...(entry.returns?.[0] ?? []), createValue(null, { type: typeOf(word), description: rest })]];
   } else if (tag.name === "d") addText(entry, tagText(tag));
   else if (tag.name === "t") addBadge(entry, word);
-  else if (tag.name !== "mt" && !readCommonTag(tag, entry)) keepUnknownTag(tag, entry, TAGS, context);
+  else readCommonTag(tag, entry);
 }
 
 /** A block of `@p name type text` alone is a property. The function below it is only its getter. */
@@ -39,15 +49,15 @@ function readProperty(tag: Tag, block: CommentBlock): ItemEntry {
   return { role: "item", ...span(block), kind: "field", name, type: typeOf(type), text };
 }
 
-function readFile(blocks: CommentBlock[], context: ReadContext): Entry[] {
+function readFile(blocks: CommentBlock[]): Entry[] {
   let [owner, sharedBadges]: [string | undefined, string[]] = [undefined, []];
   return blocks.flatMap((block): Entry[] => {
-    const [opener, ...tags] = tagged(block).tags;
+    const [opener, ...tags] = tagsOf(block);
     if (!opener) return [];
     if (opener.name === "p") return [{ ...readProperty(opener, block), owner, visibility: "public" }];
     const [name = "", ...parents] = opener.value.split(/\s+x\s+/);
     const entry: ItemEntry = { role: "item", ...span(block), name, text: dedent(opener.more) };
-    for (const tag of tags) readTag(tag, entry, context);
+    for (const tag of tags) readTag(tag, entry);
     if (opener.name === "c") {
       [owner, sharedBadges] = [name, tags.filter((tag) => tag.name === "mt").map(({ value }) => value)];
       return [{ ...entry, role: "module", kind: "class", aliases: [name], parents: parents.map(namedType) }];

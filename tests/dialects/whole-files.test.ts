@@ -105,7 +105,7 @@ function Pot:fill(with) end
 ]=]
 function Pot.of(...) end
 --[=[@p level number/nil How full
-it is.]=]
+@here is.]=]
 function get.level(self) end
 return Pot`,
   });
@@ -113,6 +113,6 @@ return Pot`,
     "class Pot(litres?: number) : Vessel : Heater [abstract] -- Holds water.",
     "method Pot:fill(with: string|table) [http?, mem] -- Fills it.",
     "function Pot.of(...: any) -> Pot, string [mem] -- Makes one.",
-    "field Pot.level: number|nil -- How full it is.",
+    "field Pot.level: number|nil -- How full @here is.",
   ]);
 });
