@@ -88,7 +88,7 @@ type Comment = EntryBase & Pick<ItemEntry, "complete" | "inlineParams">;
 
 /** What the comment after a function's parameter list is about. */
 function headSubject({ inlineParams }: Comment, shape: FunctionShape): "param" | "result" | "function" | null {
-  if (shape.headComment === null || shape.headComment.startsWith("-->")) return null;
+  if (shape.headComment === null || /^--(?:>|- ?@)/.test(shape.headComment)) return null;
   const isOneOfMany = shape.params.some(({ comment }) => comment);
   if (shape.closesAtParam) return isOneOfMany || inlineParams ? "param" : "function";
   return isOneOfMany && readSideComment(shape.headComment).type ? "result" : "function";

@@ -1,12 +1,12 @@
-import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
+import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { type Declaration, fieldsOf, RETURNED } from "../lua/declaration.ts";
-import type { Outline } from "../lua/outline.ts";
 import { stringValue } from "../lua/syntax.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { ReadEntry } from "./detect.ts";
 import type { ItemEntry } from "./dialect.ts";
+import { withMembersGathered } from "./members.ts";
 import { addAside } from "./tags.ts";
-import { dedent, joinText, sideText, untaggedProse } from "./text.ts";
+import { dedent, untaggedProse } from "./text.ts";
 
 type ReadItem = ReadEntry & ItemEntry;
 
@@ -57,53 +57,10 @@ function selfDescriptions(table: Declaration, commented: Set<Declaration | null 
   ];
 }
 
-function memberOf(part: Declaration, entry: ItemEntry | undefined): ItemEntry[] {
-  const text = joinText(entry?.text, sideText(part.comment));
-  if (!entry && !text) return [];
-  const value = part.shape.kind === "literal" ? part.shape.text : null;
-  return [
-    {
-      role: "item",
-      line: part.line,
-      ...entry,
-      declaration: null,
-      name: part.path.at(-1),
-      text,
-      value,
-    },
-  ];
-}
-
-/** Moves the entries of parts into that of their type or table. A list is described only where someone meant it to be. */
-function withPartsAsMembers({ declarations, blocks }: Outline, entries: ReadEntry[]): ReadEntry[] {
-  const owners = declarations.filter(({ parts, inFunction }) => parts && !inFunction);
-  if (owners.length === 0) return entries;
-  const entryOf = new Map(entries.flatMap((entry) => (entry.role === "item" ? [[entry.declaration, entry]] : [])));
-  const marked = new Set(blocks.filter(isMarked).map(({ declaration }) => declaration));
-  const result = new Set(entries);
-  for (const owner of owners) {
-    const members = (owner.parts ?? []).flatMap((part) => {
-      const entry = entryOf.get(part);
-      if (!entry?.name && !entry?.owner) {
-        if (entry) result.delete(entry);
-        return memberOf(part, entry);
-      }
-      Object.assign(entry, { name: entry.name ?? part.path.at(-1), declaration: null });
-      return [];
-    });
-    const own = entryOf.get(owner);
-    const isMeant = owner.shape.kind === "type" || owner.parts?.some((part) => marked.has(part));
-    if (own && members.length > 0) own.members = [...(own.members ?? []), ...members];
-    else if (members.length > 0 && isMeant)
-      result.add({ role: "item", line: owner.line, declaration: owner, members, dialect: "plain" });
-  }
-  return [...result];
-}
-
 /** Adds what a file says outside the blocks that its styles have read. It is the same in every style. */
 export function completeEntries({ outline }: SourceFile, entries: ReadEntry[], showsPrivate: boolean): ReadEntry[] {
   addAsides(outline.blocks, entries);
   const commented = new Set(entries.map((entry) => (entry.role === "item" ? entry.declaration : null)));
   const described = outline.declarations.flatMap((table) => selfDescriptions(table, commented));
-  return withPartsAsMembers(outline, [...withPublicOverloads(entries, showsPrivate), ...described]);
+  return withMembersGathered(outline, [...withPublicOverloads(entries, showsPrivate), ...described]);
 }

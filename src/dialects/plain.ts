@@ -1,4 +1,4 @@
-import type { CommentBlock } from "../lua/comment-blocks.ts";
+import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Outline } from "../lua/outline.ts";
 import type { SourceFile } from "../sources/source-file.ts";
@@ -38,9 +38,15 @@ function withoutFileName(text: string, path: string): string {
     : text;
 }
 
-/** Inside a function, only functions have documentation. Over `return { … }`, a comment says "exports" or the like. */
-function isRemark({ path, shape, inFunction }: Declaration): boolean {
-  return shape.kind !== "function" && (inFunction || path.join() === RETURNED);
+/** Inside a function, a comment is about a step of the work, unless it is on a function or a field of an object. */
+export function isStep({ path, shape, inFunction }: Declaration): boolean {
+  return inFunction && shape.kind !== "function" && path.length !== 2;
+}
+
+/** A field in a function needs a marked comment. Over `return { … }`, a comment says "exports" or the like. */
+function isRemark(block: CommentBlock, declaration: Declaration): boolean {
+  if (declaration.shape.kind === "function") return false;
+  return declaration.inFunction ? isStep(declaration) || !isMarked(block) : declaration.path.join() === RETURNED;
 }
 
 /** `-- Containers` over a run of re-exports in a table names the run, and says nothing of the first. */
@@ -53,7 +59,7 @@ function isGroupLabel({ lines: [first, second], declaration }: CommentBlock): bo
 export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const declaration = attached(block);
   const opening = isOpening(block, context);
-  if (!opening && (!declaration || isRemark(declaration) || isGroupLabel(block))) return [];
+  if (!opening && (!declaration || isRemark(block, declaration) || isGroupLabel(block))) return [];
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
   if (text === "") return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];

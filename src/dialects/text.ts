@@ -142,7 +142,8 @@ export function untaggedProse(block: CommentBlock): string {
 
 /** The text of a comment that stands beside code. */
 export function sideText(comment: string | null): string {
-  return comment === null ? "" : proseOf(contentLines(commentLines(comment, 0))).replace(/^<\s*/, "");
+  if (comment === null) return "";
+  return proseOf(contentLines(commentLines(comment, 0))).replace(/^<\s*/, "");
 }
 
 export function span({ line, endLine }: CommentBlock): { line: number; endLine: number } {

@@ -63,7 +63,8 @@ function alwaysLeaves(body: Statement[], text: string): boolean {
   return last.clauses.at(-1)?.type === "ElseClause" && last.clauses.every((clause) => alwaysLeaves(clause.body, text));
 }
 
-function returnsIn(body: Statement[], found: Expression[][] = []): Expression[][] {
+/** The values of each `return` of a function's own. */
+export function returnsIn(body: Statement[], found: Expression[][] = []): Expression[][] {
   for (const statement of body) {
     if (statement.type === "ReturnStatement") found.push(statement.arguments);
     else for (const block of innerBlocks(statement)) returnsIn(block, found);

@@ -14,7 +14,7 @@ export interface Span {
   end: number;
 }
 
-/** A run of line comments with no gap, or one long comment. Comments that follow code on their line are not blocks. */
+/** A run of line comments with no gap, or one long comment. Beside code, only an annotation is a block. */
 export interface CommentBlock {
   lines: CommentLine[];
   /** How a long comment opens, with any dashes or stars that follow: `--[[--`, `--[=[`, `/***`. Else null. */
@@ -63,6 +63,9 @@ export function commentLines(comment: string, line: number): Pick<CommentBlock, 
 }
 
 const TAG_LINE = /^\s*@\w/;
+/** Beside a declaration, these are about it as if they stood above it. */
+const SIDE_ANNOTATION =
+  /^--- ?@(?:class|enum|type|param|return|deprecated|private|protected|package|internal|nodoc|readonly|async)\b/;
 const NAMES_ITS_SUBJECT =
   /^\s*@(?:module|classmod|script|section|class|type|interface|prop|function|method|table|[cm])\s/;
 
@@ -86,12 +89,18 @@ export function groupComments(
   { text, lines, comments, annotations }: ParsedLua,
   declarations: Declaration[],
   bodies: Span[],
+  trailing: Set<Comment>,
 ): CommentBlock[] {
   const declaredAt = new Map<number, Declaration>();
   for (const declaration of declarations.toReversed()) {
     declaredAt.set(declaration.start, declaration);
     for (const part of declaration.parts ?? []) declaredAt.set(part.start, part);
   }
+  let byLine: Map<number, Declaration[]> | undefined;
+  const declaredOn = (line: number) => {
+    byLine ??= Map.groupBy(declarations, (declaration) => declaration.line);
+    return byLine.get(line)?.[0];
+  };
   const blocks: CommentBlock[] = [];
   const stacked: [upper: CommentBlock, lower: CommentBlock][] = [];
   let body = 0;
@@ -100,7 +109,17 @@ export function groupComments(
   for (const comment of comments) {
     const line = lines.lineAt(comment.start);
     const source = text.slice(comment.start, comment.end);
-    if (comment.codeBefore >= 0 && lines.lineAt(comment.codeBefore) === line) continue;
+    while ((bodies[body]?.end ?? Number.POSITIVE_INFINITY) <= comment.start) body++;
+    const inFunction = (bodies[body]?.start ?? Number.POSITIVE_INFINITY) < comment.start ? bodies[body] : undefined;
+    if (trailing.has(comment)) {
+      const declaration = SIDE_ANNOTATION.test(source) && declaredOn(line);
+      const place = { line, endLine: line, touchesCode: true, beforeCode: false, indented: true, inFunction };
+      // After the first parameter, `@type` is that parameter's.
+      if (!declaration || (declaration.shape.kind === "function" && source.includes("@type"))) continue;
+      blocks.push({ ...commentLines(source, line), ...place, declaration });
+      declaration.comment = null;
+      continue;
+    }
     // The dashes of a closing `]]--` are a comment of their own.
     if (previous?.block.endLine === line && /^-+\s*$/.test(source)) continue;
     const own = commentLines(source, line);
@@ -112,7 +131,6 @@ export function groupComments(
         : undefined;
     if (block) Object.assign(block, { opener: null }).lines.push(...own.lines);
     else {
-      while ((bodies[body]?.end ?? Number.POSITIVE_INFINITY) <= comment.start) body++;
       if (sameGap) Object.assign(sameGap, { declaration: null, touchesCode: false });
       block = {
         ...own,
@@ -122,7 +140,7 @@ export function groupComments(
         touchesCode: false,
         beforeCode: comment.codeBefore < 0,
         indented: comment.start > lines.startOf(line),
-        inFunction: (bodies[body]?.start ?? Number.POSITIVE_INFINITY) < comment.start ? bodies[body] : undefined,
+        inFunction,
       };
       blocks.push(block);
       if (follows) stacked.push([sameGap, block]);

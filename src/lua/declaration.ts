@@ -1,12 +1,11 @@
 import type { FunctionTypes, Typing } from "./annotations.ts";
 import type { Required } from "./requires.ts";
-import type { Results } from "./results.ts";
 
 export interface Parameter {
   name: string;
   /** Its Luau annotation. */
   type: string | null;
-  /** The comment beside it. */
+  /** The comment beside or above it. */
   comment: string | null;
   /** The constant that the function's body puts in its place when it is nil, as Lua source. */
   default: string | null;
@@ -14,7 +13,7 @@ export interface Parameter {
   gap: number;
 }
 
-export interface FunctionShape extends Omit<FunctionTypes, "varargs">, Pick<Results, "sources"> {
+export interface FunctionShape extends Omit<FunctionTypes, "varargs"> {
   kind: "function";
   /** Where its node starts. */
   start: number;
@@ -32,10 +31,10 @@ export interface FunctionShape extends Omit<FunctionTypes, "varargs">, Pick<Resu
 /** What a declared name is set to, as far as the syntax tells. */
 export type Shape =
   | FunctionShape
-  | { kind: "table"; fields: Declaration[]; positional: string[]; parent: string[] | null }
+  | { kind: "table"; fields: Declaration[]; positional: string[]; parent?: null }
   | { kind: "reference"; path: string[] }
   | (Required & { kind: "require"; path: string[] })
-  | { kind: "call"; callee: string[]; references: string[][]; fields: Declaration[] }
+  | { kind: "call"; fields: Declaration[] }
   | { kind: "literal"; text: string; type: string }
   | { kind: "type"; text: string; generics: string; isEnum: boolean }
   | { kind: "unknown" };

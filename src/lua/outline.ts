@@ -4,11 +4,11 @@ import { type Declaration, RETURNED } from "./declaration.ts";
 import { type Needs, needsOf } from "./needs.ts";
 import type { Fault, ParsedLua } from "./parse.ts";
 import { type ShapeContext, shapeOf } from "./shapes.ts";
+import { SideComments } from "./side-comments.ts";
 import {
   asCall,
   type Call,
   type Expression,
-  indexTarget,
   innerBlocks,
   pathOf,
   rangeOf,
@@ -24,10 +24,6 @@ export interface Outline {
   blocks: CommentBlock[];
   /** Set by Lua 5.1's `module(…)`: the file's globals are its exports. */
   moduleCall: { name: string | null } | null;
-  /** Names of the tables that `_ENV` or `setfenv` send the file's globals to. */
-  environments: string[];
-  /** `setmetatable(table, { __index = parent })` as a statement. */
-  inheritance: { table: string[]; parent: string[] }[];
   needs: Needs;
   fault: Fault | null;
 }
@@ -37,8 +33,6 @@ export function emptyOutline(): Outline {
     declarations: [],
     blocks: [],
     moduleCall: null,
-    environments: [],
-    inheritance: [],
     needs: { modules: [], globals: [] },
     fault: null,
   };
@@ -53,39 +47,33 @@ const MATTERS_IN_BODY = /--[-[]|--\s*@|__|setmetatable|\.\.\s*function/;
 
 class Outliner implements ShapeContext {
   readonly parsed: ParsedLua;
+  readonly comments: SideComments;
   readonly #outline = emptyOutline();
   readonly #scopes: Set<string>[] = [];
-  readonly #trailing = new Map<number, string>();
   readonly #bodies: Span[] = [];
   #functionDepth = 0;
 
   constructor(parsed: ParsedLua) {
     this.parsed = parsed;
-    const { text, lines } = parsed;
-    for (const { start, end, codeBefore } of parsed.comments) {
-      if (codeBefore < 0 || lines.lineAt(codeBefore) !== lines.lineAt(start)) continue;
-      const comment = text.slice(start, end);
-      this.#trailing.set(codeBefore, comment);
-      if (/[,;]/.test(text[codeBefore - 1] ?? "")) this.#trailing.set(codeBefore - 1, comment);
-    }
+    this.comments = new SideComments(parsed);
   }
 
   run(): Outline {
     const outline = this.#outline;
     this.#block(this.parsed.body, []);
     for (const { path, kind, type, generics, members, isLocal, start, end } of this.parsed.annotations.aliases) {
-      const alias = this.#declare(path, undefined, start, { isLocal, comment: this.commentAfter(end) });
+      const alias = this.#declare(path, undefined, start, { isLocal, comment: this.comments.after(end) });
       alias.shape = { kind: "type", text: type, generics, isEnum: kind === "enum" };
       for (const member of members) this.declarePart(alias, member.name, [member.start, member.end]);
     }
     outline.declarations.sort((left, right) => left.start - right.start);
     outline.needs = needsOf(this.parsed);
     const bodies = this.#bodies.sort((left, right) => left.start - right.start);
-    return { ...outline, blocks: groupComments(this.parsed, outline.declarations, bodies), fault: this.parsed.fault };
-  }
-
-  commentAfter(offset: number): string | null {
-    return this.#trailing.get(offset) ?? null;
+    return {
+      ...outline,
+      blocks: groupComments(this.parsed, outline.declarations, bodies, this.comments.trailing),
+      fault: this.parsed.fault,
+    };
   }
 
   declareField(owner: Declaration, name: string, value: Expression, start: number): Declaration {
@@ -93,7 +81,7 @@ class Outliner implements ShapeContext {
   }
 
   declarePart(owner: Declaration, name: string, [start, end]: [number, number]): Declaration {
-    const known = { isLocal: owner.isLocal, inTable: true, comment: this.commentAfter(end) };
+    const known = { isLocal: owner.isLocal, inTable: true, comment: this.comments.after(end) };
     const part = this.#describe([...owner.path, name], undefined, start, known);
     owner.parts ??= [];
     owner.parts.push(part);
@@ -118,7 +106,7 @@ class Outliner implements ShapeContext {
       inTable: false,
       shape: { kind: "unknown" },
       ...typingOf(this.parsed, { site: known.site ?? start, start, value }),
-      comment: value && !this.#isLongFunction(value) ? this.commentAfter(rangeOf(value)[1]) : null,
+      comment: value && !this.#isLongFunction(value) ? this.comments.after(rangeOf(value)[1]) : null,
       docstring: null,
       start,
       site: start,
@@ -159,8 +147,8 @@ class Outliner implements ShapeContext {
       for (const [index, target] of statement.variables.entries()) {
         const [path, value] = [pathOf(target, text), statement.init[index]];
         if (statement.type === "LocalStatement") this.#scopes.at(-1)?.add(path?.[0] ?? "");
-        if (path?.join() === "_ENV" && value) this.#environment(value);
-        else if (path) declared.push(this.#declare(path, value, start, { site: rangeOf(target)[0] }));
+        if (path && path.join() !== "_ENV")
+          declared.push(this.#declare(path, value, start, { site: rangeOf(target)[0] }));
         else if (value?.type === "FunctionDeclaration") this.enterFunction(value);
       }
       if (declared[0] && declared[1]) declared[0].others = declared.slice(1);
@@ -184,19 +172,13 @@ class Outliner implements ShapeContext {
     }
   }
 
-  #environment(value: Expression): void {
-    const path = pathOf(asCall(value)?.args[0] ?? value, this.parsed.text);
-    if (path && this.#functionDepth === 0) this.#outline.environments.push(path.join("."));
-  }
-
   #call(call: Call): void {
     const { text } = this.parsed;
-    const [first, second] = call.args;
+    const [first] = call.args;
     const callee = this.#functionDepth === 0 ? pathOf(call.callee, text)?.join(".") : null;
     if (callee === "module" && first) {
       this.#outline.moduleCall = { name: first.type === "StringLiteral" ? stringValue(sourceOf(first, text)) : null };
-    } else if (callee === "setfenv" && second) this.#environment(second);
-    else if (callee === "setmetatable") this.#metatable(call);
+    } else if (callee === "setmetatable") this.#metatable(call);
     else for (const arg of call.args) if (arg.type === "FunctionDeclaration") this.enterFunction(arg);
   }
 
@@ -204,8 +186,6 @@ class Outliner implements ShapeContext {
     const { text } = this.parsed;
     const table = first && pathOf(callee, text)?.join() === "setmetatable" ? pathOf(first, text) : null;
     if (!table || !metatable) return;
-    const parent = indexTarget(metatable, text);
-    if (parent) this.#outline.inheritance.push({ table, parent });
     for (const field of metatable.type === "TableConstructorExpression" ? metatable.fields : []) {
       if (field.type !== "TableKeyString" || field.key.name !== "__call") continue;
       this.#declare([...table, "__call"], field.value, rangeOf(field)[0], { inTable: true });

@@ -1,15 +1,14 @@
 import { limits } from "../model/limits.ts";
-import { certainDefaults, certainResults, LITERAL_TYPES } from "./certain.ts";
+import { certainDefaults, certainResults, LITERAL_TYPES, returnsIn } from "./certain.ts";
 import type { Declaration, FunctionShape, Shape } from "./declaration.ts";
 import type { ParsedLua } from "./parse.ts";
 import { requiredBy } from "./requires.ts";
-import { resultsOf } from "./results.ts";
+import type { SideComments } from "./side-comments.ts";
 import {
   asCall,
   type Call,
   type Expression,
   type FunctionDeclaration,
-  indexTarget,
   pathOf,
   rangeOf,
   type Statement,
@@ -21,7 +20,7 @@ import {
 /** The part of an outline's work that a value's shape hands back to it. */
 export interface ShapeContext {
   parsed: ParsedLua;
-  commentAfter(offset: number): string | null;
+  comments: SideComments;
   declareField(owner: Declaration, name: string, value: Expression, start: number): Declaration;
   declarePart(owner: Declaration, name: string, range: [number, number]): Declaration;
   enterFunction(node: FunctionDeclaration): void;
@@ -50,12 +49,14 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     headEnd = type ? text.indexOf(type, to) + type.length : to;
     const gap = text[blank - 1] === "\n" ? 0 : from - blank;
     const name = isNamed ? parameter.name : "...";
-    return { name, type, comment: context.commentAfter(headEnd), default: defaults.get(name) ?? null, gap };
+    const opensLine = /[\n\t]/.test(text[blank - 1] ?? "");
+    const comment = context.comments.after(headEnd) ?? (opensLine ? context.comments.above(from) : null);
+    return { name, type, comment, default: defaults.get(name) ?? null, gap };
   });
   const closer = text.indexOf(")", headEnd);
   const typedEnd = types?.returns ? text.indexOf(types.returns, closer) + types.returns.length : closer + 1;
   context.enterFunction(node);
-  const { returnsValue, sources } = resultsOf(node.body, text);
+  const returnsValue = returnsIn(node.body).some((values) => values.length > 0);
   return {
     kind: "function",
     start,
@@ -66,23 +67,22 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     notation: annotations.notation,
     returns: types?.returns ?? null,
     returnsValue: returnsValue || (isStub(node.body, text) ? null : false),
-    sources,
     certainResults: returnsValue && !types?.returns ? certainResults(node, text) : [],
-    headComment: context.commentAfter(typedEnd),
+    headComment: context.comments.after(typedEnd),
     closesAtParam: params.length > 0 && !text.slice(headEnd, closer).includes("\n"),
   };
 }
 
 function tableShape(node: TableConstructorExpression, owner: Declaration, context: ShapeContext) {
   const { text } = context.parsed;
-  const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [], parent: null };
-  owner.comment = context.commentAfter(rangeOf(node)[0] + 1) ?? owner.comment;
+  const shape: Extract<Shape, { kind: "table" }> = { kind: "table", fields: [], positional: [] };
+  owner.comment = context.comments.after(rangeOf(node)[0] + 1) ?? owner.comment;
   if (owner.path.length > limits.memberNesting) return shape;
   const isData = node.fields.length > limits.listedFields && !owner.declares;
   const hasComment = (index: number) => {
     const [previous, [start, end]] = [node.fields[index - 1], rangeOf(node.fields[index] ?? node)];
     const above = text.slice(previous ? rangeOf(previous)[1] : rangeOf(node)[0], start);
-    return /\n\s*--/.test(above) || context.commentAfter(end) !== null;
+    return /\n\s*--/.test(above) || context.comments.after(end) !== null;
   };
   for (const [index, field] of node.fields.entries()) {
     const [start, end] = rangeOf(field);
@@ -110,21 +110,13 @@ function tableShape(node: TableConstructorExpression, owner: Declaration, contex
 function callShape({ callee, args }: Call, owner: Declaration, context: ShapeContext): Shape {
   const { text } = context.parsed;
   const path = pathOf(callee, text);
-  const [first, second] = args;
-  if (first && path && WRAPPERS.test(path.join("."))) {
-    const inner = shapeOf(first, owner, context);
-    return inner.kind === "table" ? { ...inner, parent: indexTarget(second, text) } : inner;
-  }
+  const [first] = args;
+  if (first && path && WRAPPERS.test(path.join("."))) return shapeOf(first, owner, context);
   const required = first && path?.join() === "require" ? requiredBy(first, text) : null;
   if (required) return { kind: "require", ...required, path: [] };
   for (const arg of args) if (arg.type === "FunctionDeclaration") context.enterFunction(arg);
   const table = args.find((arg) => arg.type === "TableConstructorExpression");
-  return {
-    kind: "call",
-    callee: path ?? (callee.type === "MemberExpression" ? ["", callee.identifier.name] : []),
-    references: args.map((arg) => pathOf(arg, text)).filter((reference) => reference !== null),
-    fields: table ? tableShape(table, owner, context).fields : [],
-  };
+  return { kind: "call", fields: table ? tableShape(table, owner, context).fields : [] };
 }
 
 function docstringOf(node: Expression, { text, lines }: ParsedLua): Declaration["docstring"] {

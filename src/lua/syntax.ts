@@ -73,10 +73,3 @@ export function pathOf(node: luaparse.Node, text: string): string[] | null {
   }
   return at.type === "Identifier" ? [at.name, ...path.reverse()] : null;
 }
-
-/** The table that a metatable sends lookups to: `Base` or `{ __index = Base }`. */
-export function indexTarget(metatable: luaparse.Expression | undefined, text: string): string[] | null {
-  if (metatable?.type !== "TableConstructorExpression") return metatable ? pathOf(metatable, text) : null;
-  const index = metatable.fields.find((field) => field.type === "TableKeyString" && field.key.name === "__index");
-  return index ? pathOf(index.value, text) : null;
-}

@@ -50,6 +50,72 @@ field m.modes[1] = "r" -- to read
 field m.modes[KEY.ESC] = 1 -- Stops.`,
   ],
   [
+    "a comment beside code goes on in the line below it",
+    `
+M.speed = 1 -- metres
+            -- a second
+M.size = 2`,
+    `
+field m.speed = 1 -- metres a second
+field m.size = 2`,
+  ],
+  [
+    "comments above parameters",
+    `
+function M.new(
+  -- the size
+  -- in metres
+  size,
+  name, --- what it is called
+  colour
+) end`,
+    `
+function m.new(size, name, colour)
+  size: the size in metres
+  name: what it is called`,
+  ],
+  [
+    "annotations beside a declaration",
+    `
+M.a = 1 ---@type integer The first.
+M.b = 2 ---@deprecated
+M.c = 3 ---@private
+function M.f(a) ---@param a string the text
+end`,
+    `
+field m.a: integer = 1 -- The first.
+field m.b = 2 [deprecated]
+function m.f(a: string)
+  a: the text`,
+  ],
+  [
+    "fields that a constructor describes",
+    `
+---@class Pot
+---@field size integer In litres.
+M.Pot = {}
+function M.Pot:init(size)
+  ---Never negative.
+  self.size = size
+  ---Whether it is covered.
+  ---@type boolean
+  self.covered = false
+  -- a remark
+  self.heat = 0
+end
+function M.Pot:boil()
+  ---A remark too.
+  self.steam = true
+end`,
+    `
+class Pot
+field Pot.size: integer -- In litres.
+  more: Never negative.
+method Pot:init(size)
+field Pot.covered: boolean = false -- Whether it is covered.
+method Pot:boil()`,
+  ],
+  [
     "a table that describes itself",
     `
 M.fire = { desc = "Light the kiln", silent = true }
@@ -93,12 +159,12 @@ export type Jar = Base & {
     `
 alias m.Base = { id: number }
 field m.Base.id: number
-interface Jar : Base
-method Jar:fill(grams: number) -- Fills it.
+interface m.Jar : Base
+method m.Jar:fill(grams: number) -- Fills it.
   grams: how much
-method Jar:weigh() -> number -- Weighs it.
-  or Jar:weigh(unit: string) -> number
-field Jar.onFull?: (() -> ())? -- Called when it is full.`,
+method m.Jar:weigh() -> number -- Weighs it.
+  or m.Jar:weigh(unit: string) -> number
+field m.Jar.onFull?: (() -> ())? -- Called when it is full.`,
   ],
   [
     "comments inside a parameter's type",

@@ -44,6 +44,7 @@ const places = [
 
 /** Comments that are bound to one kind of code. */
 const others = [
+  (say, name) => `function M.${name}(\n  --- ${say()}\n  a, -- ${say()}\n     -- ${say()}\n  b\n) end`,
   (say, name) => `--- ${say()}\nfunction M.${name}(\n  a, -- ${say()}\n  b) -- ${say()}\nend`,
   (say, name) => `M.${name} = { -- ${say()}\n  size = 1, -- ${say()}\n  go = function() -- ${say()}\n  end,\n}`,
   (say, name) => `--- ${say()}\nM.${name} = {\n  "first", -- ${say()}\n  --- ${say()}\n  size = 1, -- ${say()}\n}`,

@@ -5,6 +5,7 @@ import { splitSummary } from "../../markdown/summary.ts";
 import type { ItemKind, Module, Value } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
+import { isStep } from "../plain.ts";
 import { add, addText, describesCall, tagged, tagText } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
 import { isKnownTag } from "./normalise.ts";
@@ -159,7 +160,7 @@ export class LdocReader {
           : declaration.shape.kind === "function" && ITEM_KINDS.has(kind ?? "function"));
       return declaration.path.at(-1) === lastPart(name) || fitsKind ? declaration : null;
     }
-    const isRemark = declaration.inFunction && !this.#inFactory && declaration.shape.kind !== "function";
+    const isRemark = !this.#inFactory && isStep(declaration);
     return isRemark || (!touchesCode && !hasTags && declaration.shape.kind !== "function") ? null : declaration;
   }
 

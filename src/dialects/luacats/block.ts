@@ -1,7 +1,7 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import type { ItemKind, Signature, Value } from "../../model/api.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
-import { isOpening } from "../plain.ts";
+import { isOpening, isStep } from "../plain.ts";
 import { ATTRIBUTES, add, addText, keepUnknownTag, leadText, readCommonTag, type Tag, tagged } from "../tags.ts";
 import { attached, dedent, isCommentedOutCode, joinText, span } from "../text.ts";
 import { genericsOf, nestValues, signaturesOf } from "../types/values.ts";
@@ -66,7 +66,7 @@ export class LuacatsBlock {
 
   #addForCode(entry: ItemEntry): void {
     const { declaration } = entry;
-    if (declaration?.inFunction && declaration.shape.kind !== "function") return;
+    if (declaration && isStep(declaration)) return;
     if (Object.keys(entry).some((key) => !/^(?:role|line|endLine|declaration|opening)$/.test(key)))
       this.#entries.push(entry);
   }
