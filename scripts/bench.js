@@ -3,30 +3,33 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { largeInputs } from "./bench/large-inputs.js";
-import { editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
-import { emptyAstroSite, penlightCopies } from "./bench/projects.js";
+import { cool, editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
+import { emptyAstroSite, luarocks, penlightCopies } from "./bench/projects.js";
 
 const ROUNDS = 5;
 const scratch = mkdtempSync(join(tmpdir(), "moonbook-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const [one, ten] = [1, 10].map((copies) => penlightCopies(join(scratch, `copies-${copies}`), copies));
+const real = luarocks(join(scratch, "luarocks"));
 const empty = emptyAstroSite(join(scratch, "empty"));
 
-const ldocExtract = (project) => () => timed(project, ["ldoc", "--quiet", "--filter", "nothing.filter", "."]);
-const ldocHtml = () => timed(ten, ["ldoc", "--quiet", "."]);
-const exportJson = (project) => () => timed(project, [...moonbook, "export", "json"]);
-const coldBuild =
-  (project, ...flags) =>
-  () => {
-    rmSync(join(project, "site"), { recursive: true, force: true });
-    return timed(project, [...moonbook, "build", ...flags]);
-  };
-const rebuild = () => {
-  editOneFile(ten);
-  return timed(ten, [...moonbook, "build"]);
-};
+const EXPORT = [...moonbook, "export", "json"];
+const BUILD = [...moonbook, "build"];
+/** LDoc makes no source pages here either. */
+const BUILD_LIKE_LDOC = [...BUILD, "--no-source-pages"];
+const cappedBuild = (seconds, megabytes) =>
+  ["timeout", seconds, moonbook[0], `--max-old-space-size=${megabytes}`, moonbook[1], "build"].map(String);
 
-/** The first round warms the disk cache, and is not counted. */
+const after = (prepare) => (project, command) => () => {
+  prepare(project);
+  return timed(project, command);
+};
+const [cold, edited, unchanged] = [cool, editOneFile, () => {}].map(after);
+const ldocExtract = (project) => unchanged(project, ["ldoc", "--quiet", "--filter", "nothing.filter", "."]);
+const ldocHtml = (project) => unchanged(project, ["ldoc", "--quiet", "."]);
+const astroBuild = unchanged(empty, [process.execPath, resolve("node_modules/astro/bin/astro.mjs"), "build"]);
+
+/** The first round warms the disk's cache, and moonbook's where it is kept, and is not counted. */
 async function compare(work, ours, peer, target, rounds = ROUNDS) {
   const runs = [];
   for (let round = 0; round <= rounds; round++) runs.push([await ours(), await peer()]);
@@ -40,39 +43,39 @@ async function compare(work, ours, peer, target, rounds = ROUNDS) {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 console.log("| Work, and its peer | moonbook | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |");
-await compare("`export json`, Penlight; LDoc's extraction", exportJson(one), ldocExtract(one), "1.0", 11);
-await compare("`export json`, 10 copies; LDoc's extraction", exportJson(ten), ldocExtract(ten), "0.5");
-const astroBuild = () => timed(empty, [process.execPath, resolve("node_modules/astro/bin/astro.mjs"), "build"]);
-await compare("cold `build`, Penlight; an empty Astro site", coldBuild(one), astroBuild, "2.0");
-await compare(
-  "cold `build --no-source-pages`, 10 copies; LDoc's HTML",
-  coldBuild(ten, "--no-source-pages"),
-  ldocHtml,
-  "1.25",
-);
-await compare("`build` after one edit, 10 copies; LDoc's HTML", rebuild, ldocHtml, "0.75");
+for (const row of [
+  ["cold `export json`, Penlight; LDoc's extraction", cold(one, EXPORT), ldocExtract(one), "1.0", 11],
+  ["cold `export json`, 10 copies; LDoc's extraction", cold(ten, EXPORT), ldocExtract(ten), "0.7"],
+  ["`export json` after one edit, 10 copies; LDoc's extraction", edited(ten, EXPORT), ldocExtract(ten), "0.35"],
+  ["cold `export json`, LuaRocks; LDoc's extraction", cold(real, EXPORT), ldocExtract(real), "none"],
+  ["cold `build`, Penlight; an empty Astro site", cold(one, BUILD), astroBuild, "1.5"],
+  ["cold `build --no-source-pages`, 10 copies; LDoc's HTML", cold(ten, BUILD_LIKE_LDOC), ldocHtml(ten), "1.0"],
+  ["`build` after one edit, 10 copies; LDoc's HTML", edited(ten, BUILD), ldocHtml(ten), "0.6"],
+  ["`build` with no change, 10 copies; LDoc's HTML", unchanged(ten, BUILD), ldocHtml(ten), "0.25"],
+  ["cold `build --no-source-pages`, LuaRocks; LDoc's HTML", cold(real, BUILD_LIKE_LDOC), ldocHtml(real), "none"],
+])
+  await compare(...row);
 const preview = await startPreview(ten);
-await compare("`dev`, from a save to the page, 10 copies; LDoc's HTML", preview.save, ldocHtml, "0.1").finally(
+await compare("`dev`, from a save to the page, 10 copies; LDoc's HTML", preview.save, ldocHtml(ten), "0.08").finally(
   preview.stop,
 );
 
 if (!process.argv.includes("--quick")) {
   const hundred = penlightCopies(join(scratch, "copies-100"), 100);
-  await compare("cold `build`, 100 copies; the same for 10", coldBuild(hundred), coldBuild(ten), "11", 1);
+  const [largeBuild, smallBuild] = [hundred, ten].map((project) => cold(project, cappedBuild(600, 2048)));
+  await compare("cold `build`, 100 copies; the same for 10", largeBuild, smallBuild, "11, and 1000 MB", 1);
   const [large, small] = [hundred, ten].map((project) => folderMegabytes(join(project, "site")));
   console.log(
     `| size of the site, 100 copies; the same for 10 | ${large.toFixed(0)} MB | ${small.toFixed(0)} MB | ${(large / small).toFixed(2)} | 11 |`,
   );
 
   console.log("\n| Cold `build` of | At ten times n | At n | Ratio | Target |\n| --- | --- | --- | --- | --- |");
-  const capped = (text) => {
+  const buildOf = (file, text) => {
     const project = mkdtempSync(join(scratch, "large-"));
-    writeFileSync(join(project, "m.lua"), text);
-    return () => {
-      rmSync(join(project, "site"), { recursive: true, force: true });
-      return timed(project, ["timeout", "60", moonbook[0], "--max-old-space-size=1024", moonbook[1], "build"]);
-    };
+    writeFileSync(join(project, "m.lua"), "return {}");
+    writeFileSync(join(project, file), text);
+    return cold(project, cappedBuild(60, 1024));
   };
-  for (const [name, [size, make]] of Object.entries(largeInputs))
-    await compare(`${name}, n = ${size}`, capped(make(size * 10)), capped(make(size)), "11", 1);
+  for (const [name, [size, make, file = "m.lua"]] of Object.entries(largeInputs))
+    await compare(`${name}, n = ${size}`, buildOf(file, make(size * 10)), buildOf(file, make(size)), "11", 1);
 }

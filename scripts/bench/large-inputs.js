@@ -2,7 +2,7 @@ const repeat = (count, make, separator = "\n") =>
   Array.from({ length: count }, (_, index) => make(index)).join(separator);
 const inModule = (body) => `local M = {}\n${body}\nreturn M\n`;
 
-/** Files that are large in one way, by their size `n`, with a size that real projects reach. */
+/** Files that are large in one way, by their size `n`, with a size that real projects reach, and a name if not m.lua. */
 export const largeInputs = {
   "a comment of n lines": [
     5000,
@@ -30,6 +30,9 @@ export const largeInputs = {
       ),
   ],
   "a cycle of n classes": [100, (n) => repeat(n, (i) => `---@class C${i}: C${(i + 1) % n}\n---@field f${i} number\n`)],
+  "a guide of n unclosed tags": [6400, (n) => "<b> x ".repeat(n), "README.md"],
+  "a list nested n deep": [20_000, (n) => `${"- ".repeat(n)}a`, "README.md"],
+  "a quote nested n deep": [20_000, (n) => `${"> ".repeat(n)}a`, "README.md"],
   "a data table of n rows": [
     10_000,
     (n) => `return {\n${repeat(n, (i) => `  k${i} = { id = ${i}, name = "row ${i}", at = { 1, 2 } },`)}\n}`,

@@ -1,19 +1,30 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export const moonbook = [process.execPath, resolve("bin/moonbook.js")];
 
+const cacheOf = (project) => join(project, ".cache");
+const environmentFor = (project) => ({
+  ...process.env,
+  ASTRO_TELEMETRY_DISABLED: "1",
+  XDG_CACHE_HOME: cacheOf(project),
+});
+
+/** Empties a project's cache and its output folder. */
+export function cool(project) {
+  for (const folder of [cacheOf(project), join(project, "site")]) rmSync(folder, { recursive: true, force: true });
+}
+
 /** Runs a whole process, and gives its seconds and peak memory. A failure is never timed as a success. */
 export function timed(cwd, command) {
   const report = join(cwd, ".peak");
-  const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
   const start = performance.now();
   const run = spawnSync("/usr/bin/time", ["-f", "%M", "-o", report, ...command], {
     cwd,
-    env,
+    env: environmentFor(cwd),
     stdio: ["ignore", "ignore", "pipe"],
     maxBuffer: 1 << 28,
   });
@@ -45,6 +56,7 @@ export function editOneFile(project) {
 export async function startPreview(project) {
   const server = spawn(moonbook[0], [moonbook[1], "dev", "--port", "0"], {
     cwd: project,
+    env: environmentFor(project),
     stdio: ["ignore", "ignore", "pipe"],
   });
   let log = "";

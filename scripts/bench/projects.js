@@ -1,25 +1,40 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
-const PENLIGHT = "/usr/share/lua/5.1/pl";
+function installed(name) {
+  const folder = `/usr/share/lua/5.1/${name}`;
+  if (existsSync(folder)) return folder;
+  throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, lua5.1 and time.");
+}
+
+function withLdocSettings(folder, title, more = "") {
+  writeFileSync(join(folder, "config.ld"), `project = '${title}'\nfile = 'lua'\ndir = 'ldoc-site'\n${more}\n`);
+  writeFileSync(join(folder, "nothing.lua"), "return { filter = function() end }\n");
+  return folder;
+}
+
+/** Debian's LuaRocks, but for the one file that stops LDoc. */
+export function luarocks(folder) {
+  cpSync(installed("luarocks"), join(folder, "lua/luarocks"), { recursive: true, dereference: true });
+  rmSync(join(folder, "lua/luarocks/core/sysdetect.lua"));
+  return withLdocSettings(folder, "LuaRocks");
+}
 
 /** Debian's Penlight, or several copies of it under the names pl1, pl2 and so on. */
 export function penlightCopies(folder, copies) {
-  if (!existsSync(PENLIGHT)) throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, lua5.1 and time.");
+  const penlight = installed("pl");
   for (let copy = 1; copy <= copies; copy++) {
     const name = copies === 1 ? "pl" : `pl${copy}`;
     mkdirSync(join(folder, "lua", name), { recursive: true });
-    for (const file of readdirSync(PENLIGHT)) {
-      const text = readFileSync(join(PENLIGHT, file), "utf8").replace(/\bpl(?=\.)|(?<=@module )pl\b/g, name);
+    for (const file of readdirSync(penlight)) {
+      const text = readFileSync(join(penlight, file), "utf8").replace(/\bpl(?=\.)|(?<=@module )pl\b/g, name);
       writeFileSync(join(folder, "lua", name, file), text);
     }
   }
   // Penlight's own config.ld has these tags; Debian ships the code without it.
   const aliases =
     "tparam_alias('array','array')\ntparam_alias('array2d','array')\nalias('ret',{'return',modifiers={type='$1'}})";
-  writeFileSync(join(folder, "config.ld"), `project = 'Penlight'\nfile = 'lua'\ndir = 'ldoc-site'\n${aliases}\n`);
-  writeFileSync(join(folder, "nothing.lua"), "return { filter = function() end }\n");
-  return folder;
+  return withLdocSettings(folder, "Penlight", aliases);
 }
 
 export function emptyAstroSite(folder) {
