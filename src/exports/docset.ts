@@ -7,7 +7,7 @@ import type { Documented } from "../model/api.ts";
 import { kindLabel } from "../model/groups.ts";
 import type { Project } from "../model/project.ts";
 import { segmentFor, splitUrl } from "../model/urls.ts";
-import { allSubjects, idOf } from "../model/walk.ts";
+import { allSubjects, idOf, publicPart } from "../model/walk.ts";
 import type { FileSet } from "../output/publish.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { html, joinHtml } from "../render/html.ts";
@@ -43,7 +43,7 @@ function fileOf(path: string): string {
 
 function searchIndex({ modules, guides, tutorials, examples }: Project): Uint8Array {
   const rows = [
-    ...allSubjects(modules).map(({ subject }) => [
+    ...allSubjects(publicPart(modules)).map(({ subject }) => [
       idOf(subject),
       ENTRY_TYPES[kindLabel(subject) as Documented["kind"]],
       subject.url,

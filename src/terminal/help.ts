@@ -1,32 +1,36 @@
+import { overloadText } from "../exports/for-readers.ts";
 import { visibleCode } from "../markdown/code-language.ts";
 import { plainText } from "../markdown/parse.ts";
-import type { Documented, Item, Module, Value } from "../model/api.ts";
+import type { Documented, Item, Module, Signature, Value } from "../model/api.ts";
 import { declarationLines } from "../model/signature-text.ts";
-import { allItems, badgesOf, fullText, idOf, isCallable, isItem } from "../model/walk.ts";
+import { allItems, badgesOf, fullText, idOf, isCallable, isItem, publicPart } from "../model/walk.ts";
 import { type Screen, terminalProse } from "./prose.ts";
-import { harmless, wrap } from "./style.ts";
+import { counted, harmless, harmlessLine, wrap } from "./style.ts";
 
 /** The modules with their one-liners, then what has no documentation. */
-export function overviewText(modules: Module[], { width, paint }: Screen): string {
+export function overviewText(all: Module[], { width, paint }: Screen): string {
+  const modules = publicPart(all);
   const isDocumented = (module: Module) =>
     module.documented || allItems([module]).some(({ subject }) => subject.documented);
   const column = Math.min(Math.max(0, ...modules.map(({ name }) => name.length)), Math.floor(width / 3));
   const row = ({ name, summary }: Module) =>
     summary
-      ? wrap(harmless(plainText(summary)), width, `  ${paint("cyan", name.padEnd(column))} -- `)
-      : `  ${paint("cyan", name)}`;
+      ? wrap(harmless(plainText(summary)), width, `  ${paint("cyan", harmlessLine(name).padEnd(column))} -- `)
+      : `  ${paint("cyan", harmlessLine(name))}`;
   const undocumented = allItems(modules.filter(isDocumented)).filter(
-    ({ subject }) => isCallable(subject) && !subject.documented,
+    ({ subject }) => isCallable(subject) && !subject.documented && subject.aliasOf === undefined,
   );
   const lists = {
     "Documented modules:": modules.filter(isDocumented).map(row),
     "Undocumented modules:": modules.filter((module) => !isDocumented(module)).map(row),
-    "Undocumented functions:": undocumented.map(({ subject }) => `  ${harmless(subject.id)}`),
+    "Undocumented functions:": undocumented.map(({ subject }) => `  ${harmlessLine(subject.id)}`),
   };
-  return Object.entries(lists)
+  const shown = Object.entries(lists)
     .filter(([, rows]) => rows.length > 0)
-    .map(([title, rows]) => [paint("bold", title), ...rows].join("\n"))
-    .join("\n\n");
+    .map(([title, rows]) => [paint("bold", title), ...rows].join("\n"));
+  const internals = all.length - modules.length;
+  const remark = `Not listed: ${counted(internals, "internal module")}. \`moonbook show NAME\` shows one.`;
+  return [...shown, ...(internals > 0 ? [wrap(paint("dim", remark), width)] : [])].join("\n\n");
 }
 
 /** A signature as its author wrote it, where the style has one. */
@@ -39,19 +43,25 @@ function headLines(subject: Documented): string[] {
     : [`${subject.id} = ${synopsis}`];
 }
 
+/** Internal members are listed only by an owner that is internal too. */
+function membersOf({ items, internal }: Documented): Item[] {
+  return internal ? items : items.filter((item) => !item.internal);
+}
+
 function withMembers(item: Item): Item[] {
-  return [item, ...(item.kind === "class" || item.kind === "table" ? item.items.flatMap(withMembers) : [])];
+  return [item, ...(item.kind === "class" || item.kind === "table" ? membersOf(item).flatMap(withMembers) : [])];
 }
 
 /** A line for each item. Where there is room, the summary follows. */
 export function shortText(subject: Documented, { width, paint }: Screen): string {
-  const items = isItem(subject) ? withMembers(subject) : subject.items.flatMap(withMembers);
+  const items = isItem(subject) ? withMembers(subject) : membersOf(subject).flatMap(withMembers);
   const lines = items.map((item) => {
     const [head = ""] = headLines(item);
     const room = width - head.length - 4;
-    const summary = item.synopsis === null && room > 12 ? plainText(item.summary) : "";
+    const gist = item.aliasOf === undefined ? plainText(item.summary) : `alias of ${item.aliasOf}`;
+    const summary = item.synopsis === null && room > 12 ? gist : "";
     return (
-      harmless(head) +
+      harmlessLine(head) +
       paint("dim", summary && ` -- ${summary.length > room ? `${summary.slice(0, room - 1)}…` : summary}`)
     );
   });
@@ -88,7 +98,22 @@ export function entryText(subject: Documented, screen: Screen): string {
   const filled = (text: string) => [wrap(harmless(text), width, "    ")];
   const isWorthListing = (values: Value[]) =>
     values.some(({ description, fields }) => description || fields.length > 0);
+  const callParts = (signature: Signature, at: number) => {
+    const { params, returns } = signature;
+    const parts = [
+      terminalProse(overloadText(signature), screen, "  "),
+      isWorthListing(params) && part("Parameters", valuesText(params, screen, "    ")),
+      ...(isWorthListing(returns.flat()) ? returns : []).map((results, index) =>
+        part(index ? "Or" : "Returns", valuesText(results, screen, "    ")),
+      ),
+    ].filter(Boolean);
+    const needsHead = signatures.length > 1 && parts.length > 0;
+    return needsHead
+      ? [wrap(paint("bold", declarationLines(subject)[at] ?? ""), width, "  ", "      "), ...parts]
+      : parts;
+  };
   const remarks = [
+    isItem(subject) && subject.aliasOf !== undefined && `alias of ${subject.aliasOf}`,
     ...badgesOf(subject),
     parents.length > 0 && `extends ${parents.map(({ text }) => text).join(", ")}`,
   ].filter(Boolean);
@@ -97,15 +122,12 @@ export function entryText(subject: Documented, screen: Screen): string {
       .map((line) => wrap(paint("bold", line), width, "", "    "))
       .join("\n"),
     remarks.length > 0 && wrap(harmless(remarks.join(", ")), width, "  "),
+    subject.internal &&
+      wrap(harmless(`Internal${subject.internalBecause ? `, because ${subject.internalBecause}` : ""}.`), width, "  "),
     deprecated !== null && terminalProse(`Deprecated. ${deprecated}`, screen, "  "),
     terminalProse(fullText(subject), screen, "  "),
     !subject.documented && isItem(subject) && "  Undocumented.",
-    ...signatures.flatMap(({ params, returns }) => [
-      isWorthListing(params) && part("Parameters", valuesText(params, screen, "    ")),
-      ...(isWorthListing(returns.flat()) ? returns : []).map((results, index) =>
-        part(index ? "Or" : "Returns", valuesText(results, screen, "    ")),
-      ),
-    ]),
+    ...signatures.flatMap(callParts),
     part("Raises", valuesText(errors, screen, "    ")),
     ...notes.map(({ label, text }) => part(label, [terminalProse(text, screen, "    ")])),
     ...examples.map(({ code }) =>
@@ -124,8 +146,8 @@ export function entryText(subject: Documented, screen: Screen): string {
     ...inherited.map(({ from, members }) =>
       part(`Inherited from ${from.text}`, filled(members.map(({ text }) => text).join(", "))),
     ),
-    isItem(subject) && subject.items.length === 0 && paint("dim", `  ${source.file}:${source.line}`),
-    ...subject.items.map((member) => entryText(member, screen)),
+    isItem(subject) && subject.items.length === 0 && paint("dim", `  ${harmlessLine(source.file)}:${source.line}`),
+    ...membersOf(subject).map((member) => entryText(member, screen)),
   ]
     .filter(Boolean)
     .join("\n\n");

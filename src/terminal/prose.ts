@@ -1,7 +1,8 @@
 import type { Nodes } from "mdast";
+import { asAlert } from "../markdown/alerts.ts";
 import { visibleCode } from "../markdown/code-language.ts";
 import { htmlAsText } from "../markdown/html-tags.ts";
-import { parseMarkdown } from "../markdown/parse.ts";
+import { parseMarkdown, textOf } from "../markdown/parse.ts";
 import { harmless, type Paint, wrap } from "./style.ts";
 
 export interface Screen {
@@ -48,7 +49,12 @@ export function terminalProse(markdown: string, { width, paint }: Screen, indent
         alone +
         node.children.map((row) => wrap(row.children.map(inline).join(" | "), width, rest, `${rest}  `)).join("\n")
       );
-    if (node.type === "blockquote") return blocks(node.children, first, rest, "\n\n");
+    if (node.type === "blockquote") {
+      const alert = asAlert(node);
+      if (!alert) return blocks(node.children, first, rest, "\n\n");
+      return `${wrap(paint("bold", `${alert.label}:`), width, first, rest)}\n${blocks(alert.children, `${rest}  `, `${rest}  `, "\n\n")}`;
+    }
+    if (node.type === "heading") return wrap(paint("bold", textOf(node)), width, first, rest);
     return wrap(inline(node), width, first, rest);
   };
   return blocks(parseMarkdown(markdown).children, lead, indent, "\n\n") || lead.trimEnd();

@@ -29,7 +29,7 @@ const MARKUP = new RegExp(
 );
 
 function asText(text: string, origin: Origin): string {
-  return origin === "file" ? escapeMarkdown(text).replaceAll("@{", "@\\{") : text;
+  return origin === "file" ? escapeMarkdown(text).replace(/(?<=@)\{|(?<=\])\(/g, "\\$&") : text;
 }
 
 function converted({ 0: whole, groups = {}, input }: RegExpExecArray, origin: Origin): string {

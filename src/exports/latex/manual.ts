@@ -18,6 +18,7 @@ import {
   standsAlone,
 } from "../../model/walk.ts";
 import { lessonMarkdown } from "../../tutorials/markdown.ts";
+import { forReaders, listedSignatures, overloadText } from "../for-readers.ts";
 import { describedWithDefault, flatValues } from "../markdown/tables.ts";
 import { latexProse, type ProseContext } from "./prose.ts";
 import { latexCode, latexListing, latexText, latexUrl, MACROS, PREAMBLE } from "./text.ts";
@@ -79,14 +80,16 @@ class Manual {
 
   #documentation(subject: Documented): string {
     const context = { link: this.#link, links: subject.links };
-    const { parents, deprecated, signatures, notes, examples, see, errors, inherited } = subject;
+    const { parents, deprecated, notes, examples, see, errors, inherited } = subject;
     const declarations = declarationLines(subject);
     const reference = (text: string, url: string | null) => this.#link(url, latexCode(text));
     const flags = badgesOf(subject);
-    const calls = signatures.map(({ params, returns }, index) => {
+    const calls = listedSignatures(subject).map((signature, index) => {
+      const { params, returns } = signature;
       const head = index > 0 || !isItem(subject) ? `\\mblabel{${latexCode(declarations[index] ?? "")}}\n` : "";
       return (
         head +
+        latexProse(overloadText(signature), context) +
         this.#values("Parameters", params, context) +
         returns.map((results, at) => this.#values(at ? "Or" : "Returns", results, context)).join("")
       );
@@ -168,7 +171,7 @@ class Manual {
 
 /** A reference manual: a whole document, or a fragment to `\input` into one. */
 export function latexManual(project: Project, isFragment: boolean): string {
-  const manual = new Manual(project);
+  const manual = new Manual(forReaders(project));
   if (isFragment) return `${LATEX_HEADER}\n${MACROS}\n${manual.body()}`;
   const title = `\\title{${latexText(project.title)}}\n\\author{${latexText(project.description)}}\n\\date{}`;
   return `${LATEX_HEADER}\n${PREAMBLE}\n${MACROS}\n${title}\n\\begin{document}\n\\maketitle\n{\\parskip=-0.6em\\tableofcontents}\n\\clearpage\n${manual.body()}${manual.index()}\\end{document}\n`;

@@ -7,6 +7,7 @@ import { localName } from "../../model/groups.ts";
 import type { Project } from "../../model/project.ts";
 import { isSafeExternal, segmentFor, Unique } from "../../model/urls.ts";
 import { allSubjects, fullText, hasOwnPage, idOf, isCallable, isItem } from "../../model/walk.ts";
+import { overloadText } from "../for-readers.ts";
 import { StubTypes, typeName } from "./types.ts";
 
 const isIdentifier = (name: string) => /^[a-zA-Z_]\w*$/.test(name) && !keywords.has(name) && name !== "goto";
@@ -30,6 +31,12 @@ function namedParams({ params }: Signature): [string, Value][] {
 
 function accessor(path: string[]): string {
   return path.map((name) => (isIdentifier(name) ? `.${name}` : `[${quoted(name)}]`)).join("");
+}
+
+/** A class that a comment declares with no code below it, and that has no function, is no field of its module. */
+function isTypeOnly({ source: { line, comment }, items, signatures }: Item): boolean {
+  const hasCode = signatures.length > 0 || items.some(({ definition, kind }) => definition || kind === "constructor");
+  return comment !== undefined && line <= comment[1] && !hasCode;
 }
 
 class StubWriter {
@@ -153,7 +160,7 @@ class StubWriter {
       this.#classHead(item, true);
       lines.push(
         `local ${variable} = {}`,
-        ...(isMember && item.kind === "class" ? [`${target} = ${variable}`] : []),
+        ...(isMember && item.kind === "class" && !isTypeOnly(item) ? [`${target} = ${variable}`] : []),
         "",
       );
       this.#members(item, variable, item.items);
@@ -230,7 +237,10 @@ class StubWriter {
     }
     this.#lines.push(
       ...this.#results(signature),
-      ...overloads.map((overload) => `---@overload ${this.#functionType(overload, isMethod ? "self" : "")}`),
+      ...overloads.map(
+        (overload) =>
+          `---@overload ${this.#functionType(overload, isMethod ? "self" : "")}${remark(overloadText(overload))}`,
+      ),
     );
     const names = params.map(([name]) => name);
     if (target.includes("["))

@@ -6,6 +6,7 @@ import type { Guide, Project } from "../../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../../model/urls.ts";
 import { encodePath } from "../../render/context.ts";
 import { lessonMarkdown } from "../../tutorials/markdown.ts";
+import { forReaders } from "../for-readers.ts";
 import { MarkdownDocument } from "./document.ts";
 import { writeModule } from "./reference.ts";
 import { link, table } from "./tables.ts";
@@ -20,6 +21,7 @@ type Chapter = { url: string; write(document: MarkdownDocument, level: number): 
 
 function writeGuide(guide: Guide, document: MarkdownDocument, level: number): void {
   const hasTitle = opensWithHeading(guide.markdown);
+  document.enter(guide.url);
   if (!hasTitle) document.heading(level, escapeMarkdown(guide.title), guide.url);
   const anchors = document.prose(guide.markdown, level - 1);
   if (hasTitle) document.anchors.set(guide.url, anchors[0] ?? "");
@@ -87,7 +89,8 @@ function linked(
 }
 
 /** A file for each module, guide and tutorial, and an index. */
-export function markdownFiles(project: Project, options: BookOptions): Map<string, string> {
+export function markdownFiles(whole: Project, options: BookOptions): Map<string, string> {
+  const project = forReaders(whole);
   const index = new MarkdownDocument();
   const documents = new Map([["README.md", index]]);
   writeIndex(project, index);
@@ -100,7 +103,8 @@ export function markdownFiles(project: Project, options: BookOptions): Map<strin
 }
 
 /** Everything in one text. With `before`, it is a region of a file that starts so, and holds the modules alone. */
-export function singleMarkdown(project: Project, options: BookOptions, before?: string): string {
+export function singleMarkdown(whole: Project, options: BookOptions, before?: string): string {
+  const project = forReaders(whole);
   const document = new MarkdownDocument(before);
   const chapters = chaptersOf(
     before === undefined ? project : { ...project, guides: [], tutorials: [] },

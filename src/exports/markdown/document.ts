@@ -1,6 +1,8 @@
 import GithubSlugger from "github-slugger";
+import { anchorOfTag, helpTagsIn } from "../../markdown/help-tags.ts";
 import { descendants, parseMarkdown, plainText, textOf } from "../../markdown/parse.ts";
 import { escapeUnsafeHtml } from "../../markdown/portable.ts";
+import { splitUrl } from "../../model/urls.ts";
 
 /** One Markdown file in the making. It works out the anchor that GitHub will give each heading. */
 export class MarkdownDocument {
@@ -9,6 +11,8 @@ export class MarkdownDocument {
   readonly #parts: string[] = [];
   readonly #slugger = new GithubSlugger();
   #lastAnchor = "";
+  /** The page of the site that the text being added stands on. */
+  #page = "";
 
   /** `before` is text that will stand above this document in its file, and so takes anchors first. */
   constructor(before = "") {
@@ -29,12 +33,18 @@ export class MarkdownDocument {
   /** Sends links to a URL to the heading above. */
   markPlace(url: string): void {
     this.anchors.set(url, this.#lastAnchor);
+    this.enter(url);
+  }
+
+  enter(url: string): void {
+    this.#page = splitUrl(url)[0];
   }
 
   /** Adds a user's Markdown with its headings moved down by `shift`. It returns their anchors. */
   prose(markdown: string, shift: number): string[] {
     const lines = escapeUnsafeHtml(markdown).split("\n");
     const headings = this.#claimHeadings(lines.join("\n"));
+    for (const tag of helpTagsIn(markdown)) this.anchors.set(`${this.#page}#${anchorOfTag(tag)}`, anchorOfTag(tag));
     for (const { depth, line, endLine } of shift > 0 ? headings : []) {
       const marks = "#".repeat(Math.min(6, depth + shift));
       if (line === endLine) lines[line - 1] = lines[line - 1]?.replace(/#+/, marks) ?? "";

@@ -5,6 +5,7 @@ import { groupsOf, localName } from "../../model/groups.ts";
 import { declarationLines } from "../../model/signature-text.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { badgesOf, fullText, isCallable, isItem } from "../../model/walk.ts";
+import { listedSignatures, listsChoices, memberText, overloadText, withMembers } from "../for-readers.ts";
 import type { MarkdownDocument } from "./document.ts";
 import { link, parameterTable, resultTable, table, typeMarkdown } from "./tables.ts";
 
@@ -21,9 +22,10 @@ function writeDocumentation(subject: Documented, document: MarkdownDocument, lev
   );
   if (deprecated !== null) document.prose(`**Deprecated.** ${deprecated}`, level);
   document.prose(fullText(subject), level);
-  for (const [index, { params, returns, description }] of signatures.entries()) {
+  for (const [index, signature] of listedSignatures(subject).entries()) {
+    const { params, returns } = signature;
     document.add(index > 0 && codeBlock(overloads[index - 1] ?? "", "lua"));
-    document.prose(description ?? "", level);
+    document.prose(overloadText(signature), level);
     document.add(parameterTable(params));
     for (const [at, results] of returns.entries())
       document.add(resultTable(at === 0 ? "Return" : "Or return", results));
@@ -47,10 +49,6 @@ function writeDocumentation(subject: Documented, document: MarkdownDocument, lev
   }
 }
 
-function withMembers(item: Item): Item[] {
-  return [item, ...item.items.flatMap(withMembers)];
-}
-
 function writeItem(item: Item, document: MarkdownDocument, level: number): void {
   document.heading(level, codeSpan(item.id), item.url);
   writeDocumentation(item, document, level);
@@ -60,18 +58,18 @@ function writeItem(item: Item, document: MarkdownDocument, level: number): void 
   for (const { url } of brief) document.markPlace(url);
   for (const { anchor } of item.sections) document.markPlace(`${splitUrl(item.url)[0]}#${anchor}`);
   const rows = brief.map((member) => [
-    codeSpan(localName(member, item)),
+    codeSpan(localName(member, item) + (member.optional ? "?" : "")),
     typeMarkdown(member.type) || (member.value === null ? "" : codeSpan(member.value)),
-    fullText(member),
+    memberText(member),
   ]);
-  document.add(table([item.kind === "alias" || item.kind === "enum" ? "Value" : "Field", "Type", "Description"], rows));
+  document.add(table([listsChoices(item) ? "Value" : "Field", "Type", "Description"], rows));
   for (const member of item.items.filter((each) => !isBrief(each))) writeItem(member, document, level + 1);
 }
 
 function compactTable(items: Item[], module: Module, document: MarkdownDocument): string {
   const rows = items.flatMap(withMembers).map((item) => {
     document.markPlace(item.url);
-    return [declarationLines(item, localName(item, module)).map(codeSpan).join("\n\n"), fullText(item)];
+    return [declarationLines(item, localName(item, module)).map(codeSpan).join("\n\n"), memberText(item)];
   });
   return table(["What", "Notes"], rows);
 }

@@ -5,14 +5,13 @@ import type { Project } from "../../model/project.ts";
 import { isExternal, isSafeExternal, splitUrl } from "../../model/urls.ts";
 import type { FileSet } from "../../output/publish.ts";
 import { lessonMarkdown } from "../../tutorials/markdown.ts";
+import { forReaders } from "../for-readers.ts";
 import { MarkdownDocument } from "./document.ts";
 import { writeModule } from "./reference.ts";
 
 /** Each module, guide and tutorial as `index.md` beside its page, and an `llms.txt` that lists them. */
-export function markdownCopies(
-  { title, description, modules, guides, tutorials }: Project,
-  addressOf: (path: string) => string,
-): FileSet {
+export function markdownCopies(project: Project, addressOf: (path: string) => string): FileSet {
+  const { title, description, modules, guides, tutorials } = forReaders(project);
   const destination = (url: string) => {
     if (isExternal(url)) return isSafeExternal(url) ? url : undefined;
     const [page, anchor] = splitUrl(url.replace(/^\.\//, ""));
@@ -51,8 +50,12 @@ export function markdownCopies(
       });
     return `${[`# ${escapeMarkdown(title)}`, `> ${escapeMarkdown(description || `Documentation of ${title}, a Lua project.`)}`, ...lists].join("\n\n")}\n`;
   };
-  const copies = Object.values(sections)
-    .flat()
-    .map(({ url, text }) => [`${url}index.md`, () => relink(text(), destination)] as const);
+  // An internal module keeps its page, and so its copy, but is not listed.
+  const unlisted = project.modules
+    .filter(({ internal }) => internal)
+    .map((module) => ({ url: module.url, text: () => moduleText(module) }));
+  const copies = [...Object.values(sections).flat(), ...unlisted].map(
+    ({ url, text }) => [`${url}index.md`, () => relink(text(), destination)] as const,
+  );
   return new Map([...copies, ["llms.txt", listing]]);
 }

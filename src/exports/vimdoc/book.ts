@@ -1,4 +1,3 @@
-import { slug } from "github-slugger";
 import { HELP_NOTICE } from "../../markdown/help-tags.ts";
 import { opensWithHeading, plainText } from "../../markdown/parse.ts";
 import type { Guide, Project } from "../../model/project.ts";
@@ -24,7 +23,8 @@ interface Chapter {
 
 function topicOf(title: string): string {
   return (
-    slug(title)
+    title
+      .toLowerCase()
       .replace(/[^\p{L}\d_]+/gu, "-")
       .slice(0, LONGEST_TOPIC)
       .replace(/^-|-$/g, "") || "section"

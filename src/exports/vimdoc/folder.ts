@@ -28,9 +28,10 @@ export function vimdocFiles({ project, files }: Loaded, folder: string): Map<str
   const shown = forReaders(project);
   const isHelpAlready = (file: string) => file.endsWith(".txt") && isHelp(files.peek(file) ?? "");
   const isRepeat = repeatsReference(shown.modules);
-  const guides = project.guides.filter(
+  const wanted = project.guides.map(
     ({ listed, url, file, markdown }) => url === "" || (listed && !isHelpAlready(file) && !isRepeat(markdown)),
   );
+  const guides = shown.guides.filter((_, at) => wanted[at]);
   const plugin = asciiName(packageName(project.title));
   return helpFiles({ ...shown, guides }, plugin, (replaced) => tagsBeside(folder, replaced));
 }

@@ -1,6 +1,7 @@
 import type { Heading, Link, LinkReference, List, Nodes, Table } from "mdast";
 import { asAlert } from "../../markdown/alerts.ts";
 import { languageOf, visibleCode } from "../../markdown/code-language.ts";
+import { withEmoji } from "../../markdown/emoji.ts";
 import { HELP_LINK_TITLE, helpTagsIn } from "../../markdown/help-tags.ts";
 import { htmlAsText } from "../../markdown/html-tags.ts";
 import { descendants, parseMarkdown, textOf } from "../../markdown/parse.ts";
@@ -76,7 +77,7 @@ class HelpWriter {
   }
 
   #inline(node: Nodes, mayLink = true): string {
-    if (node.type === "text") return node.value.replaceAll("\n", " ").replace(LINK_LOOKALIKE, "`$&`");
+    if (node.type === "text") return withEmoji(node.value).replaceAll("\n", " ").replace(LINK_LOOKALIKE, "`$&`");
     if (node.type === "break") return "\n";
     if (node.type === "html") return htmlAsText(node.value, this.#source).replaceAll("\n", " ");
     if (node.type === "link" || node.type === "linkReference") return this.#link(node);
@@ -131,7 +132,7 @@ class HelpWriter {
   }
 
   #heading(node: Heading, indent: string): void {
-    const [title, tags] = [textOf(node).replace(/\s+/g, " ").trim(), this.#declaredIn(node)];
+    const [title, tags] = [withEmoji(textOf(node)).replace(/\s+/g, " ").trim(), this.#declaredIn(node)];
     this.lines.push(
       ...(this.#context.heading?.(node.depth, title) ?? [...tags.map(tagLine), ...columnHeading(title, indent)]),
     );

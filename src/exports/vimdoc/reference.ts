@@ -5,7 +5,7 @@ import type { Documented, Item, Module, Signature } from "../../model/api.ts";
 import { groupsOf, localName } from "../../model/groups.ts";
 import { isExternal } from "../../model/urls.ts";
 import { badgesOf, fullText, isCallable, isItem, isType, namesIn } from "../../model/walk.ts";
-import { listedSignatures, overloadText, withMembers } from "../for-readers.ts";
+import { listedSignatures, listsChoices, overloadText, withMembers } from "../for-readers.ts";
 import { link } from "../markdown/tables.ts";
 import { helpProse, type ProseContext } from "./prose.ts";
 import { isRow, type Row, Rows, rowOf, typeText } from "./rows.ts";
@@ -78,8 +78,7 @@ export class Reference {
     if (host) return fill(`Its fields are listed at ${this.#tags.link(host)}.`, INDENT, INDENT);
     const showsItsSource = item.kind === "table" && item.description.includes(`${item.name} = {\n`);
     if (rows.length === 0 || showsItsSource) return [];
-    const isChoice = (item.kind === "alias" || item.kind === "enum") && rows.every(({ kind }) => kind === "constant");
-    if (!isChoice) return this.#list("Fields", rows.map(rowOf), item, INDENT);
+    if (!listsChoices(item)) return this.#list("Fields", rows.map(rowOf), item, INDENT);
     const choices = rows.map(
       (row) =>
         `- ${codeSpan(item.kind === "enum" ? `${row.name} = ${row.value}` : (row.value ?? row.name))} ${fullText(row).replaceAll("\n", "\n  ")}`,

@@ -1,7 +1,8 @@
 import { codeSpan } from "../../markdown/code-spans.ts";
 import type { Documented, Item, Module, Value } from "../../model/api.ts";
 import type { Type } from "../../model/type.ts";
-import { allItems, allSubjects, fullText, idOf, isCallable, isType, namesIn, typesOf } from "../../model/walk.ts";
+import { allItems, allSubjects, idOf, isCallable, isType, namesIn, typesOf } from "../../model/walk.ts";
+import { memberText } from "../for-readers.ts";
 import { deeper, helpProse, type ProseContext } from "./prose.ts";
 import { widthOf } from "./text.ts";
 
@@ -25,8 +26,8 @@ export function isRow(item: Item): boolean {
 }
 
 export function rowOf(item: Item): Row {
-  const { name, type, optional, value, deprecated, links } = item;
-  const description = [deprecated !== null && `Deprecated. ${deprecated}`, fullText(item)].filter(Boolean).join("\n\n");
+  const { name, type, optional, value, links } = item;
+  const description = memberText(item);
   const shortValue = value !== null && !value.includes("\n") && item.items.length === 0 ? value : null;
   return { name, type, optional, default: shortValue, description, links, fields: item.items.map(rowOf) };
 }
