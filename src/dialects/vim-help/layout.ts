@@ -71,6 +71,7 @@ class Layout {
       else if (text.trim() !== "") this.#line({ ...source, text }, next);
       else if (source.fenced) this.#closeItems(text === "" && this.#above !== undefined ? Infinity : text.length);
       else this.#endParagraph(source);
+      if (source.fenced && this.#tags.length > 0) this.#put(source, "");
       for (const code of source.fenced ?? []) this.#result.push({ line: source.line, text: this.#padding + code });
       if (source.fenced) this.#above = undefined;
     }

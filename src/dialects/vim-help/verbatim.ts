@@ -60,7 +60,10 @@ function drawingAt(texts: string[], at: number, origin: Origin): Verbatim | unde
   }
   if (!isDrawn(text) || !isDrawn(texts[at + 1])) return undefined;
   const end = firstIndex(texts, at, (each) => !isDrawn(each) && indentOf(each) <= indentOf(text));
-  return { before, fenced: fence(texts.slice(at, end).map((each) => each.replace(/ ?~$/, ""))), end };
+  const rows = texts.slice(at, end).map((each) => each.replace(/ ?~$/, ""));
+  // Code can hold no anchors, so the rows' tags go above it.
+  const tags = origin === "file" ? rows.flatMap((row) => row.match(/(?<!\S)\*[^\s*|]{1,100}\*(?!\S)/g) ?? []) : [];
+  return { before: before + tags.join(" "), fenced: fence(rows), end };
 }
 
 function markdownFenceAt(texts: string[], at: number): Verbatim | undefined {

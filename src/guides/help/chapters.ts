@@ -11,7 +11,7 @@ export interface Chapter {
 }
 
 const RULER = /^(?:={10,}|-{10,})$/;
-const MODELINE = /(?:^|\s)vim?:.*\b(?:ft|filetype|syntax)=help\b/;
+const MODELINE = /(?:^|\s)vim?:.*\b(?:ft|filetype|syntax)=help\b.*/;
 const SMALL_WORD = /^(?:A|AN|AND|AS|AT|BY|FOR|HOW|IN|KEY|OF|ON|OR|THE|TO|UP|USE)$/;
 const LONGEST_TITLE = 70;
 const TAB_STOP = 8;
@@ -43,8 +43,8 @@ export function plainTitle(written: string): string {
 function withTitle(lines: HelpLine[], isMinor: boolean): Chapter {
   const chapter: Chapter = { title: "", tags: [], isMinor, body: lines };
   for (const line of lines) {
-    const { text, tags } = splitTags(line.text, "file");
-    const isTitle = text.length <= LONGEST_TITLE && !line.fenced && !/[.,]$/.test(text) && chapter.title === "";
+    const { text, tags } = splitTags(line.text, "file", true);
+    const isTitle = text.trim().length <= LONGEST_TITLE && !line.fenced && !/[.,]$/.test(text) && chapter.title === "";
     if (line.text === "" || (text !== "" && !isTitle)) break;
     chapter.title ||= plainTitle(text);
     chapter.tags.push(...tags);
@@ -56,7 +56,7 @@ function withTitle(lines: HelpLine[], isMinor: boolean): Chapter {
 /** The first chapter is the file's header, and has no title. */
 export function chaptersOf(text: string): Chapter[] {
   const lines = text.split("\n").map((each, index) => ({
-    text: MODELINE.test(each.slice(0, 200)) ? "" : withoutTabs(each).trimEnd(),
+    text: withoutTabs(each.length < 200 ? each.replace(MODELINE, "") : each).trimEnd(),
     line: index + 1,
   }));
   const runs = [{ ruler: "", lines: [] as HelpLine[] }];

@@ -58,7 +58,10 @@ function bodyMarkdown(body: HelpLine[], level: number): string {
 function chapterMarkdown(chapter: Chapter, level: number): string[] {
   const { title, tags, body } = chapter;
   // The page has contents of its own.
-  if (isContents(chapter)) return [heading(level, "", tags)];
+  if (isContents(chapter)) {
+    const remarks = body.filter(({ text, fenced }) => !fenced && !text.endsWith("|"));
+    return [heading(level, "", tags), bodyMarkdown(remarks, level)];
+  }
   const entries = entriesOf(body).flatMap((entry) => [
     heading(level + 1, entry.title, entry.tags),
     bodyMarkdown(entry.body, level + (entry.title ? 2 : 1)),
