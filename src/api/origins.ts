@@ -18,7 +18,7 @@ export function computedDeclaration({ key, value, loaderAt }: Write, scope: File
     shape: isConstant
       ? { kind: "literal", text: JSON.stringify(value), type: typeof value }
       : isTable
-        ? { kind: "table", fields: [], positional: [], parent: null }
+        ? { kind: "table", fields: [], positional: [] }
         : { kind: "unknown" },
   };
 }

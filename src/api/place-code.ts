@@ -11,7 +11,7 @@ import { functionOf, spelling } from "./naming-rules.ts";
 import { computedDeclaration, originOf } from "./origins.ts";
 import { moduleFunctionPlace, noteSubject, setsHost, structuredCopy } from "./place-entry.ts";
 import { fieldPlace, placesOf } from "./places.ts";
-import { fieldWrites } from "./reach.ts";
+import { fieldWrites, hasFunctions } from "./reach.ts";
 import type { Place, Registry } from "./registry.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -71,7 +71,9 @@ function isIncidental({ write, table, scope, declaration }: Export, shop: Worksh
   const inner = asTable(value);
   if (inner && shop.reach.familyOf(shop.reach.principalOf(table)).includes(inner)) return true;
   if (setsHost(write, shop)) return true;
-  if (functionOf(value)) return false;
+  // What a file returns is listed as that file, though it may put it in its package's table too.
+  if (isMade(value) && value === loader.result && table.loader !== loader && !table.isShared) return true;
+  if (functionOf(value) || (isKnownTable(value) && hasFunctions(value) && table.loader === loader)) return false;
   const isOthersTable = table.loader !== loader && !table.isShared;
   const isComputed = !declaration || declaration.inFunction;
   const isData = (table.slots?.size ?? 0) > limits.listedFields;

@@ -65,7 +65,14 @@ function placeOnce(
   const { declaration } = draft;
   const isFunction = draft.origin?.shape.kind === "function";
   const showsLocal = config.private && (isFunction || !draft.opening) && !declaration?.inFunction;
-  const insists = !declaration || draft.visibility === "public" || (!followsCode(draft) && isReached);
+  // LDoc shows any commented function of a table, whether or not the file exports it.
+  const isOnlyCommented =
+    draft.dialect === "ldoc" && declaration && !isReached && !draft.name && !draft.owner && scope.result;
+  const isKeptInside =
+    isOnlyCommented && isFunction && !declaration.isMethod && !config.publishes.ldoc && declaration.path.length > 1;
+  const isAskedFor =
+    draft.visibility === "public" || (draft.visibility === "internal" && declaration?.path.length !== 1);
+  const insists = !declaration || (isAskedFor && !isKeptInside) || (!followsCode(draft) && isReached);
   const place = reached || insists || showsLocal ? locate(draft, reached, scope, shop) : null;
   const isModuleItself = place?.path.length === 0;
 
@@ -87,9 +94,7 @@ function placeOnce(
     const isForOthers =
       declaration?.inFunction && scope.writesOf(declaration).some(({ loader }) => loader !== scope.unit);
     if (isForOthers && draft.dialect === "plain" && place.owner.kind === "class") registry.fromLibrary.add(item);
-    // LDoc shows any commented function of a table, whether or not the file exports it.
-    const isOnlyCommented = draft.dialect === "ldoc" && declaration && !isReached && !draft.name && !draft.owner;
-    if (isOnlyCommented && scope.result) registry.unreached.add(item);
+    if (isOnlyCommented) registry.unreached.add(item);
     return item;
   }
   if (isModuleItself || (draft.opening && !isFunction)) describeFromTable(draft, scope, shop);
@@ -100,6 +105,8 @@ function placeEntry(entry: Draft, scope: FileScope, shop: Workshop): void {
   const { declaration } = entry;
   const value = declaration ? scope.valueOf(declaration) : undefined;
   const draft = declaration ? { ...entry, origin: originOf(declaration, value, scope, shop) } : entry;
+  // A comment that names its function and none of its parameters has left them to the code.
+  if (draft.complete && !draft.synopsis && !describesCall(draft) && followsCode(draft)) draft.complete = false;
   const isHostSetting =
     declaration && !draft.type && scope.writesOf(declaration).some((write) => setsHost(write, shop));
   const places = declaration && !isHostSetting ? placesOf(declaration, scope, shop) : [];
@@ -122,8 +129,13 @@ export function structuredCopy(draft: Draft): Draft {
 }
 
 /** Tables come before what is in them. What is hidden comes last, so that it gives way to a comment that is not. */
-export function turnOf({ kind, declaration, visibility }: Draft): "table" | "member" | "hidden" {
-  const isTable = kind === "table" || (!kind && declaration?.shape.kind === "table");
+function turnOf({ kind, declaration, visibility }: Draft, scope: FileScope): "table" | "member" | "hidden" {
+  const isTable =
+    kind === "table" ||
+    (!kind &&
+      declaration &&
+      (declaration.shape.kind === "table" ||
+        (declaration.shape.kind === "reference" && isKnownTable(scope.valueOf(declaration)))));
   if (isTable && !declaration?.inTable) return "table";
   const isPrivateByName = spelling.privateName.test(declaration?.path.at(-1) ?? "");
   return (visibility === "private" || visibility === "hidden") && !isTable && !isPrivateByName ? "hidden" : "member";
@@ -132,5 +144,5 @@ export function turnOf({ kind, declaration, visibility }: Draft): "table" | "mem
 /** Places the functions and values that comments document. */
 export function placeEntries(scope: FileScope, shop: Workshop, turn: ReturnType<typeof turnOf>): void {
   for (const entry of scope.entries)
-    if (entry.role === "item" && !declaresType(entry) && turnOf(entry) === turn) placeEntry(entry, scope, shop);
+    if (entry.role === "item" && !declaresType(entry) && turnOf(entry, scope) === turn) placeEntry(entry, scope, shop);
 }

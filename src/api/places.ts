@@ -48,6 +48,8 @@ export function fieldPlace(
 function writePlace(write: Write | undefined, isMethod: boolean, shop: Workshop): Place | null {
   const scope = write && shop.scopeOf.get(write.loader);
   if (!write?.holder || !scope || typeof write.key !== "string") return null;
+  const isResult = isMade(write.value) && write.value === write.loader.result;
+  if (isResult && write.holder.loader !== write.loader) return { owner: scope.home, path: [], isMethod };
   const wasRemoved = write.value !== undefined && write.holder.slots?.get(write.key)?.writes.length === 0;
   return wasRemoved ? null : fieldPlace(settled(write.holder), write.key, isMethod, scope, shop);
 }
@@ -151,7 +153,10 @@ function statedPlace(path: string[], isMethod: boolean, module: Module, scope: F
     isFilesOwn &&
     place.prefix !== "" &&
     (place.owner === module || place.owner.source.file === scope.file.path);
-  if (isInFile) return place;
+  const global = scope.tableNamed(path.slice(0, -1));
+  const isSetHere =
+    global?.source && global.slots?.get(path.at(-1) ?? "")?.writes.some(({ loader }) => loader === scope.unit);
+  if (place && (isInFile || (isSetHere && place.prefix === "" && !startsWithModule))) return place;
   if (startsWithModule) return { owner: module, path: path.slice(own.length), isMethod };
   return { owner: module, path: path.length > 1 && path[0] === own.at(-1) ? path.slice(1) : path, isMethod };
 }

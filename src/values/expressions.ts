@@ -74,6 +74,7 @@ function call(machine: Machine, term: CallTerm): Value[] {
   const callee = term.method === null ? head : machine.get(head, term.method);
   const args = evaluateAll(machine, term.args);
   if (term.method !== null) args.unshift(head);
+  if (machine.task.frame.unit === machine.task.loader) machine.task.given = args;
   const before = lastSerial();
   const results = machine.call(callee, args, term);
   const [result] = results;

@@ -72,6 +72,7 @@ function tableLibrary(machine: Machine): Record<string, Native> {
 }
 
 function baseLibrary(machine: Machine): Record<string, Native> {
+  const whole: Native = ([value]) => [typeof value === "number" ? Math.floor(value) : UNKNOWN];
   const protectedCall = (callee: Value, args: Value[]) => [UNKNOWN, ...machine.call(callee, args)];
   return {
     setmetatable([table, metatable]) {
@@ -105,12 +106,15 @@ function baseLibrary(machine: Machine): Record<string, Native> {
       if (level === 1 && table instanceof Table && isMade(table)) machine.task.frame.environment = table;
       return [];
     },
-    module() {
+    module([, ...options]) {
       const table = machine.table();
       machine.rawSet(table, "_M", table, -1);
       machine.task.frame.environment = table;
+      for (const option of options) machine.call(option, [table]);
       return [];
     },
+    "math.floor": whole,
+    "math.tointeger": whole,
   };
 }
 

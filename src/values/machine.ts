@@ -29,6 +29,8 @@ export interface Task {
   steps: number;
   /** The functions that are running. */
   calls: Closure[];
+  /** The arguments of the loader's own last call. */
+  given: Value[];
   epoch: number;
 }
 
@@ -166,7 +168,7 @@ export class Machine {
   }
 
   note(holder: Table | null, key: Key, value: Value, site: number, from: Variable | null): Write {
-    const { frame, loader, at, epoch } = this.task;
+    const { frame, loader, at, epoch, given } = this.task;
     const isFirst =
       holder !== null &&
       typeof key === "string" &&
@@ -177,7 +179,8 @@ export class Machine {
     if (isFirst) value.isInField = true;
     // An empty table is a namespace that a helper makes for the loader to fill.
     const isNamespace = holder === this.globals || (value instanceof Table && !value.slots);
-    const isOthersWork = frame.unit !== loader && (holder?.loader !== loader || holder.isOthers);
+    const isOthersWork =
+      frame.unit !== loader && (holder?.loader !== loader || holder.isOthers) && !given.includes(holder ?? undefined);
     if (isOthersWork && holder && value instanceof Table && !value.slots) value.isOthers = holder !== this.globals;
     const isFiledAway = isOthersWork && !isNamespace;
     const write = { holder, key, value, unit: frame.unit, site, loader, loaderAt: at, from, isFirst, isFiledAway };

@@ -75,7 +75,7 @@ export class World {
 
   #start(unit: Unit, steps: number, epoch: number): void {
     const frame = { unit, scope: null, environment: null, varargs: [unit.moduleName], results: [] };
-    this.#machine.task = { loader: unit, at: 0, frame, doubt: 0, steps, calls: [], epoch };
+    this.#machine.task = { loader: unit, at: 0, frame, doubt: 0, steps, calls: [], given: [], epoch };
   }
 
   #load(unit: Unit): void {
