@@ -1,5 +1,6 @@
 import type { ReadEntry, Reading } from "../dialects/detect.ts";
 import type { ModuleEntry } from "../dialects/dialect.ts";
+import { isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import { LineIndex } from "../lua/lines.ts";
 import type { Documented, Module } from "../model/api.ts";
@@ -39,6 +40,7 @@ export class FileScope {
   readonly #bySite = new Map<number, Declaration>();
   readonly #byFunction = new Map<number, Declaration>();
   readonly #byName = new Map<string, Declaration>();
+  #markedLines: Set<number> | undefined;
   #lines: LineIndex | undefined;
 
   constructor({ file, entries, listsUnmarked }: Reading, unit: Unit | undefined, globals: Table, registry: Registry) {
@@ -115,6 +117,12 @@ export class FileScope {
     else if (root === "_G") first = this.#globals;
     else if (!variable) first ??= fieldOf(this.unit?.environment ?? undefined, root) ?? fieldOf(this.#globals, root);
     return keys.reduce(fieldOf, first);
+  }
+
+  /** Whether an entry is an ordinary comment, which may be meant for maintainers alone. */
+  isRemark({ dialect, line }: { dialect: string | null; line: number }): boolean {
+    this.#markedLines ??= new Set(this.file.outline.blocks.filter(isMarked).map((block) => block.line));
+    return dialect === "plain" && !this.#markedLines.has(line);
   }
 
   /** Whether loading the file surely does not come to a declaration. */

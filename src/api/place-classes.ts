@@ -160,11 +160,7 @@ export function placeCodedClasses(scope: FileScope, shop: Workshop): void {
   const hidden = [...tables.keys()].filter((table) => !reach.tables.has(table) && hasFunctionsToShow(table));
   const inner = scope.entries.flatMap((entry) => {
     const isUnclaimed =
-      entry.role === "item" &&
-      !entry.name &&
-      !entry.owner &&
-      entry.visibility !== "private" &&
-      entry.dialect !== "plain";
+      entry.role === "item" && !entry.name && !entry.owner && entry.visibility !== "private" && !scope.isRemark(entry);
     const declaration = isUnclaimed ? entry.declaration : null;
     return declaration?.inFunction && declaration.shape.kind === "function" && scope.writesOf(declaration).length === 0
       ? declaration

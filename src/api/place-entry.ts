@@ -42,7 +42,7 @@ export function noteSubject(value: Value, item: Item, { subjects, reach }: Works
 /** A comment over the module's table describes the module, unless it is a remark on the code or comes too late. */
 function describeFromTable(draft: Draft, scope: FileScope, shop: Workshop): void {
   const { home } = scope;
-  const isRemark = draft.dialect === "plain" && !draft.opening && draft.declaration !== firstTable(scope);
+  const isRemark = scope.isRemark(draft) && !draft.opening && draft.declaration !== firstTable(scope);
   const isAfterthought = home.summary !== "" && draft.dialect !== home.dialect;
   if (draft.name) shop.registry.nicknames.set(`${home.name}.${draft.name}`, home);
   if (draft.members || (!isRemark && !isAfterthought && (draft.text || draft.overloads)))
@@ -93,7 +93,7 @@ function placeOnce(
     const item = writer.write(reached || insists ? draft : { ...draft, visibility: "private" }, place, scope);
     const isForOthers =
       declaration?.inFunction && scope.writesOf(declaration).some(({ loader }) => loader !== scope.unit);
-    if (isForOthers && draft.dialect === "plain" && place.owner.kind === "class") registry.fromLibrary.add(item);
+    if (isForOthers && scope.isRemark(draft) && place.owner.kind === "class") registry.fromLibrary.add(item);
     if (isOnlyCommented) registry.unreached.add(item);
     return item;
   }
@@ -103,6 +103,9 @@ function placeOnce(
 
 function placeEntry(entry: Draft, scope: FileScope, shop: Workshop): void {
   const { declaration } = entry;
+  const isInnerVariable = declaration?.inFunction && declaration.isLocal && declaration.path.length === 1;
+  if (isInnerVariable && declaration.shape.kind !== "function" && followsCode(entry) && !entry.owner && !entry.name)
+    return;
   const value = declaration ? scope.valueOf(declaration) : undefined;
   const draft = declaration ? { ...entry, origin: originOf(declaration, value, scope, shop) } : entry;
   // A comment that names its function and none of its parameters has left them to the code.

@@ -21,7 +21,7 @@ function C:Open() end
 game.kinds.crate = C
 `,
     },
-    ["Crate", "Crate:Open()", "game", "game.kinds", "game.kinds.crate -> Crate"],
+    ["Crate", "Crate:Open()", "game", "game.kinds"],
   ],
   [
     "a local's name does not leak into a class",
@@ -227,6 +227,7 @@ version = "1.0.0"
       "Box(size) [internal]",
       "demo",
       "demo.Jar",
+      "demo.Jar.size",
       "demo.Box(size) -> Box",
       "demo.Jar(size) -> Jar",
       "Jar [internal]",

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LuaFactory } from "wasmoon";
 import { load } from "../support/project.ts";
