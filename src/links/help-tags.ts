@@ -30,7 +30,7 @@ export class HelpTags {
     if (head === "") return undefined;
     if (rest === "" && !/^[A-Z]/.test(head)) return this.#linker.exactly(tag)?.url;
     const owner = this.#linker.find(head, []);
-    return ((owner && this.#linker.exactly(idOf(owner) + rest)) ?? this.#linker.find(tag, scope))?.url;
+    return (owner && this.#linker.exactly(idOf(owner) + rest)?.url) ?? this.#linker.referenceUrl(tag, scope);
   }
 
   #findDeclared(): Map<string, string> {

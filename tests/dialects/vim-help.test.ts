@@ -109,7 +109,7 @@ ${plugin("")}`);
   expect(brief(modules[0].description).split(/\n+/)).toEqual([
     "## `:Move` *:Move*",
     "- `:Move left` – Goes left.",
-    "- `:Move away` – Hides it.",
+    "- `:Move away` – Hides it.  ",
     "  Until morning.",
     "Markup such as `<b><b></b></b>` and `<Leader>` stays.",
     "```text",

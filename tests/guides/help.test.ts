@@ -79,6 +79,13 @@ test("help that was generated from the comments or the README is not shown again
   expect(fromReadme.guides.map(({ file }) => file)).toEqual(["README.md"]);
 });
 
+test("a hand-written paragraph in a generated chapter is kept", async () => {
+  const own = "Keep the door shut at all times.\nWear gloves when you open it.\nNever fire in a wooden shed.\n";
+  const entries = Array.from({ length: 30 }, (_, at) => `fire${at}()    *kiln.fire${at}()*\n    ${FIRE}\n`).join("\n");
+  const [{ markdown }] = (await withHelp(`*kiln.txt*\n${RULER}\nAPI   *kiln-api*\n\n${own}\n${entries}`)).guides;
+  expect([markdown.includes("wooden shed"), markdown.includes("waits until")]).toEqual([true, false]);
+});
+
 test("a generated chapter among hand-written ones becomes links to the reference", async () => {
   const { guides, item } = await withHelp(handWritten + generated);
   expect(guides[0].markdown).not.toContain("waits until");

@@ -169,7 +169,8 @@ class Layout {
     const last = this.#result.at(-1);
     if (closed && !leavesAnnotation) this.#endParagraph(source);
     else if (above && last && !last.text.endsWith("  ")) {
-      const wasEndedOnPurpose = isFile && above.length + text.search(/\s|$/) < SHORT_LINE;
+      const startsSentenceOfTerm = this.#open.at(-1)?.isTerm && !this.#options.hangs && /^[^a-z(]/.test(text);
+      const wasEndedOnPurpose = (isFile || startsSentenceOfTerm) && above.length + text.search(/\s|$/) < SHORT_LINE;
       if (wasEndedOnPurpose || (LABEL.test(text) && /[.:`']$/.test(above))) last.text += "  ";
     }
     const markdown = this.#inline(text);

@@ -1,5 +1,6 @@
 import type { Config } from "../../config/options.ts";
 import { splitTags } from "../../dialects/vim-help/inline.ts";
+import type { HelpLine } from "../../dialects/vim-help/verbatim.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
 import { isExportedHelp } from "../../markdown/help-tags.ts";
 import type { Module } from "../../model/api.ts";
@@ -7,7 +8,7 @@ import type { Layout } from "../../sources/conventions.ts";
 import { findFiles } from "../../sources/find.ts";
 import { type Chapter, chaptersOf, isContents, isHelp } from "./chapters.ts";
 import { helpMarkdown } from "./markdown.ts";
-import { referenceTexts, repeats, Shown } from "./repeats.ts";
+import { freshness, referenceTexts, repeats, Shown } from "./repeats.ts";
 
 interface Inputs {
   config: Config;
@@ -18,16 +19,28 @@ interface Inputs {
 
 const isTextFile = (file: string) => /\.txt$/i.test(file);
 
-function linesOf(chapters: Chapter[]): string[][] {
-  return chapters.filter((chapter) => !isContents(chapter)).map(({ body }) => body.map(({ text }) => text));
+function textsOf(lines: HelpLine[]): string[] {
+  return lines.map(({ text }) => text);
 }
 
-/** A chapter that the reference has already keeps its place, as a list of links to what it described. */
-function asLinks(chapter: Chapter): Chapter {
-  const tags = chapter.body.flatMap(({ text }) => splitTags(text, "file").tags);
-  const texts =
-    tags.length > 0 ? ["The reference describes:", ...tags.map((tag) => `- |${tag}|`)] : ["See the reference."];
-  return { ...chapter, body: texts.map((text) => ({ text, line: 0 })) };
+/** In a chapter that is mostly generated, the entries that the reference has become links to it. */
+function withoutRepeats(chapter: Chapter, reference: Shown): Chapter {
+  const fresh = freshness(textsOf(chapter.body), [reference]);
+  if (fresh.filter(Boolean).length * 2 >= fresh.length) return chapter;
+  const entries: { tag?: string | undefined; lines: HelpLine[] }[] = [{ lines: [] }];
+  for (const line of chapter.body) {
+    const [tag] = splitTags(line.text, "file").tags;
+    const open = entries.at(-1);
+    const hasBody = (open?.lines ?? []).some(({ text }) => text === "" || splitTags(text, "file").tags.length === 0);
+    if (tag && (hasBody || !open?.tag)) entries.push({ tag, lines: [line] });
+    else open?.lines.push(line);
+  }
+  const isRepeat = ({ tag, lines }: (typeof entries)[number]) =>
+    tag !== undefined && !freshness(textsOf(lines), [reference]).includes(true);
+  const [repeated, own] = [entries.filter(isRepeat), entries.filter((entry) => !isRepeat(entry))];
+  const links = repeated.length > 0 ? ["", "In the reference:", ...repeated.map(({ tag }) => `- |${tag}|`), ""] : [];
+  const [opening = [], ...rest] = own.map(({ lines }) => lines);
+  return { ...chapter, body: [...opening, ...links.map((text) => ({ text, line: 0 })), ...rest.flat()] };
 }
 
 /** The project's hand-written Vim help as Markdown, by file. What was generated from comments or guides is left out. */
@@ -48,10 +61,9 @@ export function helpGuides({ config, files, layout, modules }: Inputs): Map<stri
     texts.flatMap(([file, text]) => {
       const chapters = chaptersOf(text);
       // A file that the configuration names is wanted, whatever it holds.
-      if (!config.guides && repeats(linesOf(chapters), [reference, guides])) return [];
-      const kept = chapters.map((chapter) =>
-        chapter.title && repeats(linesOf([chapter]), [reference]) ? asLinks(chapter) : chapter,
-      );
+      const lines = chapters.flatMap((chapter) => (isContents(chapter) ? [] : textsOf(chapter.body)));
+      if (!config.guides && repeats(lines, [reference, guides])) return [];
+      const kept = chapters.map((chapter) => withoutRepeats(chapter, reference));
       return [[file, helpMarkdown(file, kept)]];
     }),
   );

@@ -8,8 +8,17 @@ const RUN = 4;
 const MOST_FRESH = 0.15;
 const LONGEST_LINE = 500;
 /** Names, types and addresses, which each generator writes in its own way. */
-const NOT_PROSE =
-  /`[^`\n]*`|\]\([^()\n]*\)|<[^<>\n]*>|\|[^\s|]+\||(?<!\*)\*[^\s*]+\*(?!\*)|\{[^\s{}]+\}|'[^'\s]+'|:h(?:elp)? \S+|\S*\w[._:/(]\w\S*/g;
+const NOT_PROSE = new RegExp(
+  [
+    /`[^`\n]*`|(?<!\w)'[^'\n]{1,80}'(?!\w)/,
+    /\]\(\S*(?: "[^"\n]*")?\)|<[^<>\n]*>/,
+    /\|[^\s|]+\||(?<!\*)\*[^\s*]+\*(?!\*)|\{[^\s{}]+\}|:h(?:elp)? [^\s[]+/,
+    /(?<!\S)[^\s`[|']*\w[._:/(]\w\S*/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
 
 function runsIn(text: string): string[] {
   const words =
@@ -41,18 +50,18 @@ export function referenceTexts(modules: Module[]): string[] {
   ]);
 }
 
-/** Whether `shown` has the prose of these chapters. One that is mostly its own counts, however long the rest. */
-export function repeats(chapters: string[][], shown: Shown[]): boolean {
+/** For each line that holds prose, whether none of `shown` has it. */
+export function freshness(lines: string[], shown: Shown[]): boolean[] {
   const isShown = (run: string) => shown.some((each) => each.has(run));
-  let [all, fresh] = [0, 0];
-  for (const lines of chapters) {
-    const prose = lines.map((line) => runsIn(line.slice(0, LONGEST_LINE))).filter((runs) => runs.length > 0);
-    const own = prose.filter((runs) => runs.filter(isShown).length * 2 < runs.length).length;
-    if (own > Math.max(1, prose.length / 2)) return false;
-    all += prose.length;
-    fresh += own;
-  }
-  return all > 0 && fresh <= all * MOST_FRESH;
+  const prose = lines.map((line) => runsIn(line.slice(0, LONGEST_LINE))).filter((runs) => runs.length > 0);
+  return prose.map((runs) => runs.filter(isShown).length * 2 < runs.length);
+}
+
+/** Whether `shown` has a text, but for stray lines. One paragraph of its own counts, however long the rest. */
+export function repeats(lines: string[], shown: Shown[]): boolean {
+  const fresh = freshness(lines, shown);
+  const hasOwnParagraph = fresh.some((isFresh, at) => isFresh && fresh[at + 1] && fresh[at + 2]);
+  return fresh.length > 0 && fresh.filter(Boolean).length <= fresh.length * MOST_FRESH && !hasOwnParagraph;
 }
 
 /** Tells whether a guide was generated from the comments. */
@@ -60,6 +69,9 @@ export function repeatsReference(modules: Module[]): (markdown: string) => boole
   const shown = [new Shown(referenceTexts(modules))];
   return (markdown) => {
     const isFenced = fenceTracker();
-    return repeats([markdown.split("\n").filter((line) => !isFenced(line))], shown);
+    return repeats(
+      markdown.split("\n").filter((line) => !isFenced(line)),
+      shown,
+    );
   };
 }
