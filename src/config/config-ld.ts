@@ -1,14 +1,16 @@
 import { posix } from "node:path";
 import { ProjectFiles } from "../files/project-files.ts";
 import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
-import { type DataFile, readDataFile } from "../lua/data-file.ts";
 import type { Report } from "../model/diagnostic.ts";
+import { constantOf, evaluateConfigLd, type LdocScript } from "./ldoc-script.ts";
 import type { LdocSettings, Options } from "./options.ts";
 import { type SeeHandler, seeHandlersOf } from "./see-handlers.ts";
 
 /** Settings that ask for what moonbook always does. */
 const ALWAYS_ON = new Set(["merge", "sort_modules", "use_markdown_titles", "backtick_references", "format"]);
 
+/** Settings for links, and for the addresses of LDoc's pages. */
+const READ_LATER = ["custom_references", "output", "ext", "prettify_files"];
 const PLACES = ["config.ld", "doc/config.ld", "docs/config.ld", "ldoc/config.ld"];
 
 export function findConfigLd(files: ProjectFiles): string | undefined {
@@ -18,7 +20,7 @@ export function findConfigLd(files: ProjectFiles): string | undefined {
 export function readSeeHandlers(files: ProjectFiles): SeeHandler[] {
   const file = findConfigLd(files);
   const text = (file && files.read(file)) ?? "";
-  return /custom_(?:see_handler|references)/.test(text) ? seeHandlersOf(readDataFile(text)) : [];
+  return /custom_(?:see_handler|references)/.test(text) ? seeHandlersOf(evaluateConfigLd(text)) : [];
 }
 
 function entriesOf(value: Constant): [string, Constant][] {
@@ -30,8 +32,8 @@ function textOf(value: Constant): string | undefined {
 }
 
 /** Applies a call of `alias`, `tparam_alias` or `new_type`. False for any other call. */
-function applyCall({ name, args }: DataFile["calls"][number], ldoc: LdocSettings): boolean {
-  const [tag, second, third] = args;
+function applyCall({ name, args }: LdocScript["calls"][number], ldoc: LdocSettings): boolean {
+  const [tag, second, third] = args.map((arg) => constantOf(arg));
   if (typeof tag !== "string") return false;
   const [target] = stringsOf(second);
   if (name === "tparam_alias") ldoc.aliases[tag] = { tag: "param", modifiers: { type: target ?? tag } };
@@ -69,11 +71,13 @@ function charsetOf(file: string, root: string): string | undefined {
 /** Turns LDoc's `config.ld` into options, without running it. What is left over gets one notice. */
 export function readConfigLd(file: string, files: ProjectFiles, report: Report): Options {
   const encoding = charsetOf(file, files.root);
-  const data = readDataFile((encoding ? new ProjectFiles(files.root, { report, encoding }) : files).read(file) ?? "");
-  if (data.fault) report({ ...data.fault, file });
-  const unused = new Map(data.globals);
+  const script = evaluateConfigLd(
+    (encoding ? new ProjectFiles(files.root, { report, encoding }) : files).read(file) ?? "",
+  );
+  if (script.fault) report({ ...script.fault, file });
+  const unused = new Map(script.settings);
   const take = (key: string): Constant => {
-    const value = data.globals.get(key)?.value;
+    const value = script.settings.get(key)?.value;
     if (value !== undefined && !(isTable(value) && value.list.includes(undefined))) unused.delete(key);
     return value;
   };
@@ -84,7 +88,8 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
       const beside = posix.join(posix.dirname(file), path);
       return !files.exists(beside) && !path.startsWith("../") && files.exists(path) ? path : beside;
     });
-  for (const key of ALWAYS_ON) if (data.globals.get(key)?.value) unused.delete(key);
+  for (const key of READ_LATER) unused.delete(key);
+  for (const key of ALWAYS_ON) if (script.settings.get(key)?.value) unused.delete(key);
 
   const ldoc: LdocSettings = {
     aliases: {},
@@ -94,9 +99,10 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
     boilerplate: take("boilerplate") === true,
     notLuadoc: take("not_luadoc") === true,
   };
-  const handlerLines = new Set(seeHandlersOf(data).flatMap(({ isUnderstood, line }) => (isUnderstood ? line : [])));
-  const skippedCalls = data.calls.filter((call) => !applyCall(call, ldoc) && !handlerLines.has(call.line));
-  if (handlerLines.has(unused.get("custom_references")?.line ?? 0)) unused.delete("custom_references");
+  const skipped = [
+    ...script.calls.filter((call) => call.name !== "custom_see_handler" && !applyCall(call, ldoc)),
+    ...seeHandlersOf(script).filter((handler) => !handler.isUnderstood()),
+  ];
   if (encoding) unused.delete("charset");
   const [sources, topics, readme, examples, kindNames] = ["file", "topics", "readme", "examples", "kind_names"].map(
     take,
@@ -120,7 +126,10 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
     ldoc,
   };
 
-  const lines = [...data.skippedLines, ...skippedCalls.map(({ line }) => line)].sort((left, right) => left - right);
+  const named = new Set([...unused.values()].map(({ line }) => line));
+  const lines = [...new Set([...script.skippedLines, ...skipped.map(({ line }) => line)]).difference(named)].sort(
+    (left, right) => left - right,
+  );
   const ignored = [
     ...[...unused.keys()].map((key) => `\`${key}\``),
     ...lines.map((line) => `the statement on line ${line}`),
@@ -131,7 +140,7 @@ export function readConfigLd(file: string, files: ProjectFiles, report: Report):
       message: `These have no effect in moonbook, or would have to run: ${ignored.join(", ")}.`,
       remedy: "Nothing needs to change. Settings in moonbook.toml add to those here.",
       file,
-      line: Math.min(...lines, ...[...unused.values()].map(({ line }) => line)),
+      line: Math.min(...lines, ...named),
     });
   }
   return options;

@@ -76,7 +76,7 @@ export function linkProject(
   const destinations = new Destinations(linker, documents, files, repository, new Map(codePages));
   const resolver = withHelpTags(destinations, new HelpTags(modules, documents.guides, linker));
   linkModules(modules, resolver, report);
-  borrowDocumentation(modules, registry, linker);
+  borrowDocumentation(modules, registry);
   for (const lesson of lessons) linkTutorial(lesson, resolver, report);
   for (const tutorial of tutorials) linkCalls(tutorial, modules, linker);
   const introduction = linkProse(config.introduction, { file: "", scope: [] }, resolver, () => {});

@@ -1,5 +1,6 @@
-import { admonitionsToAlerts } from "../markdown/alerts.ts";
+import { admonitionsToAlerts } from "../markdown/admonitions.ts";
 import { CODE_SPAN, codeSpan, escapeMarkdown, mapProse, replaceInProse } from "../markdown/code-spans.ts";
+import { isMarkup } from "../markdown/html-tags.ts";
 import type { Link } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { suggest } from "../model/nearest.ts";
@@ -50,10 +51,12 @@ function asDestination(url: string): string {
 }
 
 /** Rewrites references and relative links to URLs from the site's root. A dead one keeps its text, with no link. */
-export function linkProse(markdown: string, origin: Origin, resolver: Resolver, report: ProseReport): string {
-  if (!/[{\]<]|:::/.test(markdown)) return markdown;
-  return replaceInProse(admonitionsToAlerts(markdown), LINK, ({ 0: whole, groups = {} }, line) => {
+export function linkProse(source: string, origin: Origin, resolver: Resolver, report: ProseReport): string {
+  const markdown = admonitionsToAlerts(source);
+  if (!/[{\]<]/.test(markdown)) return markdown;
+  return replaceInProse(markdown, LINK, ({ 0: whole, groups = {} }, line) => {
     const { reference, label, before, destination, attribute, address } = groups;
+    if (attribute && !isMarkup(attribute, markdown)) return whole;
     if (reference === undefined) {
       const written = (destination ?? address ?? "").replace(/^<(.*)>$/, "$1");
       // `t[i](x)` in a comment is code that nobody put in backticks.

@@ -119,7 +119,12 @@ export class Outside {
     return this.handled(name) !== undefined || this.#manualsFor(name).some(({ claims }) => claims?.test(name));
   }
 
-  /** Whether a name may lie in something that was not read: a dependency, a host, or the rest of the project. */
+  /** Whether the command line leaves out sources that the project's configuration has. */
+  get isPartial(): boolean {
+    return this.#inputs.config.isPartial;
+  }
+
+  /** Whether a name may lie in something that the code uses, but that was not read: a dependency or a host. */
   mayHold(name: string): boolean {
     const { sources, modules } = this.#inputs;
     this.#uses ??= undocumentedUses(sources, modules);

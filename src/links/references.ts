@@ -19,7 +19,7 @@ export interface Places {
 
 const WEB_ADDRESS = /^(https?:\/\/\S+)\s*(.*)/s;
 /** A file's name, and a section of it. */
-const FILE = /^(.+?\.(?:mdx?|markdown|txt|luau?))(?:[.#](.+))?$/i;
+const FILE = /^(.+?\.(?:mdx?|markdown|html?|txt|luau?))(?:[.#](.+))?$/i;
 /** These are right, though there is nothing to link to: a value, or a page of the Unix manual such as `chmod(2)`. */
 const HAS_NO_PAGE = /^(?:true|false|[\w.-]+\([1-8]\w?\))$/;
 
@@ -78,6 +78,6 @@ export function resolveReference(name: string, { scope, guide }: Origin, places:
   return {
     problem: "names nothing that is documented",
     near: linker.suggestion(name, scope),
-    doubtful: !hasKnownOwner && (linker.outside?.mayHold(name) ?? false),
+    doubtful: linker.outside?.isPartial || (!hasKnownOwner && linker.outside?.mayHold(name)),
   };
 }

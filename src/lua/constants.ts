@@ -1,4 +1,3 @@
-import { capturesOf, fromLuaPattern } from "./patterns.ts";
 import { asCall, type Expression, pathOf, sourceOf, stringValue, type TableConstructorExpression } from "./syntax.ts";
 
 export interface ConstantTable {
@@ -21,10 +20,6 @@ const MAX_STRING = 1 << 22;
 
 export function isTable(value: Constant): value is ConstantTable {
   return typeof value === "object" && value !== null;
-}
-
-export function isTruthy(value: Constant): boolean {
-  return value !== null && value !== false;
 }
 
 export function fieldOf(value: Constant, ...path: string[]): Constant {
@@ -70,35 +65,6 @@ function format([template = "", ...values]: string[]): string {
   });
 }
 
-function gsub(subject: string, pattern = "", replacement = "", most?: string): Constant {
-  const expression = fromLuaPattern(pattern, "g");
-  if (!expression || most !== undefined || subject.length * replacement.length > MAX_STRING) return undefined;
-  const captured = (index: string) => (index === "0" || !pattern.includes("(") ? "$&" : `$${index}`);
-  const template = replacement.replace(/%(\d)|%?(.)/gs, (_, index, char) =>
-    index ? captured(index) : char === "$" ? "$$" : char,
-  );
-  return subject.replace(expression, template);
-}
-
-function match(subject: string, pattern = ""): Constant {
-  const found = fromLuaPattern(pattern)?.exec(subject);
-  return found && capturesOf(found)[0];
-}
-
-function sub(subject: string, from = "1", to = "-1"): Constant {
-  const [start = 1, end = -1] = [from, to].map(Number).map((at) => (at < 0 ? subject.length + at + 1 : at));
-  return subject.slice(Math.max(start, 1) - 1, Math.max(end, 0));
-}
-
-const STRING_METHODS = new Map<string, (...texts: [string, ...string[]]) => Constant>([
-  ["format", (...texts) => format(texts)],
-  ["gsub", gsub],
-  ["match", match],
-  ["sub", sub],
-  ["lower", (subject) => subject.toLowerCase()],
-  ["upper", (subject) => subject.toUpperCase()],
-]);
-
 function foldCall(node: Expression, folding: Folding): Constant {
   const call = asCall(node);
   if (call?.callee.type !== "MemberExpression") return undefined;
@@ -116,14 +82,11 @@ function foldCall(node: Expression, folding: Folding): Constant {
   const subject = fold(first, folding);
   const values = typeof subject === "string" ? foldTexts(rest, folding) : undefined;
   if (typeof subject !== "string" || !values) return undefined;
-  return STRING_METHODS.get(identifier.name)?.(subject, ...values);
-}
-
-function foldOperator(operator: string, left: Constant, right: Constant): Constant {
-  if (left === undefined || right === undefined) return undefined;
-  if (operator === "==" || operator === "~=") return (left === right) === (operator === "==");
-  if (typeof left !== "number" || typeof right !== "number") return undefined;
-  return { "<": left < right, "<=": left <= right, ">": left > right, ">=": left >= right }[operator];
+  if (identifier.name === "format") return format([subject, ...values]);
+  const [pattern = "", replacement = ""] = values;
+  const isLiteral = /^(?:%\W|[^%^$()[\].*+?-])+$/.test(pattern);
+  if (identifier.name === "gsub" && isLiteral) return subject.split(pattern.replace(/%(\W)/g, "$1")).join(replacement);
+  return undefined;
 }
 
 /** The value of an expression, as far as it can be known without running anything. */
@@ -138,18 +101,11 @@ export function fold(node: Expression, folding: Folding): Constant {
     case "TableConstructorExpression":
       return foldTable(node, folding);
     case "BinaryExpression":
-      if (node.operator === "..") return foldTexts([node.left, node.right], folding)?.join("");
-      return foldOperator(node.operator, fold(node.left, folding), fold(node.right, folding));
-    case "UnaryExpression": {
-      const value = fold(node.argument, folding);
-      if (node.operator === "not") return value === undefined ? undefined : !isTruthy(value);
-      if (node.operator === "-") return typeof value === "number" ? -value : undefined;
-      return node.operator === "#" && typeof value === "string" ? value.length : undefined;
-    }
+      return node.operator === ".." ? foldTexts([node.left, node.right], folding)?.join("") : undefined;
     case "LogicalExpression": {
       const left = fold(node.left, folding);
       if (left === undefined) return undefined;
-      return isTruthy(left) === (node.operator === "or") ? left : fold(node.right, folding);
+      return (left !== null && left !== false) === (node.operator === "or") ? left : fold(node.right, folding);
     }
     default: {
       const path = pathOf(node, folding.text);

@@ -110,6 +110,14 @@ test("the pages of MkDocs lead to their guides", () => {
   expect(follow("use/priming/index.html#wet-dry")).toBe("guides/use/priming/#wet--dry");
 });
 
+test("a manual that is written in HTML keeps its addresses", () => {
+  const { follow } = oldSite({
+    "m.lua": inModule("M.x = 1"),
+    "docs/manual.html": '<body><h1>Manual</h1><h2 id="use">Use</h2><p>So.</p></body>',
+  });
+  expect(follow("manual.html#use")).toBe("guides/manual/#use");
+});
+
 test("a page that moonbook once had forwards, and so does an anchor on one that it still has", () => {
   const { paths, follow, moved } = oldSite({ "m.lua": inModule("function M.f() end") }, ([module]) => {
     module.formerUrls = ["modules/old/"];

@@ -1,11 +1,11 @@
-import type { Module } from "../../model/api.ts";
+import type { Loaded } from "../../load-project.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { allSubjects } from "../../model/walk.ts";
 import type { OldAnchor, OldPage } from "./old-page.ts";
 
 /** Where earlier releases of moonbook put the things that have since got a better name or owner. */
-export function formerPages(modules: Module[]): OldPage[] {
-  const moves = allSubjects(modules).flatMap(({ subject: { formerUrls = [], url } }) =>
+export function formerPages({ project }: Loaded): OldPage[] {
+  const moves = allSubjects(project.modules).flatMap(({ subject: { formerUrls = [], url } }) =>
     formerUrls.map((former) => ({ former: splitUrl(former), url })),
   );
   return [...Map.groupBy(moves, ({ former: [page] }) => page)].map(([page, own]) => ({

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { findConfigLd } from "../../config/config-ld.ts";
+import { evaluateConfigLd } from "../../config/ldoc-script.ts";
 import type { Loaded } from "../../load-project.ts";
 import { type Constant, fieldOf, stringsOf } from "../../lua/constants.ts";
-import { readDataFile } from "../../lua/data-file.ts";
 import type { Documented, Item } from "../../model/api.ts";
 import type { Guide } from "../../model/project.ts";
 import { splitUrl } from "../../model/urls.ts";
@@ -103,8 +103,8 @@ export function ldocPages(loaded: Loaded): OldPage[] {
   const { project, config, files, linker } = loaded;
   const configFile = findConfigLd(files);
   if (!configFile) return [];
-  const { globals } = readDataFile(files.read(configFile) ?? "");
-  const setting = (...[key = "", ...path]: string[]) => fieldOf(globals.get(key)?.value, ...path);
+  const { settings } = evaluateConfigLd(files.read(configFile) ?? "");
+  const setting = (...[key = "", ...path]: string[]) => fieldOf(settings.get(key)?.value, ...path);
   const ownKinds = Object.entries(config.ldoc.newTypes).filter(([, { projectLevel }]) => projectLevel);
   const titles = new Map([...Object.entries(TITLES), ...ownKinds.map(([tag, { title }]) => [tag, title] as const)]);
   const extension = `.${stringsOf(setting("ext"))[0] ?? "html"}`;

@@ -8,7 +8,9 @@ import { Html, html } from "../../render/html.ts";
 import { formerPages } from "./former.ts";
 import { ldocPages } from "./ldoc.ts";
 import type { OldPage } from "./old-page.ts";
-import { mkdocsPages, moonwavePages } from "./site-generators.ts";
+import { htmlPages, mkdocsPages, moonwavePages } from "./site-generators.ts";
+
+const EARLIER_SITES = [formerPages, ldocPages, moonwavePages, mkdocsPages, htmlPages];
 
 /** Names come from the user's comments and settings, and must stay inside the site on any file system. */
 const SAFE_PATH = /^(?:[\p{L}\d_][\p{L}\p{M}\d_ .+-]{0,100}(?:\/|$))+$/u;
@@ -47,9 +49,7 @@ export function redirectFiles(loaded: Loaded, address: (url: string) => string):
   ];
   const subjects = allSubjects(project.modules).map(({ subject }) => subject);
   const living = new Set(["", ...[...subjects, ...project.guides].map(({ url }) => url)]);
-  const oldPages = [formerPages(project.modules), ldocPages(loaded), moonwavePages(loaded), mkdocsPages(loaded)]
-    .flat()
-    .filter(({ path }) => SAFE_PATH.test(path));
+  const oldPages = EARLIER_SITES.flatMap((pagesOf) => pagesOf(loaded)).filter(({ path }) => SAFE_PATH.test(path));
 
   const files: FileSet = new Map();
   const moved: MovedAnchors = {};

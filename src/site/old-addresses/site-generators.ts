@@ -64,3 +64,10 @@ export function mkdocsPages({ project, config: { mkdocs } }: Loaded): OldPage[] 
     };
   });
 }
+
+/** A manual that is written in HTML was a site already, with its folder as the root. */
+export function htmlPages({ project }: Loaded): OldPage[] {
+  return project.guides
+    .filter(({ file }) => /\.html?$/i.test(file))
+    .map(({ file, url }) => ({ path: file.replace(/^docs?\//, ""), url, anchors: [] }));
+}
