@@ -2,7 +2,7 @@ import type { Item } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
 
-export type ItemFinding = Pick<Finding, "code" | "message" | "remedy" | "word" | "habit">;
+export type ItemFinding = Pick<Finding, "code" | "message" | "remedy" | "word" | "habit" | "doubtful">;
 
 /** Code marks a parameter that it does not use with an underscore, which the comment need not repeat. */
 const bare = (name: string) => name.replace(/^_+(?=.)/, "");
@@ -22,7 +22,7 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
   for (const [index, name] of commented.entries()) {
     const isCovered =
       coded.includes(bare(name)) ||
-      coded[index] === "_" ||
+      /^(?:_|self)$/.test(coded[index] ?? "") ||
       name === "self" ||
       (coded.includes("...") && index >= coded.length - 1);
     if (isCovered) continue;
@@ -47,6 +47,8 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
       message: `The parameter \`${name}\` of \`${id}\` is not documented.`,
       remedy,
       word: name,
+      // In `f(size, first, ...)`, the comment's `...` may stand for the last two.
+      doubtful: name === definition.params.at(-2) && commented.indexOf("...") === coded.length - 2,
       habit: hasOnlyTypes ? "annotates only what the type checker needs" : undefined,
     });
   }

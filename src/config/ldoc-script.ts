@@ -70,7 +70,7 @@ export function evaluateConfigLd(text: string): LdocScript {
   };
   const machine = new SettingsMachine(invoke);
   const frame = { unit, scope: null, environment: null, varargs: [], results: [] };
-  machine.task = { loader: unit, at: 0, frame, doubt: 0, steps: limits.stepsOfFile, calls: [], epoch: 0 };
+  machine.task = { loader: unit, at: 0, frame, doubt: 0, steps: limits.stepsOfFile, calls: [], given: [], epoch: 0 };
   const lineAt = (offset: number) => parsed.lines.lineAt(Math.max(offset, 0));
 
   const calls: LdocScript["calls"] = [];

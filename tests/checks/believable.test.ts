@@ -66,6 +66,13 @@ test("better names for parameters are a notice where the project makes a habit o
   ]);
 });
 
+test("a comment may give `self` a name, and let `...` stand for the parameter before it", () => {
+  expect(check("--- Loads.\n-- @param surface it\nfunction M.load(self) end").told).toEqual([]);
+  expect(
+    check("--- Lays out.\n-- @int size\n-- @param ... widgets\nfunction M.row(size, first, ...) end").told,
+  ).toEqual(["info undocumented-parameter"]);
+});
+
 test("the severity that the configuration sets holds for doubtful findings too", () => {
   const source = times(4, (index) => `---@param b number\nfunction M.f${index}(a, b) end`);
   expect(check(source).told).toEqual(Array(4).fill("info undocumented-parameter"));
