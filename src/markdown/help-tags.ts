@@ -10,6 +10,11 @@ export const HELP_LINK_TITLE = ":help";
 
 export const HELP_NOTICE = "Written by moonbook. To change it, edit the comments and the guides.";
 
+/** Why a thing is internal, where a plugin's help lists its API. */
+export const NO_HELP_TAG = "the plugin's help has no tag for it";
+/** Help that replaces such a list says so, and goes on deciding which modules are public. */
+export const LISTS_MODULES_NOTICE = "Modules that are not listed here are internal.";
+
 /** Help that `export vimdoc` wrote is output, and must not come back as input. */
 export function isExportedHelp(text: string): boolean {
   return text.slice(0, 400).includes(HELP_NOTICE);

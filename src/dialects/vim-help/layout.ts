@@ -163,7 +163,8 @@ class Layout {
   #prose(source: HelpLine): void {
     const [text, above] = [source.text.trimStart(), this.#above];
     const isFile = this.#options.origin === "file";
-    const goesOnInMarkdown = !isFile && above !== undefined && /^[a-z(]/.test(text) && this.#padding !== "";
+    const goesOnInMarkdown =
+      !isFile && above !== undefined && (/^[a-z(]/.test(text) || above.endsWith(",")) && this.#padding !== "";
     const leavesAnnotation = this.#options.hangs && source.text === text;
     const closed = (leavesAnnotation || !goesOnInMarkdown) && this.#closeItems(indentOf(source.text));
     const last = this.#result.at(-1);

@@ -1,4 +1,3 @@
-import { HELP_NOTICE } from "../../markdown/help-tags.ts";
 import { opensWithHeading, plainText } from "../../markdown/parse.ts";
 import type { Guide, Project } from "../../model/project.ts";
 import { segmentFor, Unique } from "../../model/urls.ts";
@@ -12,6 +11,14 @@ const LONGEST_FILE = 5000;
 const LONGEST_TOPIC = 40;
 /** Vim obeys modelines in this many lines at each end of a file, so no text of the project's may stand there. */
 const MODELINES = 5;
+
+export interface Setting {
+  plugin: string;
+  /** What each file says of itself, in at most two lines. */
+  notice: string[];
+  /** The tags of the files that will stand beside these. */
+  foreignTags(replaced: string[]): Set<string>;
+}
 
 interface Chapter {
   title: string;
@@ -96,20 +103,17 @@ function shortened(text: string, room: number): string {
   return text.length <= room ? text : `${text.slice(0, Math.max(0, room - 3)).replace(/\s+\S*$/, "")}...`;
 }
 
-function fileText(first: string, chapters: Line[][], tags: Tags): string {
-  const body = paragraphs([[first], [HELP_NOTICE], ...chapters.map((lines) => ["=".repeat(WIDTH), ...lines])]);
+function fileText(header: string[], chapters: Line[][], tags: Tags): string {
+  const body = paragraphs([header, ...chapters.map((lines) => ["=".repeat(WIDTH), ...lines])]);
   const lines = body.flatMap((line) =>
     typeof line === "string" ? line : tags.isCited(line.ifCited) ? tagLine(line.ifCited) : [],
   );
   return `${lines.join("\n")}${"\n".repeat(MODELINES)} vim:tw=${WIDTH}:ts=8:noet:ft=help:norl:\n`;
 }
 
-/** The help files of a plugin, by name. `foreignTags` gives the tags of the files that will stand beside them. */
-export function helpFiles(
-  project: Project,
-  plugin: string,
-  foreignTags: (replaced: string[]) => Set<string>,
-): Map<string, string> {
+/** The help files of a plugin, by name. */
+export function helpFiles(project: Project, setting: Setting): Map<string, string> {
+  const { plugin } = setting;
   const names = new Unique({ caseBlind: true });
   const main = names.claim(plugin, ".txt");
   const ownFiles = project.modules.map(({ name }) =>
@@ -117,12 +121,11 @@ export function helpFiles(
   );
   const whole = writeFiles(
     project,
-    plugin,
     ownFiles.map(() => main),
-    foreignTags,
+    setting,
   );
   const isShort = (whole.get(main)?.split("\n").length ?? 0) <= LONGEST_FILE;
-  return isShort ? whole : writeFiles(project, plugin, ownFiles, foreignTags);
+  return isShort ? whole : writeFiles(project, ownFiles, setting);
 }
 
 export function asciiName(name: string): string {
@@ -136,12 +139,7 @@ function fileStem(module: string, plugin: string): string {
 }
 
 /** `fileOf` names the file of each module. Guides and the contents go in the plugin's own. */
-function writeFiles(
-  project: Project,
-  plugin: string,
-  fileOf: string[],
-  foreignTags: (replaced: string[]) => Set<string>,
-): Map<string, string> {
+function writeFiles(project: Project, fileOf: string[], { plugin, notice, foreignTags }: Setting): Map<string, string> {
   const { modules, guides } = project;
   const main = `${plugin}.txt`;
   const files = [...new Set([main, ...fileOf])];
@@ -170,7 +168,7 @@ function writeFiles(
       const summary = plainText(modules[own[0] ?? -1]?.summary ?? "");
       const opening = file === main ? [contents, ...prose.map(({ lines }) => lines)] : [];
       const first = firstLine(tags.take(file), (file === main && project.description) || summary || project.title);
-      return [file, fileText(first, [...opening, ...own.map((at) => api[at]?.lines ?? [])], tags)];
+      return [file, fileText([first, "", ...notice], [...opening, ...own.map((at) => api[at]?.lines ?? [])], tags)];
     }),
   );
 }

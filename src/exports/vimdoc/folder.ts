@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readManifest } from "../../files/manifest.ts";
+
 import { isHelp } from "../../guides/help/chapters.ts";
 import { repeatsReference } from "../../guides/help/repeats.ts";
 import type { Loaded } from "../../load-project.ts";
+import { HELP_NOTICE, isExportedHelp, LISTS_MODULES_NOTICE, NO_HELP_TAG } from "../../markdown/help-tags.ts";
 import { packageName } from "../../sources/conventions.ts";
 import { forReaders } from "../for-readers.ts";
 import { asciiName, helpFiles } from "./book.ts";
@@ -12,14 +13,15 @@ const TAG = /(?<=^|[ \t])\*([^\s*|]+)\*(?=\s|$)/gm;
 
 /** The tags of the help files in a folder that will outlast this export. */
 function tagsBeside(folder: string, replaced: string[]): Set<string> {
-  const written = readManifest(folder);
-  const isKept = (name: string) =>
-    name.endsWith(".txt") && !replaced.includes(name) && written.get(name)?.writer !== "vimdoc";
+  const isKept = (name: string) => name.endsWith(".txt") && !replaced.includes(name);
   const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
   const paths = (stat(folder)?.isDirectory() ? readdirSync(folder) : [])
     .filter(isKept)
     .map((name) => join(folder, name));
-  const texts = paths.filter((path) => stat(path)?.isFile()).map((path) => readFileSync(path, "utf8"));
+  const texts = paths
+    .filter((path) => stat(path)?.isFile())
+    .map((path) => readFileSync(path, "utf8"))
+    .filter((text) => !isExportedHelp(text));
   return new Set(texts.flatMap((text) => [...text.matchAll(TAG)].map(([, tag = ""]) => tag)));
 }
 
@@ -33,5 +35,7 @@ export function vimdocFiles({ project, files }: Loaded, folder: string): Map<str
   );
   const guides = shown.guides.filter((_, at) => wanted[at]);
   const plugin = asciiName(packageName(project.title));
-  return helpFiles({ ...shown, guides }, plugin, (replaced) => tagsBeside(folder, replaced));
+  const isTheList = project.modules.some(({ internalBecause }) => internalBecause === NO_HELP_TAG);
+  const notice = isTheList ? [HELP_NOTICE, LISTS_MODULES_NOTICE] : [HELP_NOTICE];
+  return helpFiles({ ...shown, guides }, { plugin, notice, foreignTags: (replaced) => tagsBeside(folder, replaced) });
 }

@@ -55,11 +55,11 @@ export class Reference {
 
   #item(item: Item, name: string): Line[] {
     const [signature] = item.signatures;
-    const rows = item.items.filter(isRow);
+    const rows = item.items.filter((member) => isRow(member, item));
     const rowTags = rows.flatMap(withMembers).flatMap(({ url }) => this.#tags.take(url));
     const head = titled(signature && !isType(item) ? callText(name, signature) : name, this.#tags.take(item.url));
     const body = paragraphs([this.#documentation(item, name, INDENT), this.#fields(item, rows)]);
-    const members = item.items.filter((member) => !isRow(member));
+    const members = item.items.filter((member) => !isRow(member, item));
     const sections = item.sections.map(({ description }) => helpProse(description, this.#context(item), INDENT));
     return paragraphs([
       [...rowTags.map((tag) => ({ ifCited: tag })), ...head, ...body],

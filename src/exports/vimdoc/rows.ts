@@ -1,5 +1,6 @@
 import { codeSpan } from "../../markdown/code-spans.ts";
 import type { Documented, Item, Module, Value } from "../../model/api.ts";
+import { namedType } from "../../model/create.ts";
 import type { Type } from "../../model/type.ts";
 import { allItems, allSubjects, idOf, isCallable, isType, namesIn, typesOf } from "../../model/walk.ts";
 import { memberText } from "../for-readers.ts";
@@ -10,6 +11,7 @@ import { widthOf } from "./text.ts";
 export interface Row extends Omit<Value, "fields" | "documented"> {
   fields: Row[];
   links?: Item["links"];
+  value?: string | null;
 }
 
 /** A longer table is listed in place only where few use it, so that the help does not repeat itself. */
@@ -19,17 +21,28 @@ const DEEPEST_TABLE = 3;
 const WIDEST_NAME = 18;
 
 /** Whether a member is a row of its owner's entry, having nothing that needs an entry of its own. */
-export function isRow(item: Item): boolean {
-  return (
-    !isCallable(item) && !isType(item) && item.examples.length + item.notes.length === 0 && item.items.every(isRow)
-  );
+export function isRow(item: Item, owner: Documented): boolean {
+  // A table's undocumented function, such as a callback among options, is a value like any other.
+  if (isCallable(item)) return owner.kind === "table" && !item.documented;
+  const saysMuch =
+    item.examples.length + item.notes.length > 0 || (item.kind === "table" && item.description.includes("\n\n"));
+  return !isType(item) && !saysMuch && item.items.every((member) => isRow(member, item));
 }
 
 export function rowOf(item: Item): Row {
   const { name, type, optional, value, links } = item;
   const description = memberText(item);
   const shortValue = value !== null && !value.includes("\n") && item.items.length === 0 ? value : null;
-  return { name, type, optional, default: shortValue, description, links, fields: item.items.map(rowOf) };
+  return {
+    name,
+    type: type ?? (isCallable(item) ? namedType("function") : null),
+    optional,
+    default: null,
+    value: shortValue,
+    description,
+    links,
+    fields: item.items.map(rowOf),
+  };
 }
 
 /** Two bars with no blank between them would be a link. */
@@ -61,7 +74,7 @@ export class Rows {
     const [table, other] = this.#typesIn(row);
     if (!table || other || listed.has(table) || row.fields.length > 0 || table.parents.length > 0) return undefined;
     const isWholeType = /^(?:nil\s*\|\s*)?[\w.-]+(?:\?|\s*\|\s*nil)?$/.test(row.type?.text ?? "");
-    const isPlain = table.items.length > 0 && table.items.every((item) => item.kind === "field" && isRow(item));
+    const isPlain = table.items.length > 0 && table.items.every((item) => item.kind === "field" && isRow(item, table));
     const isCheap = table.items.length <= SHORT_TABLE || (this.#uses.get(table.url) ?? 0) <= FEW_USES;
     return isWholeType && isPlain && isCheap ? table : undefined;
   }
@@ -100,12 +113,14 @@ export class Rows {
   }
 
   #markdown(row: Row, options: Item | undefined): string {
-    const facts = [row.type && typeText(row.type), row.default !== null && `default: ${codeSpan(row.default)}`].filter(
-      Boolean,
-    );
-    const unlinked = this.#typesIn(row).filter(
-      (type) => type !== options && !row.description.includes(`](${type.url}`),
-    );
+    const others = this.#typesIn(row).filter((type) => type !== options);
+    const whole = others.find((type) => idOf(type) === row.type?.text);
+    const facts = [
+      whole ? `[${codeSpan(idOf(whole))}](${whole.url})` : row.type && typeText(row.type),
+      row.default !== null && `default: ${codeSpan(row.default)}`,
+      row.value && codeSpan(`= ${row.value}`),
+    ].filter(Boolean);
+    const unlinked = others.filter((type) => type !== whole && !row.description.includes(`](${type.url}`));
     const see = unlinked.map((type) => `[${codeSpan(idOf(type))}](${type.url})`).join(", ");
     const isOneParagraph = !/^(?:[-*#>]|\d+\.|```)|\n\s*(?:$|[-*#>\n]|\d+\.|```)/.test(row.description);
     const sentence =

@@ -40,7 +40,9 @@ export function fill(text: string, first: string, rest: string): string[] {
   const lines: string[] = [];
   let [line, isEmpty] = [first, true];
   const endLine = () => {
-    lines.push(proseLine(line.trimEnd()));
+    // A word that cannot be broken takes what it needs of the indent.
+    const spare = Math.min(widthOf(line) - WIDTH, line.search(/\S|$/) - 1);
+    lines.push(proseLine(line.slice(Math.max(0, spare)).trimEnd()));
     [line, isEmpty] = [rest, true];
   };
   for (const part of text.split("\n")) {
