@@ -17,6 +17,11 @@ export function checkProject(loaded: Loaded): Diagnostic[] {
   const subjects = allSubjects(project.modules);
   const ids = new Set(subjects.map(({ subject }) => idOf(subject)));
   const seen = new Set<string>();
+  let current = { file: "", lines: [""] };
+  const linesOf = (file: string) => {
+    if (current.file !== file) current = { file, lines: (files.peek(file) ?? "").split("\n") };
+    return current.lines;
+  };
   const findings = subjects.flatMap((placed): Finding[] => {
     const { subject } = placed;
     const { file, line, comment } = subject.source;
@@ -25,7 +30,11 @@ export function checkProject(loaded: Loaded): Diagnostic[] {
     const place = `${file}:${comment?.[0]}:${isItem(subject) && subject.definition ? "" : subject.url}`;
     if (!comment || isAlias || seen.has(place)) return [];
     seen.add(place);
-    const drift = isItem(subject) ? [...checkParameters(subject), ...checkResults(subject)] : [];
+    const commentText = () =>
+      linesOf(file)
+        .slice(comment[0] - 1, comment[1])
+        .join("\n");
+    const drift = isItem(subject) ? [...checkParameters(subject), ...checkResults(subject, commentText)] : [];
     return [...drift, ...checkTypes(placed)].map((finding) => {
       const isInCode = finding.code === "undocumented-parameter";
       return {

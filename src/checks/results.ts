@@ -13,7 +13,7 @@ function promisesValue({ name, type, description, optional, documented }: Value)
 }
 
 /** Where a function's comment promises a result that its code never returns. */
-export function checkResults({ id, definition, signatures, dialect }: Item): ItemFinding[] {
+export function checkResults({ id, definition, signatures, dialect }: Item, commentText: () => string): ItemFinding[] {
   const results = signatures.length === 1 ? (signatures[0]?.returns.flat() ?? []) : [];
   const promised = definition?.returnsValue === false ? results.find(promisesValue) : undefined;
   if (!promised) return [];
@@ -22,6 +22,8 @@ export function checkResults({ id, definition, signatures, dialect }: Item): Ite
       code: "result-never-returned",
       message: `\`${id}\` is documented with a result, but never returns a value.`,
       remedy: "Remove the result from the comment, or return it.",
+      // Only a type in the code promises it, and that is for the type checker to judge.
+      doubtful: !/ret|[-=]>/i.test(commentText()) && promised.description === "",
       word: dialect === "ldoc" && promised.type ? "treturn" : "return",
     },
   ];

@@ -29,6 +29,11 @@ test.each(["nil on success, or a message", "nodes that were visited", "the numbe
   expect(told).toEqual(["warning result-never-returned"]);
 });
 
+test("a result that only a type in the code promises is a notice", () => {
+  const { told } = check({ "m.luau": inModule("--- Rings.\nfunction M.ring(): string print(1) end") });
+  expect(told).toEqual(["info result-never-returned"]);
+});
+
 test("a finding points at the word in its tag, and not at the same word in prose", () => {
   const { diagnostics } = check(`--- A dog.
 -- @type Hound
@@ -67,7 +72,8 @@ test("better names for parameters are a notice where the project makes a habit o
 });
 
 test("a comment may give `self` a name, and let `...` stand for the parameter before it", () => {
-  expect(check("--- Loads.\n-- @param surface it\nfunction M.load(self) end").told).toEqual([]);
+  const source = inModule("--- Loads.\n-- @param surface it\n-- @static_function load\nfunction M.load(self) end");
+  expect(check({ "m.lua": source, "config.ld": 'new_type("static_function", "Static")' }).told).toEqual([]);
   expect(
     check("--- Lays out.\n-- @int size\n-- @param ... widgets\nfunction M.row(size, first, ...) end").told,
   ).toEqual(["info undocumented-parameter"]);

@@ -123,7 +123,7 @@ test.each([
       "vim.fn.expand": `${NEOVIM}expand()`,
       "vim.bo.filetype": `${NEOVIM}'filetype'`,
       "vim.keymap.set": `${NEOVIM}vim.keymap.set()`,
-      "vim.lsp": `${NEOVIM}vim.lsp`,
+      "vim.fs": `${NEOVIM}vim.fs`,
       "vim.lsp.Client": `${NEOVIM}vim.lsp.Client`,
       "vim.uv.spawn": `${NEOVIM}uv.spawn()`,
       "vim.g.mine": null,

@@ -31,6 +31,7 @@ test.each([
   ["tide", "modules/tide/"],
   ["tide.predict", "modules/tide/#predict"],
   ["tide.predict()", "modules/tide/#predict"],
+  ["tide.tide.predict", "modules/tide/#predict"],
   ["tide.phases", "modules/tide/#section-moon-phases"],
   ["phases", "modules/tide/#section-moon-phases"],
   ["tide.Moon_phases", "modules/tide/#section-moon-phases"],

@@ -6,11 +6,14 @@ const PROTOCOL = "https://microsoft.github.io/language-server-protocol/specifica
 
 /** The tables of `vim`. Any other name in lower case is a function, whose tag ends in brackets. */
 const TABLES = wordsOf(`api b base64 bo diagnostic env filetype fn fs g glob go health highlight hl iter json keymap
-  loader log.levels loop lpeg lsp mpack o opt opt_global opt_local pack re secure snippet spell t text treesitter ui uri
-  uv v version w wo`);
+  loader loop lpeg lsp.commands lsp.handlers mpack o opt opt_global opt_local pack re secure snippet spell t text ui uri
+  uv v version w wo highlight.priorities hl.priorities`);
 
 const TAG_RULES: [name: RegExp, tag: string][] = [
-  [/^(?:vim\.api\.)?(nvim_\w+)$/, "$1()"],
+  [/^vim\.api\.(nvim_\w+)$/, "$1()"],
+  [/^nvim_[a-z]+_\w+$/, "$&()"],
+  [/^vim\.(lsp|treesitter)$/, "$1"],
+  [/^vim\.lsp\.(buf|codelens|diagnostic|log|protocol|rpc|util)$|^vim\.lsp\.(protocol)\.[A-Z].*/, "lsp-$1$2"],
   [/^vim\.fn\.([a-z]\w*)$/, "$1()"],
   [/^vim\.(?:[bgw]?o|opt(?:_local|_global)?)\.([a-z]+)$/, "'$1'"],
   [/^vim\.v\.(\w+)$/, "v:$1"],
@@ -47,10 +50,11 @@ export const neovim: Manual = {
   },
 };
 
-const TOPICS = wordsOf(`api autocmd autocommand backtick-expansion channel clipboard cmdline extmark extmarks filetype
-  filetypes folding jumplist key-notation keycodes location-list lsp lua mapleader maplocalleader mark marks modeline
-  motion operator packages pattern quickfix registers sign signs statusline tabpage terminal text-objects treesitter
-  undo-tree winid window-ID word WORD`);
+const TOPICS = wordsOf(`User WORD api arglist autocommand base-directories changelist channel charwise clipboard
+  cmdline count current-directory events extmarks filetype filetypes folding ftplugin init.lua jumplist key-notation
+  keycodes linewise location-list lsp lua mapleader maplocalleader mark modeline namespace netrw operator packages
+  pattern quickfix registers sign-column signs tabpage terminal text-objects treesitter undo-tree user-commands winid
+  window-ID word`);
 
 /** How the tags of Neovim's own help are spelt. Those of plugins start with the plugin's name. */
 const OWN_TAG = new RegExp(
@@ -58,13 +62,15 @@ const OWN_TAG = new RegExp(
     String.raw`(?:vim|uv)\.[\w.:]+(?:\(\))?`,
     String.raw`[a-z][a-z\d_]*\(\)`,
     "'[a-z]+'",
-    String.raw`:[a-z_][\w-]*!?`,
-    String.raw`v:\w+`,
+    String.raw`:[a-z_][\w<>-]*!?`,
+    String.raw`v:\w+|[bgtw]:|\$[A-Z_]+`,
+    // The keys of Normal and Visual mode.
+    String.raw`(?:v_)?\S{1,2}|\w+-mode`,
     String.raw`(?:[icvot]_)?(?:CTRL-\S+|<\S+>)`,
     String.raw`\[\w+\]|E\d+`,
-    String.raw`(?:api|autocmd|cmdline|complete|diagnostic|ins|lsp|lua|map|quickfix|terminal|treesitter)-[\w-]+`,
+    String.raw`(?:api|autocmd|cmdline|complete|diagnostic|highlight|ins|lsp|lua|map|mapmode|quickfix|terminal|treesitter)-[\w-]+`,
     String.raw`hl-(?:Normal|Float|Diagnostic|Lsp|Cursor|Pmenu|Status|Tab|Win|Diff|Spell|Visual|Search|LineNr)\w*`,
-    String.raw`(?:Buf|Win|Tab|Vim|Cmd|Cursor|Insert|Text|File|Term|Lsp|Dir|Focus|Color|Complete|Mode|Option)[A-Z]\w+`,
+    String.raw`(?:Buf|Win|Tab|Vim|Cmd|Cursor|Insert|Text|File|Term|Lsp|Diagnostic|Dir|Focus|Color|Complete|Mode|Option)[A-Z]\w+`,
   ]
     .map((shape) => `^(?:${shape})$`)
     .join("|"),
