@@ -1,5 +1,5 @@
 import type { EntryBase, ItemEntry } from "../dialects/dialect.ts";
-import { sideText } from "../dialects/text.ts";
+import { joinText, sideText } from "../dialects/text.ts";
 import { parseType } from "../dialects/types/parse.ts";
 import { resultsOf, typedValue } from "../dialects/types/values.ts";
 import type { FunctionShape, Parameter } from "../lua/declaration.ts";
@@ -22,12 +22,19 @@ export function readSideComment(comment: string | null): { type: Type | null; te
 
 function fromCode(parameter: Parameter, { notation, optional }: FunctionShape): Value {
   const side = readSideComment(parameter.comment);
+  const description = joinText(sideText(parameter.commentAbove), side.text);
   return typedValue(parameter.name, parameter.type ? parseType(parameter.type, notation) : side.type, {
     optional: optional.includes(parameter.name),
-    description: side.text,
-    documented: side.text !== "",
+    description,
+    documented: description !== "",
     ...(parameter.default !== null && { default: parameter.default, defaultInferred: true, optional: true }),
   });
+}
+
+/** Where the code has a type, `string: the name` need not say it again. */
+function withoutRepeatedType({ type, description }: Value, coded: Value | undefined): string {
+  const [stated = "", name = ""] = (!type && coded?.type && /^(\w+)(?: or nil)?: +/.exec(description)) || [];
+  return luaTypeOf(name) ? description.slice(stated.length) : description;
 }
 
 /** What a comment says of a value, with what it leaves out taken from the code or from a type. */
@@ -38,7 +45,7 @@ function completed(value: Value, coded: Value): Value {
     ...(takesDefault && { default: coded.default, defaultInferred: true }),
     type: value.type ?? coded.type,
     optional: value.optional || takesDefault || (!value.type && coded.optional),
-    description: value.description || coded.description,
+    description: withoutRepeatedType(value, coded) || coded.description,
     documented: value.documented || coded.documented,
   };
 }
@@ -141,7 +148,11 @@ function resultsFor({ returns = [] }: Comment, coded: Value[][]): Value[][] {
   // Tags may describe only the first of the results that a type lists.
   const unlisted = (results: Value[]) => (returns.length === 1 ? listed.slice(results.length) : []);
   return returns.map((results) => [
-    ...results.map((result, index) => (result.type ? result : { ...result, type: listed[index]?.type ?? null })),
+    ...results.map((result, index) => ({
+      ...result,
+      type: result.type ?? listed[index]?.type ?? null,
+      description: withoutRepeatedType(result, listed[index]),
+    })),
     ...unlisted(results),
   ]);
 }

@@ -2,8 +2,9 @@ import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { createValue, namedType } from "../model/create.ts";
 import type { Type } from "../model/type.ts";
 import { lastPart } from "../model/walk.ts";
+import { COMMON_TAGS, readCommonTag } from "./common-tags.ts";
 import type { Dialect, Entry, ItemEntry } from "./dialect.ts";
-import { add, addText, COMMON_TAGS, firstWord, readCommonTag, type Tag, tagged, tagText } from "./tags.ts";
+import { add, addText, firstWord, type Tag, tagged, tagText } from "./tags.ts";
 import { dedent, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 

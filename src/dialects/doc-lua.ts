@@ -1,8 +1,9 @@
 import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { createValue } from "../model/create.ts";
 import { lastPart } from "../model/walk.ts";
+import { addExample, keepUnknownTag, readCommonTag } from "./common-tags.ts";
 import type { Dialect, Entry, ItemEntry, Match, ModuleEntry, ReadContext } from "./dialect.ts";
-import { add, addExample, addText, firstWord, keepUnknownTag, readCommonTag, type Tag, tagged } from "./tags.ts";
+import { add, addText, firstWord, type Tag, tagged } from "./tags.ts";
 import { dedent, proseOf } from "./text.ts";
 
 const OPENS = /^(?:module|class|function|table)$/;
@@ -72,6 +73,7 @@ function recognise(block: CommentBlock): Match {
     return "no";
   if (tags.some(({ name, modifiers }) => modifiers !== null || /^t(?:param|return|field)$/.test(name))) return "no";
   const opens = OPENS.test(tags[0]?.name ?? "");
+  if (!opens && block.inFunction && block.declaration?.shape.kind !== "function") return "no";
   if (opens && tags.some(({ name, more }) => name === "desc" || more.some((line) => REPEAT.test(line)))) return "sure";
   return opens && lead.length === 0 ? "likely" : "possible";
 }

@@ -3,9 +3,10 @@ import { fenceTracker } from "../markdown/code-spans.ts";
 import { splitSummary } from "../markdown/summary.ts";
 import type { ItemKind, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
+import { addExample } from "./common-tags.ts";
 import type { Dialect, Entry, ItemEntry, ReadContext } from "./dialect.ts";
 import { proseResults } from "./prose-types.ts";
-import { addExample, addText } from "./tags.ts";
+import { addText } from "./tags.ts";
 import { dedent, hang, joinText } from "./text.ts";
 import { bracketedParams, takeParentheses } from "./types/values.ts";
 

@@ -2,11 +2,12 @@ import type { CommentBlock } from "../lua/comment-blocks.ts";
 import type { Value } from "../model/api.ts";
 import { isBuiltInType } from "../model/built-in-types.ts";
 import { createValue } from "../model/create.ts";
+import { keepUnknownTag, readCommonTag } from "./common-tags.ts";
 import type { Dialect, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { memberOf } from "./ldoc/block.ts";
 import { isLdtTag } from "./ldoc/normalise.ts";
 import { interleave, isTopLevelProse } from "./literate.ts";
-import { add, addText, keepUnknownTag, readCommonTag, splitTags, type Tag, tagged, tagText } from "./tags.ts";
+import { add, addText, splitTags, type Tag, tagged, tagText } from "./tags.ts";
 import { contentLines, proseOf, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 

@@ -6,13 +6,19 @@ import type { Dialect, Entry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
 import { attached, span, untaggedProse } from "./text.ts";
 
+const TITLE = /^\s*[A-Z][\w-]*(?: [A-Z&/][\w-]*){0,2}:?$|^\s*[A-Z][\w-]* [a-z]+s:?$/;
+const RE_EXPORT = /^(?:require|reference)$/;
+const TO_DO = /^(?:TODO|FIXME|XXX)\b(?:\([^)]*\))?:?\s*/;
+const labelledTables = new WeakMap<Outline, Set<string | undefined>>();
 const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
 
-/** A long comment of whole sentences that stands by itself, below nothing but a few plain locals. */
+/** A long comment of a sentence or more, among the plain locals that a file opens with. */
 function isLateHeader(block: CommentBlock, { declarations }: Outline): boolean {
-  if (block.opener === null || block.indented || block.touchesCode || !/[.!]$/.test(untaggedProse(block))) return false;
+  if (block.opener === null || block.indented || !/^(?:\S+\s+){4}\S/.test(untaggedProse(block))) return false;
   const isPreamble = ({ isLocal, path, shape }: Declaration) =>
     isLocal && path.length === 1 && /^(?:literal|require|reference)$/.test(shape.kind);
+  const below = attached(block);
+  if (below && !isPreamble(below)) return false;
   return block.line < (declarations.find((declaration) => !isPreamble(declaration))?.line ?? 0);
 }
 
@@ -49,22 +55,35 @@ function isRemark(block: CommentBlock, declaration: Declaration): boolean {
   return declaration.inFunction ? isStep(declaration) || !isMarked(block) : declaration.path.join() === RETURNED;
 }
 
-/** `-- Containers` over a run of re-exports in a table names the run, and says nothing of the first. */
-function isGroupLabel({ lines: [first, second], declaration }: CommentBlock): boolean {
-  const isTitle = !second && first?.marker === "--" && /^\s*[A-Z][\w-]*(?: [\w&/-]+){0,2}:?$/.test(first.text);
-  return isTitle && declaration?.inTable === true && /^(?:require|reference)$/.test(declaration.shape.kind);
+function tableOf({ declaration }: CommentBlock): string | undefined {
+  return declaration?.inTable ? declaration.path.slice(0, -1).join(".") : undefined;
+}
+
+/** `-- Containers` over a run of re-exports names the run, and says nothing of the first. So do its table's other titles. */
+function isGroupLabel(block: CommentBlock, { outline }: SourceFile): boolean {
+  const isTitle = ({ lines: [first, second] }: CommentBlock) =>
+    !second && first?.marker === "--" && TITLE.test(first.text);
+  if (tableOf(block) === undefined || !isTitle(block)) return false;
+  if (!labelledTables.has(outline)) {
+    const labels = outline.blocks.filter((each) => isTitle(each) && RE_EXPORT.test(each.declaration?.shape.kind ?? ""));
+    labelledTables.set(outline, new Set(labels.map(tableOf)));
+  }
+  return labelledTables.get(outline)?.has(tableOf(block)) ?? false;
 }
 
 /** A block of prose as the documentation of the code below it, or of the file. */
 export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const declaration = attached(block);
   const opening = isOpening(block, context);
-  if (!opening && (!declaration || isRemark(block, declaration) || isGroupLabel(block))) return [];
+  if (!opening && (!declaration || isRemark(block, declaration) || isGroupLabel(block, context.file))) return [];
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
   if (text === "") return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];
   const isPrivate = /^_[a-z]/.test(declaration.path.at(-1) ?? "");
-  return [{ role: "item", declaration, text, opening, visibility: isPrivate ? "private" : undefined, ...span(block) }];
+  const said = TO_DO.test(text) ? { notes: [{ label: "To do", text: text.replace(TO_DO, "") }] } : { text };
+  return [
+    { role: "item", declaration, ...said, opening, visibility: isPrivate ? "private" : undefined, ...span(block) },
+  ];
 }
 
 export const plain: Dialect = {

@@ -5,8 +5,9 @@ export interface Parameter {
   name: string;
   /** Its Luau annotation. */
   type: string | null;
-  /** The comment beside or above it. */
+  /** The comments beside it and above it. */
   comment: string | null;
+  commentAbove: string | null;
   /** The constant that the function's body puts in its place when it is nil, as Lua source. */
   default: string | null;
   /** Blanks between it and what precedes it on its line. */

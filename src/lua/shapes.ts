@@ -50,8 +50,8 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     const gap = text[blank - 1] === "\n" ? 0 : from - blank;
     const name = isNamed ? parameter.name : "...";
     const opensLine = /[\n\t]/.test(text[blank - 1] ?? "");
-    const comment = context.comments.after(headEnd) ?? (opensLine ? context.comments.above(from) : null);
-    return { name, type, comment, default: defaults.get(name) ?? null, gap };
+    const [comment, commentAbove] = [context.comments.after(headEnd), opensLine ? context.comments.above(from) : null];
+    return { name, type, comment, commentAbove, default: defaults.get(name) ?? null, gap };
   });
   const closer = text.indexOf(")", headEnd);
   const typedEnd = types?.returns ? text.indexOf(types.returns, closer) + types.returns.length : closer + 1;

@@ -134,6 +134,8 @@ table m.defaults`,
     `
 local function box() end
 M.all = {
+  -- General
+  version = 1,
   -- Containers
   Box = box,
   -- Makes a crate.
@@ -143,6 +145,29 @@ M.all = {
 table m.all
 function m.all.Box()
 function m.all.Crate() -- Makes a crate.`,
+  ],
+  [
+    "a to-do is no summary",
+    `
+-- TODO: take a list too
+function M.f(a) end`,
+    `
+function m.f(a)
+  To do: take a list too`,
+  ],
+  [
+    "a type that the code has is not repeated in the text",
+    `
+--- Loads.
+-- @tparam int n how many
+-- @param name string: its file
+-- @return boolean: whether it did
+function M.load(n, name: string): boolean end`,
+    `
+function m.load(n: int, name: string) -> boolean -- Loads.
+  n: how many
+  name: its file
+  boolean: whether it did`,
   ],
   [
     "a table type with methods is an interface",

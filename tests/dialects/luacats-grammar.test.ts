@@ -250,6 +250,25 @@ function m.wait(secs?: number, unit?: string, loud: boolean)
   loud: with a bell`,
   ],
   [
+    "indented paragraphs below a field are its own",
+    `
+---@class Text
+---@field trim function Trims.
+---   Both ends.
+---
+---   Never fails.
+---
+---Pads.
+---@field pad function`,
+    `
+class Text
+field Text.trim: function -- Trims.
+  more: Both ends.
+
+Never fails.
+field Text.pad: function -- Pads.`,
+  ],
+  [
     "text above the first field is the field's",
     `
 ---@class Opts

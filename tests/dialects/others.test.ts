@@ -35,7 +35,7 @@ return Bag`);
   });
   expect(modules[0]).toMatchObject({
     summary: "Holds things: see [`Bag:Put`](modules/Bag/#Put) and `Instance`.",
-    description: "> [!WARNING]\n> **Mind.**\n> It tears.",
+    description: "> [!WARNING] **Mind**\n> It tears.",
   });
   expect(diagnostics).toEqual([]);
 });

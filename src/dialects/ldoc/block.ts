@@ -1,8 +1,9 @@
 import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Value } from "../../model/api.ts";
+import { keepUnknownTag, readCommonTag } from "../common-tags.ts";
 import type { EntryBase, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening } from "../plain.ts";
-import { add, addAside, addText, keepUnknownTag, leadText, readCommonTag, tagText } from "../tags.ts";
+import { add, addAside, addText, leadText, tagText } from "../tags.ts";
 import { dedent, isCommentedOutCode, proseOf, span } from "../text.ts";
 import { parseType } from "../types/parse.ts";
 import { nestValues } from "../types/values.ts";

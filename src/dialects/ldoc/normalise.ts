@@ -1,6 +1,7 @@
 import type { LdocSettings } from "../../config/options.ts";
 import type { CommentBlock, CommentLine } from "../../lua/comment-blocks.ts";
-import { COMMON_TAGS, splitTags, type Tag, tagged, tagText } from "../tags.ts";
+import { COMMON_TAGS } from "../common-tags.ts";
+import { splitTags, type Tag, tagged, tagText } from "../tags.ts";
 import { contentLines, hang } from "../text.ts";
 import { takeType } from "../types/parse.ts";
 import { splitOutside } from "../types/values.ts";

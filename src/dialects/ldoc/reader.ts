@@ -1,15 +1,14 @@
 import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Declaration } from "../../lua/declaration.ts";
-import { stringValue } from "../../lua/syntax.ts";
 import { splitSummary } from "../../markdown/summary.ts";
-import type { ItemKind, Module, Value } from "../../model/api.ts";
+import type { ItemKind, Module } from "../../model/api.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
 import { isStep } from "../plain.ts";
-import { add, addText, describesCall, tagged, tagText } from "../tags.ts";
+import { add, addText, describesCall } from "../tags.ts";
 import { type LdocBlock, memberOf, membersOf, readBlock } from "./block.ts";
+import { isTableLike, loneValue, usageString } from "./lone-values.ts";
 import { isKnownTag } from "./normalise.ts";
-import { ldocType } from "./values.ts";
 
 const MODULE_KINDS = new Map<string, Module["kind"]>([
   ["module", "module"],
@@ -213,37 +212,4 @@ export class LdocReader {
       ? [...entry.returns, ...(previous.returns ?? [])]
       : [...(previous.returns ?? []), ...entry.returns];
   }
-}
-
-/** A lone `@field x` or `@string x` documents one field of the module. So does `@param T` below a tag that names one. */
-function loneValue(
-  { entry, fields, kind }: LdocBlock,
-  { declaration, kind: itemKind, name }: ItemEntry,
-): Value | undefined {
-  const [value, other, third] = [...fields, ...(entry.params ?? [])];
-  // A parameter of the field's name only gives it a default.
-  if (
-    value &&
-    fields.length === 1 &&
-    !third &&
-    other?.name === lastPart(value.name ?? "") &&
-    !isTableLike(declaration ?? null)
-  )
-    return { ...value, default: other.default, description: value.description || other.description };
-  if (!value || other || entry.returns?.length || isTableLike(declaration ?? null)) return undefined;
-  if (kind === undefined) return fields.length > 0 || (!declaration && value.type) ? value : undefined;
-  if (itemKind !== "field") return undefined;
-  if (!value.type && !value.description) return { ...value, type: ldocType(value.name ?? "") };
-  return lastPart(value.name ?? "") === lastPart(name ?? "") || fields.length > 0 ? value : undefined;
-}
-
-/** A bare `@usage` over a string makes that string the module's usage. */
-function usageString(block: CommentBlock): string | undefined {
-  const [{ tags }, shape] = [tagged(block), block.declaration?.shape];
-  const isBare = tags.length === 1 && tags[0]?.name === "usage" && tagText(tags[0]) === "";
-  return isBare && shape?.kind === "literal" && shape.type === "string" ? stringValue(shape.text).trimEnd() : undefined;
-}
-
-function isTableLike(declaration: Declaration | null): boolean {
-  return declaration?.shape.kind === "table";
 }

@@ -1,8 +1,9 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import type { ItemKind, Signature, Value } from "../../model/api.ts";
+import { keepUnknownTag, readCommonTag } from "../common-tags.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening, isStep } from "../plain.ts";
-import { ATTRIBUTES, add, addText, keepUnknownTag, leadText, readCommonTag, type Tag, tagged } from "../tags.ts";
+import { ATTRIBUTES, add, addText, leadText, type Tag, tagged } from "../tags.ts";
 import { attached, dedent, isCommentedOutCode, joinText, span } from "../text.ts";
 import { genericsOf, nestValues, signaturesOf } from "../types/values.ts";
 import { MARK, readMark } from "./marks.ts";

@@ -1,6 +1,7 @@
 import { stringValue } from "../../lua/syntax.ts";
+import { readCommonTag } from "../common-tags.ts";
 import type { ItemEntry } from "../dialect.ts";
-import { ATTRIBUTES, add, readCommonTag, type Tag } from "../tags.ts";
+import { ATTRIBUTES, add, type Tag } from "../tags.ts";
 import { splitOutside } from "../types/values.ts";
 
 /** Tags of one line that say how something may be used. */

@@ -43,8 +43,13 @@ export function readField(tag: Tag, above: string): { field: ItemEntry; rest: st
   const { description, default: value } = described(rest);
   // Lines below a field describe the next one, unless they are indented or go on with this one's sentence.
   const goesOn = description !== "" && /^\s*[a-z(]/.test(lines[0] ?? "") && !/[.!?]$/.test(description);
-  const hanging = lines.findIndex((line) => !(goesOn ? /^\s*[a-z(`]|^\s{2,}\S/ : /^\s{2,}\S/).test(line));
-  const cut = hanging < 0 ? lines.length : hanging;
+  const hangs = goesOn ? /^\s*[a-z(`]|^\s{2,}\S/ : /^\s{2,}\S/;
+  let cut = 0;
+  for (const [index, line] of lines.entries()) {
+    // After a blank line, only an indent still binds.
+    if ((cut === index ? hangs : /^\s{2,}\S/).test(line)) cut = index + 1;
+    else if (line.trim() !== "") break;
+  }
   const field: ItemEntry = {
     role: "item",
     line: tag.line,
