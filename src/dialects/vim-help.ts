@@ -10,6 +10,8 @@ import { foldVerbatim, type HelpLine } from "./vim-help/verbatim.ts";
 const IS_FOR_VIM = /\bvim\.[a-z]|^---@(?:brief \[\[|mod |tag |toc_entry )/m;
 /** A comment with none of these reads the same in Markdown. */
 const MAY_HOLD_MARKUP = /[|{<>*~•]|\[\[|:h|\S {2}|\S - |^\s*@(?!param|return|field|type|class)/;
+/** As in `*name* What it does`, where even a plain word in stars is a tag. */
+const HEADER_LINE = /^\*[^\s*]+\*(?:\s+[A-Z]|$)/;
 const LONGEST_TITLE = 60;
 
 interface FileState {
@@ -32,10 +34,10 @@ function helpLines({ lines }: CommentBlock): { margin: string; lines: HelpLine[]
 }
 
 /** Takes the tags that stand above a text or open it, which name the whole of it. */
-function takeOpeningTags({ body }: Part): string[] {
+function takeOpeningTags({ body }: Part, opensFile: boolean): string[] {
   const tags: string[] = [];
   for (const line of body) {
-    const split = splitTags(line.text, "comment", true);
+    const split = splitTags(line.text, opensFile && HEADER_LINE.test(line.text) ? "file" : "comment", true);
     if (split.tags.length === 0) break;
     tags.push(...split.tags);
     line.text = split.text;
@@ -72,7 +74,7 @@ function translate(block: CommentBlock, lines: HelpLine[], state: FileState): He
   const lead = parts[0] as Part;
   const has = (names: RegExp) => parts.some(({ name }) => names.test(name));
   const tagLine = (text: string) => ({ line: block.line, text });
-  const tags = takeOpeningTags(lead);
+  const tags = takeOpeningTags(lead, block.beforeCode);
   for (const { name, value, head } of parts) {
     if (name === "tag") tags.push(...value.split(/\s+/).filter(Boolean));
     if (name === "eval" && value.includes("afterlines_to_code"))

@@ -135,7 +135,7 @@ ${plugin("")}`);
 });
 
 test("a macro is pasted where its name stands, and is no type", async () => {
-  const { ids, item } = await load(`--- Windows.
+  const { ids, item, modules } = await load(`--- *m* Windows.
 
 ---@alias __m_unit In cells.
 ---@alias __m_size number|nil Its size.
@@ -143,7 +143,8 @@ test("a macro is pasted where its name stands, and is no type", async () => {
 
 ${plugin("---@param size __m_size\nfunction M.grow(size) end")}`);
   const [{ type, description }] = item("m.grow").signatures[0].params;
-  expect([ids, type.text, description]).toEqual([["m.grow"], "number|nil", "Its size.\nIn cells."]);
+  expect(modules[0]).toMatchObject({ summary: "Windows.", helpTags: ["m"] });
+expect([ids, type.text, description]).toEqual([["m.grow"], "number|nil", "Its size.\nIn cells."]);
 });
 
 test("macros that double at each step stay small", async () => {

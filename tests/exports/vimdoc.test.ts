@@ -49,7 +49,7 @@ test("a table that many functions take is listed once, and linked", () => {
   const fields = [..."abcdefgh"].map((name) => `---@field ${name} string`).join("\n");
   const functions = [..."xyz"].map((name) => `---@param o m.Big\nfunction M.${name}(o) end`).join("\n");
   const text = helpOf({ "m.lua": inModule(`---@class m.Big\n${fields}\n\n${functions}`) }).help["demo.txt"];
-  expect([text.match(/\{h\}/g).length, text.match(/See \|m\.Big\|/g).length]).toEqual([1, 3]);
+  expect([text.match(/\{h\}/g).length, text.match(/\(\|m\.Big\|\)/g).length]).toEqual([1, 3]);
 });
 
 test("long help is cut into a file for each module", () => {

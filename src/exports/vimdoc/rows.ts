@@ -114,7 +114,7 @@ export class Rows {
 
   #markdown(row: Row, options: Item | undefined): string {
     const others = this.#typesIn(row).filter((type) => type !== options);
-    const whole = others.find((type) => idOf(type) === row.type?.text);
+    const whole = /^[\w.-]+$/.test(row.type?.text ?? "") ? others[0] : undefined;
     const facts = [
       whole ? `[${codeSpan(idOf(whole))}](${whole.url})` : row.type && typeText(row.type),
       row.default !== null && `default: ${codeSpan(row.default)}`,
