@@ -1,5 +1,5 @@
 import { readProject } from "../load-project.ts";
-import type { Module } from "../model/api.ts";
+import type { Documented, Module } from "../model/api.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { nearNames } from "../model/nearest.ts";
 import { allSubjects, idOf, lastPart } from "../model/walk.ts";
@@ -24,6 +24,14 @@ function suggestions(name: string, modules: Module[]): string[] {
   );
 }
 
+/** Its own reason, or that of the nearest owner that has one. */
+function whyInternal(subject: Documented, modules: Module[]): string | undefined {
+  if (!subject.internal) return undefined;
+  const owners = allSubjects(modules).find((placed) => placed.subject === subject)?.owners ?? [];
+  const owner = owners.find(({ internalBecause }) => internalBecause);
+  return subject.internalBecause ?? (owner && `\`${idOf(owner)}\` is: ${owner.internalBecause}`);
+}
+
 export async function run(invocation: Invocation): Promise<number> {
   const [name, extra] = invocation.positionals;
   if (extra !== undefined) throw usageError("`moonbook show` takes one name. Give the project's path with --from.");
@@ -40,10 +48,8 @@ export async function run(invocation: Invocation): Promise<number> {
       : `Nothing is documented as "${name}".`;
     throw new UserError(`${problem} ${advice}`);
   }
-  console.log(
-    subject
-      ? (invocation.has("short") ? shortText : entryText)(subject, screen)
-      : overviewText(project.modules, screen),
-  );
+  if (!subject) console.log(overviewText(project.modules, screen));
+  else if (invocation.has("short")) console.log(shortText(subject, screen));
+  else console.log(entryText(subject, screen, whyInternal(subject, project.modules)));
   return 0;
 }

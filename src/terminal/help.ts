@@ -90,7 +90,7 @@ function valuesText(values: Value[], screen: Screen, indent: string): string[] {
 }
 
 /** All that is documented of one module or item. */
-export function entryText(subject: Documented, screen: Screen): string {
+export function entryText(subject: Documented, screen: Screen, internalBecause = subject.internalBecause): string {
   const { width, paint } = screen;
   const { signatures, deprecated, parents, notes, examples, see, errors, inherited, source } = subject;
   const part = (title: string, lines: string[]) =>
@@ -122,8 +122,7 @@ export function entryText(subject: Documented, screen: Screen): string {
       .map((line) => wrap(paint("bold", line), width, "", "    "))
       .join("\n"),
     remarks.length > 0 && wrap(harmless(remarks.join(", ")), width, "  "),
-    subject.internal &&
-      wrap(harmless(`Internal${subject.internalBecause ? `, because ${subject.internalBecause}` : ""}.`), width, "  "),
+    internalBecause !== undefined && terminalProse(`Internal, because ${internalBecause}.`, screen, "  "),
     deprecated !== null && terminalProse(`Deprecated. ${deprecated}`, screen, "  "),
     terminalProse(fullText(subject), screen, "  "),
     !subject.documented && isItem(subject) && "  Undocumented.",

@@ -144,7 +144,7 @@ test("a macro is pasted where its name stands, and is no type", async () => {
 ${plugin("---@param size __m_size\nfunction M.grow(size) end")}`);
   const [{ type, description }] = item("m.grow").signatures[0].params;
   expect(modules[0]).toMatchObject({ summary: "Windows.", helpTags: ["m"] });
-expect([ids, type.text, description]).toEqual([["m.grow"], "number|nil", "Its size.\nIn cells."]);
+  expect([ids, type.text, description]).toEqual([["m.grow"], "number|nil", "Its size.\nIn cells."]);
 });
 
 test("macros that double at each step stay small", async () => {
