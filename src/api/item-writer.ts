@@ -25,6 +25,8 @@ export class ItemWriter {
   readonly hidden = new Set<Item>();
   /** The code that gave each item its value. */
   readonly #origins = new Map<Item, Declaration>();
+  /** The sections of the items that only a comment declares. */
+  readonly #groups = new Map<Item, string>();
   readonly #remarked = new Set<Item>();
 
   constructor(registry: Registry, report: Report, showPrivate: boolean) {
@@ -106,14 +108,20 @@ export class ItemWriter {
     // `a.b` and `a:b` are two items only where comments document both as functions.
     const isDistinct = (item: Item) =>
       draft.dialect !== null && item.documented && (draft.naming === "qualified" || (isCallable(item) && isFunction));
-    // Types and functions have separate names, and so have a module that is called and its fields.
+    // Types and functions have separate names, as have a module that is called and its fields, and a signal and a property.
+    const group = draft.name && !draft.declaration ? draft.section : undefined;
     const isOtherSort = (item: Item) =>
       (isFunction && item.kind === "alias") ||
       (kind === "alias" && isCallable(item)) ||
-      (item.id === idOf(place.owner)) !== (id === idOf(place.owner));
+      (item.id === idOf(place.owner)) !== (id === idOf(place.owner)) ||
+      (this.#groups.get(item) ?? group) !== (group ?? this.#groups.get(item));
     const namesakes = this.#registry.members(place.owner, place.path.join(".")).filter((item) => !isOtherSort(item));
     const known = namesakes.find((item) => item.id === id) ?? namesakes.find((item) => !isDistinct(item));
-    if (!known) return this.#registry.add(place, kind, source);
+    if (!known) {
+      const item = this.#registry.add(place, kind, source);
+      if (group !== undefined) this.#groups.set(item, group);
+      return item;
+    }
 
     const isFirstComment = draft.dialect !== null && !known.documented;
     const provesCallable = !isCallable(known) && (draft.complete || (isFunction && known.kind === "field"));

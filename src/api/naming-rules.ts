@@ -6,6 +6,8 @@ export const spelling = {
   makesClass: /^(?:class|(?:new|make|create|define)_?class|middleclass|extends?|subclass|derive|inherit)$/i,
   /** One of those that belongs to the parent class. */
   extendsClass: /^(?:extends?|subclass|derive|inherit)$/i,
+  /** The library itself, as in `Class:extend()`, which is no parent. */
+  classLibrary: /class$/i,
   /** A function from outside the project that gives a function like the one that it is given. */
   wrapsFunction: /wrap|memo|^(?:async|void|once|protect)$|debounce|throttle/i,
   /** A function that makes another known under a name. */

@@ -1,7 +1,7 @@
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import { outlineOf } from "../lua/outline.ts";
 import { parseSource } from "../sources/source-file.ts";
-import type { Closure, Value, Write } from "../values/value.ts";
+import { type Closure, isKnownTable, type Value, type Write } from "../values/value.ts";
 import type { FileScope } from "./file-scope.ts";
 import { functionOf } from "./naming-rules.ts";
 import type { Workshop } from "./workshop.ts";
@@ -10,11 +10,12 @@ const LONGEST_TRACE = 12;
 const outlined = new WeakMap<Closure["term"], Declaration | undefined>();
 
 /** Stands for a binding that the syntax gives no name, such as `M[name] = value` in a loop. */
-export function computedDeclaration({ key, value, loaderAt }: Write, scope: FileScope): Declaration {
+export function computedDeclaration({ key, value, loader, loaderAt }: Write, scope: FileScope): Declaration {
+  const start = loader === scope.unit ? loaderAt : (scope.declarationOf(RETURNED)?.start ?? 0);
   const isConstant = typeof value !== "object" && value !== undefined;
-  const isTable = typeof value === "object" && "isUnknown" in value && !value.isUnknown;
+  const isTable = isKnownTable(value);
   return {
-    ...blankDeclaration([String(key)], loaderAt, scope.lineAt(loaderAt)),
+    ...blankDeclaration([String(key)], start, scope.lineAt(start)),
     shape: isConstant
       ? { kind: "literal", text: JSON.stringify(value), type: typeof value }
       : isTable

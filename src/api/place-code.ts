@@ -4,16 +4,15 @@ import { namedType } from "../model/create.ts";
 import { limits } from "../model/limits.ts";
 import { idOf, isCallable, isItem, isType } from "../model/walk.ts";
 import { Closure, isKnownTable, isMade, settled, type Table, type Write } from "../values/value.ts";
-import type { Draft } from "./draft.ts";
+import { copyOf, type Draft } from "./draft.ts";
 import { lookupOf } from "./facets.ts";
 import { asTable, type FileScope } from "./file-scope.ts";
 import { functionOf, spelling } from "./naming-rules.ts";
 import { computedDeclaration, originOf } from "./origins.ts";
-import { moduleFunctionPlace, noteSubject, setsHost, structuredCopy } from "./place-entry.ts";
-import { fieldPlace, placesOf } from "./places.ts";
+import { fieldPlace, moduleFunctionPlace, placesOf, setsHost } from "./places.ts";
 import { fieldWrites, hasFunctions } from "./reach.ts";
 import type { Place, Registry } from "./registry.ts";
-import type { Workshop } from "./workshop.ts";
+import { noteSubject, type Workshop } from "./workshop.ts";
 
 /** A field that callers reach. */
 export interface Export {
@@ -179,7 +178,7 @@ export function placeAliases(fields: Export[], shop: Workshop): void {
     if (!known && !isListed(place, draft.origin as Declaration, declaration?.comment, registry)) continue;
     const hiddenComment = target && !isShown && shop.placed.get(draft.origin as Declaration);
     const twin = hiddenComment && {
-      ...structuredCopy(hiddenComment),
+      ...copyOf(hiddenComment),
       ...draft,
       dialect: hiddenComment.dialect,
       name: undefined,

@@ -1,151 +1,156 @@
 import { describesCall } from "../dialects/tags.ts";
+import type { Declaration } from "../lua/declaration.ts";
 import type { Item } from "../model/api.ts";
 import { isItem, lastPart } from "../model/walk.ts";
-import { isKnownTable, isMade, Table, trailOf, type Value, type Write } from "../values/value.ts";
-import type { Draft } from "./draft.ts";
+import { isKnownTable, isMade } from "../values/value.ts";
+import { copyOf, type Draft } from "./draft.ts";
+import { lookupOf } from "./facets.ts";
 import { asTable, type FileScope } from "./file-scope.ts";
-import { functionOf, spelling } from "./naming-rules.ts";
+import { spelling } from "./naming-rules.ts";
 import { originOf } from "./origins.ts";
 import { describeModule, joinSection } from "./place-modules.ts";
 import { declaresType } from "./place-types.ts";
-import { followsCode, locate, placesOf } from "./places.ts";
+import { moduleFunctionPlace, placesOf, setsHost } from "./places.ts";
 import type { Place } from "./registry.ts";
-import type { Workshop } from "./workshop.ts";
+import { followsCode, locate } from "./stated-places.ts";
+import { noteSubject, type Workshop } from "./workshop.ts";
 
-/** A module that is one function has that function as its item, called by the module's name. */
-export function moduleFunctionPlace({ home }: FileScope): Place {
-  const path = home.name.split(".");
-  return { owner: home, path: path.slice(-1), isMethod: false, prefix: path.slice(0, -1).join(".") };
+type Turn = "table" | "member" | "hidden";
+
+function refersOn({ shape }: Declaration): boolean {
+  return shape.kind === "reference" || shape.kind === "require";
 }
 
-/** Setting a field of someone else's table, such as `package.path`, exports nothing. */
-export function setsHost({ holder, key, value, loader }: Write, { reach, world }: Workshop): boolean {
-  if (!holder?.source || holder.became || reach.holderOf(holder)) return false;
-  const { root, keys } = trailOf(holder);
-  if (root === world.globals && keys[0] === "package") return true;
-  return (
-    root === world.globals &&
-    typeof key === "string" &&
-    !functionOf(value) &&
-    !(isKnownTable(value) && value.loader === loader)
-  );
-}
-
-/** Notes the first item that stands for a function, or for a table that has a name. */
-export function noteSubject(value: Value, item: Item, { subjects, reach }: Workshop): void {
-  const hasIdentity =
-    isMade(value) &&
-    (functionOf(value) || (value instanceof Table && reach.tables.has(value) && (!value.isUnknown || value.slots)));
-  if (hasIdentity && !subjects.has(value)) subjects.set(value, item);
-}
-
-/** A comment over the module's table describes the module, unless it is a remark on the code or comes too late. */
+/** A comment over the module's table describes the module, unless it is a remark far down, or comes too late. */
 function describeFromTable(draft: Draft, scope: FileScope, shop: Workshop): void {
-  const { home } = scope;
-  const isRemark = scope.isRemark(draft) && !draft.opening && draft.declaration !== firstTable(scope);
+  const { home, file } = scope;
+  const first = file.outline.declarations.find(({ shape }) => shape.kind === "table" || shape.kind === "function");
+  const isRemark = scope.isRemark(draft) && !draft.opening && draft.declaration !== first;
   const isAfterthought = home.summary !== "" && draft.dialect !== home.dialect;
   if (draft.name) shop.registry.nicknames.set(`${home.name}.${draft.name}`, home);
   if (draft.members || (!isRemark && !isAfterthought && (draft.text || draft.overloads)))
     describeModule(home, draft, scope, shop);
 }
 
-function firstTable({ file }: FileScope) {
-  return file.outline.declarations.find(({ shape }) => shape.kind === "table" || shape.kind === "function");
+/** The class that a declaration's table, or the table of methods in it, has become. */
+function classMadeBy({ declaration, name }: Draft, scope: FileScope): Item | undefined {
+  const table = declaration && !name && !refersOn(declaration) ? asTable(scope.valueOf(declaration)) : undefined;
+  const methods = lookupOf(table);
+  const isInside = methods && methods.variable === undefined && !methods.isInField;
+  const held =
+    table && table.loader === scope.unit && (scope.holders.get(table) ?? (isInside && scope.holders.get(methods)));
+  return held && isItem(held.owner) ? held.owner : undefined;
 }
 
-/** Null where the comment is the module's own, or is about code that callers do not reach. */
-function placeOnce(
-  draft: Draft,
-  reached: Place | undefined,
-  isReached: boolean,
-  scope: FileScope,
-  shop: Workshop,
-): Item | null {
-  const { registry, writer, config } = shop;
-  const { declaration } = draft;
+/** What becomes of a comment on code that no caller reaches. */
+function fateOfUnreached(draft: Draft, declaration: Declaration, scope: FileScope, { config }: Workshop) {
+  const { name, owner, visibility, dialect } = draft;
   const isFunction = draft.origin?.shape.kind === "function";
-  const showsLocal = config.private && (isFunction || !draft.opening) && !declaration?.inFunction;
-  // LDoc shows any commented function of a table, whether or not the file exports it.
-  const isOnlyCommented =
-    draft.dialect === "ldoc" && declaration && !isReached && !draft.name && !draft.owner && scope.result;
-  const isKeptInside =
-    isOnlyCommented && isFunction && !declaration.isMethod && !config.publishes.ldoc && declaration.path.length > 1;
-  const isAskedFor =
-    draft.visibility === "public" || (draft.visibility === "internal" && declaration?.path.length !== 1);
-  const insists = !declaration || (isAskedFor && !isKeptInside) || (!followsCode(draft) && isReached);
-  const place = reached || insists || showsLocal ? locate(draft, reached, scope, shop) : null;
-  const isModuleItself = place?.path.length === 0;
+  const isMember = declaration.path.length > 1;
+  const isInnerVariable = declaration.inFunction && declaration.isLocal && !isMember && !isFunction && !name && !owner;
+  const isAskedFor = !isInnerVariable && (visibility === "public" || (visibility === "internal" && isMember));
+  // LDoc shows any commented function of a table. A method may be one of objects that the evaluator did not see go out.
+  const isShownByHabit = dialect === "ldoc" && !name && !owner && scope.result !== undefined;
+  const isHelper = isShownByHabit && isFunction && isMember && !declaration.isMethod && !config.publishes.ldoc;
+  if (isAskedFor && !isHelper) return isShownByHabit ? "internal" : "shown";
+  return config.private && (isFunction || !draft.opening) && !declaration.inFunction ? "private" : "dropped";
+}
 
+/** Null where the comment turns out to be the module's own. */
+function write(draft: Draft, place: Place | null, scope: FileScope, shop: Workshop): Item | null {
+  const { registry, writer } = shop;
+  const isFunction = draft.origin?.shape.kind === "function";
+  const isModuleItself = place?.path.length === 0;
   const namesModule = draft.name === lastPart(scope.home.name) && (draft.kind === "constructor" || isModuleItself);
   if (namesModule || (isModuleItself && (isFunction || (draft.name && describesCall(draft)))))
     return writer.write(draft, moduleFunctionPlace(scope), scope);
-
-  const table =
-    declaration && !draft.name && declaration.shape.kind !== "reference"
-      ? asTable(scope.valueOf(declaration))
-      : undefined;
-  const heldClass = table && table.loader === scope.unit && scope.holders.get(table)?.owner;
-  if (heldClass && isItem(heldClass)) {
-    const owner = registry.ownerOf(heldClass) ?? scope.home;
-    return writer.write(draft, { owner, path: registry.pathOf(heldClass), isMethod: false }, scope);
-  }
-  if (place && !isModuleItself) {
-    const item = writer.write(reached || insists ? draft : { ...draft, visibility: "private" }, place, scope);
-    const isForOthers =
-      declaration?.inFunction && scope.writesOf(declaration).some(({ loader }) => loader !== scope.unit);
-    if (isForOthers && scope.isRemark(draft) && place.owner.kind === "class") registry.fromLibrary.add(item);
-    if (isOnlyCommented) registry.unreached.add(item);
-    return item;
-  }
+  const ownClass = classMadeBy(draft, scope);
+  if (ownClass) return writer.write(draft, registry.placeOf(ownClass), scope);
+  if (place && !isModuleItself) return writer.write(draft, place, scope);
   if (isModuleItself || (draft.opening && !isFunction)) describeFromTable(draft, scope, shop);
   return null;
 }
 
+function writeUnreached(draft: Draft, declaration: Declaration, scope: FileScope, shop: Workshop): Item | null {
+  const fate = fateOfUnreached(draft, declaration, scope, shop);
+  const place = fate === "dropped" ? null : locate(draft, undefined, scope, shop);
+  const item = write(
+    fate === "private" && !classMadeBy(draft, scope) ? { ...draft, visibility: "private" } : draft,
+    place,
+    scope,
+    shop,
+  );
+  if (item && fate === "internal") shop.registry.unreached.add(item);
+  return item;
+}
+
+/** A function that runs while another file loads, as a mixin does, leaves its comment only where there is none. */
+function writeForOthers(draft: Draft, places: Place[], scope: FileScope, shop: Workshop): (Item | null)[] {
+  const { registry } = shop;
+  const isFree = ({ owner, path }: Place) => !registry.members(owner, path.join(".")).some((item) => item.documented);
+  return places.filter(isFree).map((place) => {
+    const item = write(copyOf(draft), locate(draft, place, scope, shop), scope, shop);
+    if (item && scope.isRemark(draft) && place.owner.kind === "class") registry.fromLibrary.add(item);
+    return item;
+  });
+}
+
+function isRunForOthers({ declaration }: Draft, scope: FileScope): boolean {
+  return Boolean(declaration?.inFunction && scope.writesOf(declaration).some(({ loader }) => loader !== scope.unit));
+}
+
+function writeAll(draft: Draft, declaration: Declaration, scope: FileScope, shop: Workshop): (Item | null)[] {
+  const isHostSetting = !draft.type && scope.writesOf(declaration).some((each) => setsHost(each, shop));
+  const places = isHostSetting ? [] : placesOf(declaration, scope, shop);
+  if (places.length === 0) return [writeUnreached(draft, declaration, scope, shop)];
+  if (!followsCode(draft)) return [write(draft, locate(draft, undefined, scope, shop), scope, shop)];
+  if (isRunForOthers(draft, scope)) return writeForOthers(draft, places, scope, shop);
+  return places.map((place, index) =>
+    write(index === 0 ? draft : copyOf(draft), locate(draft, place, scope, shop), scope, shop),
+  );
+}
+
+/** Whether the comment's parameters are the whole signature, so that the code adds none. */
+function isComplete(draft: Draft, { shape }: Declaration): boolean {
+  // What a factory's function calls its parameters is the factory's affair.
+  if (shape.kind === "call") return Boolean(draft.complete || draft.params?.length);
+  const leavesThemToCode = !draft.synopsis && !describesCall(draft) && followsCode(draft);
+  return Boolean(draft.complete) && !leavesThemToCode;
+}
+
 function placeEntry(entry: Draft, scope: FileScope, shop: Workshop): void {
   const { declaration } = entry;
-  const isInnerVariable = declaration?.inFunction && declaration.isLocal && declaration.path.length === 1;
-  if (isInnerVariable && declaration.shape.kind !== "function" && followsCode(entry) && !entry.owner && !entry.name)
+  if (!declaration) {
+    const item = write(entry, locate(entry, undefined, scope, shop), scope, shop);
+    if (item) joinSection(item, entry, scope, shop);
     return;
-  const value = declaration ? scope.valueOf(declaration) : undefined;
-  const draft = declaration ? { ...entry, origin: originOf(declaration, value, scope, shop) } : entry;
-  // A comment that names its function and none of its parameters has left them to the code.
-  if (draft.complete && !draft.synopsis && !describesCall(draft) && followsCode(draft)) draft.complete = false;
-  const isHostSetting =
-    declaration && !draft.type && scope.writesOf(declaration).some((write) => setsHost(write, shop));
-  const places = declaration && !isHostSetting ? placesOf(declaration, scope, shop) : [];
-  const [first, ...others] = followsCode(draft) ? places : [];
-  const item = placeOnce(draft, first, places.length > 0, scope, shop);
-  if (!item) return;
-  for (const each of [item, ...others.map((place) => placeOnce(structuredCopy(draft), place, true, scope, shop))])
-    if (each) joinSection(each, draft, scope, shop);
-  if (declaration) shop.placed.set(declaration, draft);
+  }
+  const value = scope.valueOf(declaration);
+  const origin = originOf(declaration, value, scope, shop);
+  const draft = { ...entry, origin, complete: isComplete(entry, declaration) };
+  const items = writeAll(draft, declaration, scope, shop).filter((item) => item !== null);
+  if (!items[0]) return;
+  for (const item of items) joinSection(item, draft, scope, shop);
+  shop.placed.set(declaration, draft);
   const name = isMade(value) ? shop.functionNames.get(value) : undefined;
-  const isDefinition = declaration?.shape.kind !== "reference" && declaration?.shape.kind !== "require";
-  const standsForValue = isDefinition || (name && declaration && scope.writesOf(declaration).includes(name));
-  if (standsForValue) noteSubject(value, item, shop);
+  if (!refersOn(declaration) || (name && scope.writesOf(declaration).includes(name)))
+    noteSubject(value, items[0], shop);
 }
 
-/** Linking changes an item's text and types in place, so two items must not share them. */
-export function structuredCopy(draft: Draft): Draft {
-  const { declaration, origin, ...rest } = draft;
-  return { ...structuredClone(rest), declaration, origin };
-}
-
-/** Tables come before what is in them. What is hidden comes last, so that it gives way to a comment that is not. */
-function turnOf({ kind, declaration, visibility }: Draft, scope: FileScope): "table" | "member" | "hidden" {
-  const isTable =
-    kind === "table" ||
-    (!kind &&
-      declaration &&
-      (declaration.shape.kind === "table" ||
-        (declaration.shape.kind === "reference" && isKnownTable(scope.valueOf(declaration)))));
-  if (isTable && !declaration?.inTable) return "table";
-  const isPrivateByName = spelling.privateName.test(declaration?.path.at(-1) ?? "");
-  return (visibility === "private" || visibility === "hidden") && !isTable && !isPrivateByName ? "hidden" : "member";
+/** Tables come before what is in them. What may have to give way to another comment comes last. */
+function turnOf(draft: Draft, scope: FileScope): Turn {
+  const { kind, declaration, visibility } = draft;
+  const shape = declaration?.shape.kind;
+  const holdsTable =
+    shape === "table" || (declaration && shape === "reference" && isKnownTable(scope.valueOf(declaration)));
+  if (kind === "table" || (!kind && holdsTable)) return declaration?.inTable ? "member" : "table";
+  const isHidden = visibility === "private" || visibility === "hidden";
+  const isHiddenByMark = isHidden && !spelling.privateName.test(declaration?.path.at(-1) ?? "");
+  return isHiddenByMark || isRunForOthers(draft, scope) ? "hidden" : "member";
 }
 
 /** Places the functions and values that comments document. */
-export function placeEntries(scope: FileScope, shop: Workshop, turn: ReturnType<typeof turnOf>): void {
+export function placeEntries(scope: FileScope, shop: Workshop, turn: Turn): void {
   for (const entry of scope.entries)
     if (entry.role === "item" && !declaresType(entry) && turnOf(entry, scope) === turn) placeEntry(entry, scope, shop);
 }

@@ -1,9 +1,8 @@
 import { Closure } from "../values/value.ts";
-import type { Draft } from "./draft.ts";
+import { copyOf, type Draft } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
 import { spelling } from "./naming-rules.ts";
 import { definitionOf } from "./origins.ts";
-import { structuredCopy } from "./place-entry.ts";
 import { joinSection } from "./place-modules.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -25,7 +24,7 @@ export function placeRegistered(scope: FileScope, shop: Workshop): void {
     const definition = definitionOf(closure, shop);
     const comment = definition && comments.get(definition);
     const section = typeof group === "string" ? group : undefined;
-    const said: Draft = comment ? structuredCopy(comment) : { role: "item", line: scope.lineAt(at), dialect: null };
+    const said: Draft = comment ? copyOf(comment) : { role: "item", line: scope.lineAt(at), dialect: null };
     const draft: Draft = {
       ...said,
       kind: "command",

@@ -6,8 +6,9 @@ import type { Draft } from "./draft.ts";
 import { facetsOf } from "./facets.ts";
 import { asTable, type FileScope, splitName } from "./file-scope.ts";
 import { describeModule, joinSection } from "./place-modules.ts";
-import { followsCode, locate, placesOf } from "./places.ts";
+import { placesOf } from "./places.ts";
 import { methodsOf } from "./reach.ts";
+import { followsCode, locate } from "./stated-places.ts";
 import type { Workshop } from "./workshop.ts";
 
 export function declaresType({ kind, owner }: Draft): boolean {

@@ -1,10 +1,9 @@
-import type { ItemEntry } from "../dialects/dialect.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
-import type { Documented, Module } from "../model/api.ts";
-import { isItem, lastPart } from "../model/walk.ts";
-import { isMade, settled, Table, variableNamed, type Write } from "../values/value.ts";
+import { isItem } from "../model/walk.ts";
+import { isKnownTable, isMade, settled, Table, trailOf, variableNamed, type Write } from "../values/value.ts";
 import { tableServedBy } from "./facets.ts";
 import { type FileScope, splitName } from "./file-scope.ts";
+import { functionOf } from "./naming-rules.ts";
 import type { Route } from "./reach.ts";
 import type { Place } from "./registry.ts";
 import type { Workshop } from "./workshop.ts";
@@ -115,69 +114,16 @@ export function placesOf(declaration: Declaration, scope: FileScope, shop: Works
     : [...new Map(places.map((place) => [shop.registry.idAt(place), place])).values()];
 }
 
-/** The class that a comment names as an owner. One that nothing declares is made. */
-function ownerNamed(name: string, module: Module, scope: FileScope, { registry }: Workshop): Documented {
-  const known =
-    scope.named.get(name) ??
-    registry.members(module, name).find(({ kind }) => kind === "class") ??
-    registry.types.get(name) ??
-    registry.modules.get(name);
-  if (known || lastPart(module.name) === name) return known ?? module;
-  return registry.add({ owner: module, path: [name], isMethod: false }, "class", { file: scope.file.path, line: 1 });
+/** A module that is one function has that function as its item, called by the module's name. */
+export function moduleFunctionPlace({ home }: FileScope): Place {
+  const path = home.name.split(".");
+  return { owner: home, path: path.slice(-1), isMethod: false, prefix: path.slice(0, -1).join(".") };
 }
 
-function qualifiedPlace(
-  path: string[],
-  isMethod: boolean,
-  line: number,
-  scope: FileScope,
-  { registry }: Workshop,
-): Place {
-  const found = registry.longestModule(path.slice(0, -1));
-  const owner =
-    found?.module ?? registry.module(path.slice(0, -1).join(".") || scope.home.name, { file: scope.file.path, line });
-  return { owner, path: path.slice(-(found?.rest.length ?? 0) - 1), isMethod };
-}
-
-/** Where the name that a comment gives shows. It starts in the module, or with the name of a module or a table. */
-function statedPlace(path: string[], isMethod: boolean, module: Module, scope: FileScope, shop: Workshop): Place {
-  const own = splitName(module.name);
-  const startsWithModule = path.length > own.length && own.every((part, index) => part === path[index]);
-  if (path.join(".") === module.name && path.length > 1) return { owner: module, path: [], isMethod };
-  const place = namedPlace(path, isMethod, scope, shop);
-  const first = scope.tableNamed(path.slice(0, 1));
-  const isFilesOwn =
-    scope.named.has(path[0] ?? "") || (first && (scope.holders.has(first) || first.loader === scope.unit));
-  const isInFile =
-    place &&
-    isFilesOwn &&
-    place.prefix !== "" &&
-    (place.owner === module || place.owner.source.file === scope.file.path);
-  const global = scope.tableNamed(path.slice(0, -1));
-  const isSetHere =
-    global?.source && global.slots?.get(path.at(-1) ?? "")?.writes.some(({ loader }) => loader === scope.unit);
-  if (place && (isInFile || (isSetHere && place.prefix === "" && !startsWithModule))) return place;
-  if (startsWithModule) return { owner: module, path: path.slice(own.length), isMethod };
-  return { owner: module, path: path.length > 1 && path[0] === own.at(-1) ? path.slice(1) : path, isMethod };
-}
-
-/** Where an entry shows. `reached` is where its code does; a name that the comment states wins over that. */
-export function locate(entry: ItemEntry, reached: Place | undefined, scope: FileScope, shop: Workshop): Place {
-  const { declaration, name } = entry;
-  const isMethod = entry.kind === "method" || (name?.includes(":") ?? false) || (declaration?.isMethod ?? false);
-  const written = name ? splitName(name) : (declaration?.path.filter((part) => part !== RETURNED) ?? []);
-  const module = scope.moduleAt(entry.line);
-  const isPutElsewhere = entry.enclosingClass !== undefined && reached !== undefined;
-  if (entry.owner && !isPutElsewhere) {
-    const path = (reached?.path.length && !name ? reached.path : written).slice(-1);
-    return { owner: ownerNamed(entry.owner, module, scope, shop), path, isMethod };
-  }
-  if (reached) return { ...reached, isMethod };
-  if (entry.naming === "qualified") return qualifiedPlace(written, isMethod, entry.line, scope, shop);
-  return statedPlace(written, isMethod, module, scope, shop);
-}
-
-/** Whether an entry is named by its code: it states no name, or the code's own. */
-export function followsCode({ declaration, name }: ItemEntry): boolean {
-  return Boolean(declaration) && (!name || name === declaration?.path.at(-1));
+/** Setting a field of someone else's table, such as `package.path`, exports nothing. */
+export function setsHost({ holder, value, loader }: Write, { reach, world }: Workshop): boolean {
+  if (!holder?.source || holder.became || reach.holderOf(holder)) return false;
+  const { root, keys } = trailOf(holder);
+  const isOwnWork = functionOf(value) || (isKnownTable(value) && value.loader === loader);
+  return root === world.globals && (keys[0] === "package" || !isOwnWork);
 }

@@ -21,13 +21,19 @@ export function isName(key: Key): key is string {
   return typeof key === "string" && !key.startsWith("__");
 }
 
+/** What a function files in a table inside a module is data. */
+function isRecord({ value, loader }: Write, table: Table): boolean {
+  return value instanceof Table && value.listedIn === table && table.loader !== null && table !== loader.result;
+}
+
 /** The writes that give a table its fields. What a later file puts in a field's place is not the table's own. */
 export function fieldWrites(table: Table): (Write & { key: string })[] {
   const found: Write[] = [];
   for (const [key, { writes }] of table.slots ?? []) {
     if (typeof key !== "string") continue;
     for (const write of writes)
-      if ((table.isShared || write.loader === writes[0]?.loader) && !write.isFiledAway) found.push(write);
+      if ((table.isShared || write.loader === writes[0]?.loader) && !write.isFiledAway && !isRecord(write, table))
+        found.push(write);
   }
   return found as (Write & { key: string })[];
 }

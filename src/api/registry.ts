@@ -16,6 +16,8 @@ export interface Place {
 /** The modules and items made so far, indexed for assembly. */
 export class Registry {
   readonly modules = new Map<string, Module>();
+  /** The first parts of the modules' names. */
+  readonly packages = new Set<string>();
   /** Types by the names that comments and code use for them, which need not be their ids. */
   readonly types = new Map<string, Documented>();
   /** Classes and modules by the variables that hold them, which prose may use as names. */
@@ -41,6 +43,7 @@ export class Registry {
   module(name: string, source: Source): Module {
     const module = this.modules.get(name) ?? createModule(name, source);
     this.modules.set(name, module);
+    this.packages.add(name.split(".")[0] ?? name);
     return module;
   }
 
@@ -97,8 +100,8 @@ export class Registry {
     return this.#places.get(item)?.owner;
   }
 
-  pathOf(item: Item): string[] {
-    return this.#places.get(item)?.path ?? [item.name];
+  placeOf(item: Item): Place {
+    return this.#places.get(item) as Place;
   }
 
   /** A module's sections by key, in the order that they were opened. */

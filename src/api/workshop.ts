@@ -2,11 +2,12 @@ import type { Config } from "../config/options.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, Module, Section } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import type { Closure, Table, Unit, Write } from "../values/value.ts";
+import { type Closure, isMade, Table, type Unit, type Value, type Write } from "../values/value.ts";
 import type { World } from "../values/world.ts";
 import type { Draft } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
 import type { ItemWriter } from "./item-writer.ts";
+import { functionOf } from "./naming-rules.ts";
 import type { Reach } from "./reach.ts";
 import type { Registry } from "./registry.ts";
 
@@ -37,4 +38,11 @@ export interface Workshop {
   sections: Map<Item, Section>;
   /** The names that come first in a module. */
   orders: Map<Module, string[]>;
+}
+
+/** Notes the first item that stands for a function, or for a table that has a name. */
+export function noteSubject(value: Value, item: Item, { subjects, reach }: Workshop): void {
+  if (!isMade(value) || subjects.has(value)) return;
+  const isNamedTable = value instanceof Table && reach.tables.has(value) && (!value.isUnknown || value.slots);
+  if (isNamedTable || functionOf(value)) subjects.set(value, item);
 }

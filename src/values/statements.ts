@@ -19,6 +19,9 @@ function assign(machine: Machine, { targets, sites, values: terms }: StepOf<"ass
   for (const [index, target] of targets.entries()) {
     const [value, site, from] = [valueAt(values, index), sites[index] ?? -1, variableIn(machine, terms[index])];
     const variable = variableIn(machine, target);
+    const isComputed = target.kind === "index" && target.key.kind !== "constant";
+    if (isComputed && machine.task.calls.length > 0 && value instanceof Table && value.slots)
+      value.listedIn ??= places[index]?.[0];
     if (variable) machine.assign(variable, value, site, from);
     else if (target.kind !== "name") machine.set(places[index]?.[0], places[index]?.[1], value, site, from);
     else if (target.name !== "_ENV") machine.set(environmentOf(machine), target.name, value, site, from);

@@ -109,6 +109,8 @@ export class Table extends Made {
   isShared = false;
   /** Another file's function made it, inside a table of that file's. */
   isOthers = false;
+  /** The table in which a function has put it under a computed key, as a registry does with its records. */
+  listedIn: Value;
   /** The unknown values that were read from it. */
   guesses: Map<Key, Table> | undefined;
   /** Where an unknown value was read from. */
