@@ -13,7 +13,7 @@ const TAG = /^\*[^\s*|]{1,100}\*$/;
 
 const MARKUP = new RegExp(
   [
-    String.raw`\x60:h(?:elp)? (?<quotedTopic>[^\s\x60]{1,100})\x60`,
+    String.raw`(?<!\[)\x60:h(?:elp)? (?<quotedTopic>[^\s\x60]{1,100})\x60`,
     CODE_SPAN.source.replace("(`{1,8})", "(?<ticks>`{1,8})").replace("\\1", "\\k<ticks>"),
     String.raw`<?(?<url>https?://[^\s<>|\x60]*[^\s<>|\x60.,;:)'"])>?`,
     String.raw`(?<![\w|\\'"\]}>)?])\|(?<topic>[^\s|*\x60]{1,100})\|(?=s\b|'s\b|[^\w|"'{]|$)`,

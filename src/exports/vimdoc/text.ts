@@ -12,7 +12,7 @@ const WORD = /(?:`[^`\n]{1,48}`|\S)+/g;
 
 export function widthOf(text: string): number {
   if (!/[^ -~]/.test(text)) return text.length;
-  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "xx")].length;
+  return [...text.replace(/(?!\ufe0f)\p{M}/gu, "").replace(WIDE, "xx")].length;
 }
 
 /** Text that defines no tag: a no-break space, which looks like any other, stands before each look-alike. */
