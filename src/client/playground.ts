@@ -29,30 +29,36 @@ function run(request: RunRequest): Promise<{ text: string; failed: boolean }> {
   });
 }
 
-function makeEditable(block: HTMLElement): HTMLElement {
-  const value = codeOf(block);
+export function createEditor(value: string, onRun: () => void): HTMLTextAreaElement {
   const editor = element("textarea", {
     className: "editor",
     value,
     spellcheck: false,
+    autocapitalize: "off",
     ariaLabel: "Lua code; Ctrl+Enter runs it",
   });
   const fit = () => editor.setAttribute("rows", String(editor.value.split("\n").length + 1));
   fit();
   editor.oninput = fit;
   editor.onkeydown = (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) runBlock(block);
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) onRun();
   };
-  const output = element("pre", { className: "output", role: "status", ariaLabel: "Output" });
-  block.querySelector("pre")?.replaceWith(editor);
-  block.append(output);
-  return output;
+  return editor;
 }
 
-export async function runBlock(block: HTMLElement): Promise<void> {
-  const output = block.querySelector<HTMLElement>(".output") ?? makeEditable(block);
-  output.textContent = "Running…";
-  const { text, failed } = await run({ code: codeOf(block), ...JSON.parse(block.dataset.run ?? "{}") });
+/** Runs code, and shows its output at the end of `box`. `setup` is a `data-run` attribute. */
+export async function runInto(box: HTMLElement, code: string, setup = "{}"): Promise<void> {
+  // An earlier run that ends later must not write over this one.
+  box.querySelector(".output")?.remove();
+  const output = element("pre", { className: "output", role: "status", ariaLabel: "Output", tabIndex: 0 }, "Running…");
+  box.append(output);
+  const { text, failed } = await run({ code, ...JSON.parse(setup) });
   output.textContent = text.trimEnd() || "It ran, and printed nothing.";
   output.classList.toggle("failed", failed);
+}
+
+export function runBlock(block: HTMLElement): Promise<void> {
+  const code = codeOf(block);
+  block.querySelector("pre.shiki")?.replaceWith(createEditor(code, () => runBlock(block)));
+  return runInto(block, code, block.dataset.run);
 }

@@ -15,6 +15,8 @@ export interface Job {
   variation?: number;
   /** Shows each value, for the playground, in place of checking it. */
   live?: boolean;
+  /** A whole program shares its globals with its modules, and gets no name for free. */
+  isProgram?: boolean;
   /** For a user's own interpreter: where each module's file is, and where the result goes. */
   paths?: [name: string, path: string][];
   resultPath?: string;

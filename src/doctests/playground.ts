@@ -100,11 +100,13 @@ export class Playground {
 
   /** A program promises no particular output, so it may use the clock and chance. */
   #canRunProgram(code: string, files: Record<string, string>): boolean {
-    const uses = [code, ...Object.values(files).map((url) => this.#programs.get(url) ?? "")].map((text) =>
-      usesOf(parseLua(text), true),
-    );
+    const uses = [
+      this.#loaded.config.test.setup,
+      code,
+      ...Object.values(files).map((url) => this.#programs.get(url) ?? ""),
+    ].map((text) => usesOf(parseLua(text), true));
     const isProvided = (name: string) =>
-      this.#isProvided(name, undefined) || uses.some(({ declared }) => declared.has(name));
+      this.#standardNames.has(name) || uses.some(({ declared }) => declared.has(name));
     return uses.every(
       ({ modules, globals, calls }) =>
         modules.every((name) => Object.hasOwn(files, canonicalModuleName(name)) || this.#canLoad(name)) &&

@@ -11,6 +11,8 @@ export interface Place {
   isBody: boolean;
 }
 
+type BlockTemplate = "inCondition" | "inElseif" | "inElse" | "inLoop" | "inBlock";
+
 export interface Described {
   kind: StepKind;
   instruction: string;
@@ -36,27 +38,40 @@ export class Describer {
   readonly #text: string;
   /** Names that have a value already, so that assigning to them creates nothing. */
   readonly #known = new Set<string>();
+  readonly #phrases = new Set<string>();
+  readonly #script: Place;
 
-  constructor(wording: Wording, text: string) {
+  /** `script` is what the file's top level is called. */
+  constructor(wording: Wording, text: string, script: string) {
     this.#wording = wording;
     this.#text = text;
+    this.#script = { phrase: script, owner: script, isBody: true };
   }
 
   script(): Place {
-    return { phrase: this.#wording.script, owner: this.#wording.script, isBody: true };
+    return this.#script;
   }
 
-  inner(template: "inCondition" | "inElseif" | "inElse" | "inLoop" | "inBlock", { owner }: Place): Place {
-    return { phrase: fill(this.#wording[template], { owner }), owner, isBody: false };
+  /** `head` is the code that opens the block, and `line` is where that stands in the reader's file. */
+  inner(template: BlockTemplate, { owner }: Place, head: string, line: number): Place {
+    return { phrase: this.#distinct(template, { owner, head, line }), owner, isBody: false };
   }
 
-  bodyOf(node: FunctionDeclaration, holder: Node): Place {
+  bodyOf(node: FunctionDeclaration, holder: Node, line: number): Place {
     for (const parameter of node.parameters) this.#known.add(this.#source(parameter));
     const name = this.#functionName(holder);
     const callee = this.#calleeName(holder);
     const template = name ? (name.includes(":") ? "inMethod" : "inFunction") : callee ? "inCallback" : "inAnonymous";
-    const phrase = fill(this.#wording[template], { name: name ?? callee ?? "" });
+    const phrase = this.#distinct(template, { name: name ?? callee ?? "", line });
     return { phrase, owner: name ? `\`${name}()\`` : phrase, isBody: name !== undefined };
+  }
+
+  /** Two functions may share a name, and the user's wording may leave the line out. */
+  #distinct(template: keyof Wording, values: Record<string, string | number> & { line: number }): string {
+    const place = fill(this.#wording[template], values);
+    if (this.#phrases.has(place)) return fill(this.#wording.atLine, { place, line: values.line });
+    this.#phrases.add(place);
+    return place;
   }
 
   say(
@@ -98,7 +113,7 @@ export class Describer {
     if (name) {
       const isLocal =
         statement.type === "LocalStatement" || (statement.type === "FunctionDeclaration" && statement.isLocal);
-      const template = place.phrase === this.#wording.script ? "function" : "innerFunction";
+      const template = place === this.#script ? "function" : "innerFunction";
       return this.say("function", place, { name, keyword: isLocal ? "local function" : "function" }, template);
     }
     const keyword = /^(?:For|While|Repeat)/.exec(statement.type)?.[0].toLowerCase();

@@ -13,6 +13,8 @@ export interface LessonOptions {
   /** The name that step 1 gives the file. */
   fileName?: string;
   wording?: Partial<Wording>;
+  /** The file is one of several, so instructions call it by its name. */
+  isPart?: boolean;
 }
 
 export class LessonError extends UserError {
@@ -52,7 +54,7 @@ function titled(opening: Remark | undefined, fileName: string): Pick<Lesson, "ti
 /** Turns Lua source into steps for a reader to type. It throws if the source does not parse. */
 export function createTutorial(
   source: string,
-  { fileName = "code.lua", wording: overrides }: LessonOptions = {},
+  { fileName = "code.lua", wording: overrides, isPart = false }: LessonOptions = {},
 ): Lesson {
   const parsed = parseLua(source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), { recover: false });
   if (parsed.fault) throw new LessonError(fileName, parsed.fault);
@@ -61,7 +63,8 @@ export function createTutorial(
   const remarks = view.remarksBefore(0);
   const opening = remarks[0] && (remarks[0].isLong || !remarks[0].touchesCode) ? remarks.shift() : undefined;
 
-  const planner = new Planner(view, new Describer(wording, parsed.text));
+  const script = fill(isPart ? wording.inFile : wording.script, { file: fileName });
+  const planner = new Planner(view, new Describer(wording, parsed.text, script));
   planner.planFile({ kind: "file", instruction: fill(wording.file, { file: fileName }) }, remarks);
   const { pieces, steps } = planner;
   return {

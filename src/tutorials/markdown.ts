@@ -1,15 +1,7 @@
-import { fill } from "../config/wording.ts";
-import { codeBlock } from "../markdown/code-spans.ts";
-import type { Lesson, Step } from "../model/tutorial.ts";
-
-/** The steps with their headings. A call-out has no number, and so no heading. */
-export function numberedSteps({ steps, wording }: Lesson): { step: Step; number: number; heading: string | null }[] {
-  let number = 0;
-  return steps.map((step) => {
-    if (step.kind !== "comment") number++;
-    return { step, number, heading: step.kind === "comment" ? null : fill(wording.step, { number }) };
-  });
-}
+import { codeBlock, codeSpan } from "../markdown/code-spans.ts";
+import type { Lesson } from "../model/tutorial.ts";
+import { lessonsOf } from "./parts.ts";
+import { shownLines, type Walkable, walkthroughOf } from "./walkthrough.ts";
 
 function numberedCode(lines: string[], first: number): string {
   const width = Math.max(2, String(first + lines.length - 1).length);
@@ -17,22 +9,22 @@ function numberedCode(lines: string[], first: number): string {
 }
 
 /** `depth` is that of the title. */
-export function lessonMarkdown(lesson: Lesson, depth = 1): string {
+export function lessonMarkdown(tutorial: Walkable<Lesson>, depth = 1): string {
   const heading = (text: string, below: number) => `${"#".repeat(depth + below)} ${text}`;
-  const parts = [heading(lesson.title, 0), lesson.introduction];
-  for (const { step, heading: title } of numberedSteps(lesson)) {
+  const parts = [heading(tutorial.title, 0), tutorial.introduction];
+  for (const { step, heading: title, lesson } of walkthroughOf<Lesson>(tutorial)) {
     if (title === null) {
       parts.push(step.comment.replace(/^/gm, "> "));
       continue;
     }
-    const code = step.edits.map(({ insert, line }) => codeBlock(numberedCode(insert, line), "lua"));
-    parts.push(heading(title, 1), step.instruction, ...code, step.comment);
+    parts.push(heading(title, 1), step.comment, step.instruction);
+    for (const { lines, line } of step.edits.map(shownLines))
+      if (lines.length > 0) parts.push(codeBlock(numberedCode(lines, line), "lua"));
+    if (!lesson)
+      parts.push((tutorial.supplied?.files ?? []).map(({ fileName }) => `- ${codeSpan(fileName)}`).join("\n"));
   }
-  const { finalHeading, finalInstruction } = lesson.wording;
-  parts.push(
-    heading(finalHeading, 1),
-    finalInstruction,
-    codeBlock(numberedCode(lesson.finalCode.split("\n"), 1), "lua"),
-  );
+  parts.push(heading(tutorial.wording.finalHeading, 1));
+  for (const { wording, finalCode } of lessonsOf<Lesson>(tutorial))
+    parts.push(wording.finalInstruction, codeBlock(numberedCode(finalCode.split("\n"), 1), "lua"));
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }

@@ -1,28 +1,14 @@
-import { innerBlocks, type Statement, walk } from "../lua/syntax.ts";
+import { type Statement, walk } from "../lua/syntax.ts";
 import type { Step } from "../model/tutorial.ts";
-import { type Described, type Describer, outerFunctions, type Place } from "./describe.ts";
+import type { Described, Describer, Place } from "./describe.ts";
 import type { Remark, SourceView } from "./source-view.ts";
+import { type Block, type Paragraph, paragraphsOf, type Unit } from "./units.ts";
 
 /** Lines of the reader's file, which step `born` adds. A blank that holds a block open goes again at step `dies`. */
 export interface Piece {
   lines: string[];
   born: number;
   dies?: number;
-}
-
-/** Statements that later steps fill in, between the tokens `from` and `to`. */
-interface Body {
-  statements: Statement[];
-  from: number;
-  to: number;
-  place: () => Place;
-}
-
-/** A statement's tokens. A null statement is code that the syntax tree leaves out, such as a Luau type. */
-interface Unit {
-  statement: Statement | null;
-  from: number;
-  to: number;
 }
 
 /** For each label of a block, the step that first jumps to it. */
@@ -37,6 +23,8 @@ export class Planner {
   readonly #view: SourceView;
   readonly #describer: Describer;
   readonly #labels: Labels[] = [];
+  /** How many lines of the finished file are planned. */
+  #length = 0;
 
   constructor(view: SourceView, describer: Describer) {
     this.#view = view;
@@ -47,14 +35,10 @@ export class Planner {
   planFile(first: Described, remarks: Remark[]): void {
     const view = this.#view;
     this.steps.push({ ...first, comment: "" });
-    if (view.preamble) this.pieces.push({ lines: view.preamble.trimEnd().split("\n"), born: 0 });
-    const body = {
-      statements: view.parsed.body,
-      from: 0,
-      to: view.tokens.length,
-      place: () => this.#describer.script(),
-    };
-    this.#fill(body, "", undefined, remarks);
+    if (view.preamble) this.#add(view.preamble.trimEnd().split("\n"), 0);
+    const script = this.#describer.script();
+    const body = { statements: view.parsed.body, from: 0, to: view.tokens.length };
+    this.#fill(body, script, "", 0, remarks);
     this.#callOuts(body.to === 0 ? remarks : view.remarksBefore(body.to));
   }
 
@@ -68,97 +52,53 @@ export class Planner {
     return this.steps.push({ ...described, comment: own?.text ?? "" }) - 1;
   }
 
-  #units({ statements, from, to }: Body): Unit[] {
-    const view = this.#view;
-    const starts = statements.map((statement): [number, Statement | null] => [view.firstOf(statement), statement]);
-    const spans = statements.map((statement) => [view.firstOf(statement), view.lastOf(statement)] as const);
-    for (const { start } of view.parsed.annotations.aliases) {
-      const index = view.indexAt(start);
-      if (index >= from && index < to && !spans.some(([first, last]) => index >= first && index <= last))
-        starts.push([index, null]);
-    }
-    if (from < to && !starts.some(([index]) => index === from)) starts.push([from, null]);
-    starts.sort((left, right) => left[0] - right[0]);
-    return starts.map(([index, statement], at) => ({ statement, from: index, to: starts[at + 1]?.[0] ?? to }));
+  #add(lines: string[], born: number): void {
+    if (lines.length > 0) this.pieces.push({ lines, born });
+    this.#length += lines.length;
   }
 
-  /** The bodies that later steps fill. A block written on one line is typed whole. */
-  #bodies({ statement, from, to }: Unit, place: Place): Body[] {
-    const [view, describer] = [this.#view, this.#describer];
-    if (!statement || view.lineOf(from) === view.lineOf(to - 1)) return [];
-    const body = (statements: Statement[], end: number, where: () => Place): Body[] => {
-      return statements[0] ? [{ statements, from: view.firstOf(statements[0]), to: end, place: where }] : [];
-    };
-    const [block] = innerBlocks(statement);
-    if (statement.type === "IfStatement") {
-      return statement.clauses.map((clause, index): Body => {
-        const next = statement.clauses[index + 1];
-        const end = next ? view.firstOf(next) : view.lastOf(statement);
-        const where = () =>
-          describer.inner(index === 0 ? "inCondition" : clause.type === "ElseClause" ? "inElse" : "inElseif", place);
-        return body(clause.body, end, where)[0] ?? { statements: [], from: end, to: end, place: where };
-      });
-    }
-    if (block) {
-      let end = statement.type === "RepeatStatement" ? view.firstOf(statement.condition) : view.lastOf(statement);
-      while (statement.type === "RepeatStatement" && view.word(end) !== "until") end--;
-      return body(block, end, () => describer.inner(statement.type === "DoStatement" ? "inBlock" : "inLoop", place));
-    }
-    return outerFunctions(statement)
-      .filter(({ node }) => view.lineOf(view.firstOf(node)) < view.lineOf(view.lastOf(node)))
-      .flatMap(({ node, holder }) => body(node.body, view.lastOf(node), () => describer.bodyOf(node, holder)))
-      .sort((left, right) => left.from - right.from);
+  /** A block's first paragraph is typed with the block if it has no explanation, or has the only one of the two. */
+  #joinOpener([first, second]: Paragraph[], [remark, another]: Remark[], opener: number): boolean {
+    const step = this.steps[opener];
+    if (!step || opener === 0 || first?.[0].bodies.length !== 0) return false;
+    if (remark && (second || another || step.comment)) return false;
+    step.comment ||= remark?.text ?? "";
+    return true;
   }
 
-  #fill(
-    body: Body,
-    indent: string,
-    blank: Piece | undefined,
-    firstRemarks = this.#view.remarksBefore(body.from),
-  ): void {
+  /** `opener` is the step that typed the body's first and last lines. */
+  #fill(body: Block, place: Place, indent: string, opener: number, firstRemarks: Remark[]): void {
     const view = this.#view;
-    const place = body.place();
     const labels: Labels = new Map(
       body.statements.flatMap((each) => (each.type === "LabelStatement" ? [[each.label.name, undefined]] : [])),
     );
     this.#labels.push(labels);
-    const units = this.#units(body).map((unit) => ({ ...unit, bodies: this.#bodies(unit, place) }));
-    const standsAlone = ({ statement, bodies }: (typeof units)[number]) =>
-      bodies.length > 0 ||
-      statement?.type === "LabelStatement" ||
-      (statement !== null && this.#describer.isFunction(statement));
+    const paragraphs = paragraphsOf(body, place, view, this.#describer);
+    const isJoined = this.#joinOpener(paragraphs, firstRemarks, opener);
+    const blank: Piece = { lines: [""], born: opener };
+    if (opener > 0 && paragraphs.length > 0) this.pieces.push(blank);
 
-    for (let at = 0; at < units.length; ) {
-      const first = units[at] as (typeof units)[number];
-      const group = [first];
-      for (let next = units[++at]; next && !standsAlone(first) && !standsAlone(next); next = units[++at]) {
-        if (view.lineOf(next.from) > view.endLineOf(next.from - 1) + 1 || view.remarksBefore(next.from).length > 0)
-          break;
-        group.push(next);
-      }
+    let step = opener;
+    for (const paragraph of paragraphs) {
+      const [first] = paragraph;
+      const statements = paragraph.map(({ statement }) => statement);
+      const described = this.#describer.group(statements, place);
       const remarks = first.from === body.from ? firstRemarks : view.remarksBefore(first.from);
       const jumpedAt = first.statement?.type === "LabelStatement" ? labels.get(first.statement.label.name) : undefined;
       if (jumpedAt !== undefined) this.#callOuts(remarks);
-      const step =
-        jumpedAt ??
-        this.#beginStep(
-          this.#describer.group(
-            group.map(({ statement }) => statement),
-            place,
-          ),
-          remarks,
-        );
-      if (blank) blank.dies ??= step;
-      if (first.bodies.length > 0)
-        this.#openBlock(first, first.bodies, step, view.indentOf(first.from) ?? indent, place);
+      if (!isJoined || first.from !== body.from) step = jumpedAt ?? this.#beginStep(described, remarks);
+      blank.dies ??= step;
+      this.#add(view.gapBefore(first.from), step);
+      if (first.bodies.length > 0) this.#openBlock(first, step, view.indentOf(first.from) ?? indent);
       else {
-        this.pieces.push({ lines: view.linesOf(first.from, group.at(-1)?.to ?? first.to, indent), born: step });
+        this.#add(view.linesOf(first.from, paragraph.at(-1)?.to ?? first.to, indent), step);
         this.#noteJumps(
-          group.flatMap(({ statement }) => statement ?? []),
+          statements.flatMap((statement) => statement ?? []),
           step,
         );
       }
     }
+    this.#add(view.gapBefore(body.to), step);
     this.#labels.pop();
   }
 
@@ -173,25 +113,24 @@ export class Planner {
     });
   }
 
-  #openBlock({ statement, from, to }: Unit, bodies: Body[], step: number, indent: string, place: Place): void {
+  #openBlock({ statement, from, to, bodies }: Unit, step: number, indent: string): void {
     const view = this.#view;
     let start = from;
+    let firstPlace: Place | undefined;
     for (const body of bodies) {
-      let born = step;
-      if (start !== from && statement?.type === "IfStatement") {
-        const described = this.#describer.say(
-          view.word(start) === "else" ? "else" : "elseif",
-          this.#describer.inner("inCondition", place),
-        );
-        born = this.#beginStep(described, view.remarksBefore(start));
-      } else if (start !== from) this.#callOuts(view.remarksBefore(start));
-      this.pieces.push({ lines: view.linesOf(start, body.from, indent), born });
-      const blank: Piece | undefined = body.from < body.to ? { lines: [""], born } : undefined;
-      if (blank) this.pieces.push(blank);
-      this.#fill(body, indent + INDENT, blank);
+      // All that stands above is typed by now, so the line is the same in the finished file.
+      const place = body.place(this.#length + 1 + view.lineOf(body.head) - view.lineOf(start));
+      let opener = step;
+      if (firstPlace && statement?.type === "IfStatement") {
+        const described = this.#describer.say(view.word(start) === "else" ? "else" : "elseif", firstPlace);
+        opener = this.#beginStep(described, view.remarksBefore(start));
+      } else if (firstPlace) this.#callOuts(view.remarksBefore(start));
+      firstPlace ??= place;
+      this.#add(view.linesOf(start, body.from, indent), opener);
+      this.#fill(body, place, indent + INDENT, opener, view.remarksBefore(body.from));
       start = body.to;
     }
     this.#callOuts(view.remarksBefore(start));
-    this.pieces.push({ lines: view.linesOf(start, to, indent), born: step });
+    this.#add(view.linesOf(start, to, indent), step);
   }
 }

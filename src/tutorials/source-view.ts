@@ -3,7 +3,6 @@ import { commentLines } from "../lua/comment-blocks.ts";
 import type { Comment, ParsedLua } from "../lua/parse.ts";
 import { codeTokens, type Token } from "../lua/scanner.ts";
 import { type Node, rangeOf } from "../lua/syntax.ts";
-import { codeBlock } from "../markdown/code-spans.ts";
 
 /** Comments with no blank line between them. */
 export interface Remark {
@@ -13,6 +12,16 @@ export interface Remark {
   isLong: boolean;
 }
 
+interface CommentGroup {
+  start: number;
+  end: number;
+  text: string;
+  isLong: boolean;
+  /** Code that is switched off explains nothing, and stays in the file. */
+  isCode: boolean;
+}
+
+const LONGEST_HEAD = 40;
 const PREAMBLE = /^(?:#.*\n)?(?:--!.*\n)*/;
 
 function remarkText(sources: string[]): string {
@@ -20,9 +29,7 @@ function remarkText(sources: string[]): string {
   const lines = parts
     .flatMap((part) => part.lines.map(({ text }) => text))
     .filter((line) => !/^\s*[-=]{4,}\s*$/.test(line));
-  const text = parts[0]?.opener ? hang(lines[0] ?? "", lines.slice(1)) : dedent(lines);
-  // Documentation tags would run together as one paragraph.
-  return isCommentedOutCode(text) ? codeBlock(text, "lua") : text.replace(/^@\w+/gm, "- `$&`");
+  return parts[0]?.opener ? hang(lines[0] ?? "", lines.slice(1)) : dedent(lines);
 }
 
 /** A file as numbered tokens, from which pieces of code and the comments between them are cut. */
@@ -90,23 +97,68 @@ export class SourceView {
     return ((this.indentOf(from) ?? fallbackIndent) + code).split("\n");
   }
 
-  /** The comments on lines of their own between a token and the one before it. */
+  /** The start of the code that opens a block, on one line and fit for a code span. */
+  headOf(from: number, to: number): string {
+    const tokens = this.tokens.slice(from, Math.min(to, from + LONGEST_HEAD));
+    const spaced = tokens.map(({ start, text }, at) => (start > (tokens[at - 1]?.end ?? start) ? ` ${text}` : text));
+    const head = spaced.join("").replace(/[\s`]+/g, " ");
+    return head.length > LONGEST_HEAD ? `${head.slice(0, LONGEST_HEAD).replace(/ \S*$/, "")} …` : head;
+  }
+
+  /** What the comments on lines of their own say, between a token and the one before it. */
   remarksBefore(index: number): Remark[] {
+    return this.#groupsBefore(index).flatMap(({ end, text, isLong, isCode }) => {
+      const endLine = this.parsed.lines.lineAt(end - 1);
+      const touchesCode = index < this.tokens.length && this.lineOf(index) <= endLine + 1;
+      // Documentation tags would run together as one paragraph.
+      return text && !isCode ? { text: text.replace(/^@\w+/gm, "- `$&`"), touchesCode, isLong } : [];
+    });
+  }
+
+  /** The lines before a token that stay in the reader's file: blank ones, and code that is commented out. */
+  gapBefore(index: number): string[] {
+    const { text, lines } = this.parsed;
+    const kept: string[] = [];
+    let [blanks, end] = [0, index > 0 ? this.#endOf(index - 1) : this.preamble.trimEnd().length];
+    const passTo = (start: number) => {
+      // Where a remark goes, the blank lines around it become one run.
+      blanks = Math.max(blanks, lines.lineAt(start) - lines.lineAt(end) - 1);
+    };
+    const keepBlanks = () => {
+      const isAtTop = index === 0 && kept.length === 0 && !this.preamble;
+      for (; blanks > 0; blanks--) if (!isAtTop) kept.push("");
+    };
+    for (const group of this.#groupsBefore(index)) {
+      passTo(group.start);
+      end = group.end;
+      if (!group.isCode) continue;
+      keepBlanks();
+      const indent = /^[ \t]*/.exec(text.slice(lines.startOf(lines.lineAt(group.start)), group.start))?.[0];
+      for (const line of `${indent}${text.slice(group.start, group.end)}`.split("\n")) kept.push(line);
+    }
+    const token = this.tokens[index];
+    if (!token) return kept;
+    passTo(token.start);
+    keepBlanks();
+    return kept;
+  }
+
+  #groupsBefore(index: number): CommentGroup[] {
     const { text, lines } = this.parsed;
     const groups: Comment[][] = [];
     const isLong = ({ start }: Comment) => /^--\[=*\[/.test(text.slice(start, start + 20));
+    const codeEnd = index > 0 ? this.#endOf(index - 1) : 0;
     for (const comment of this.#commentsBefore.get(index) ?? []) {
-      if (index > 0 && comment.start < this.#endOf(index - 1)) continue;
+      if (comment.start < codeEnd) continue;
       const last = groups.at(-1)?.at(-1);
       const gap = last ? lines.lineAt(comment.start) - lines.lineAt(last.end - 1) : 2;
       if (gap > 1 || (gap === 1 && last && (isLong(last) || isLong(comment)))) groups.push([]);
       groups.at(-1)?.push(comment);
     }
-    return groups.flatMap((group) => {
-      const markdown = remarkText(group.map(({ start, end }) => text.slice(start, end)));
-      const endLine = lines.lineAt((group.at(-1)?.end ?? 1) - 1);
-      const touchesCode = index < this.tokens.length && this.lineOf(index) <= endLine + 1;
-      return markdown ? { text: markdown, touchesCode, isLong: group.some(isLong) } : [];
+    return groups.map((group) => {
+      const said = remarkText(group.map(({ start, end }) => text.slice(start, end)));
+      const [start = 0, end = 0] = [group[0]?.start, group.at(-1)?.end];
+      return { start, end, text: said, isLong: group.some(isLong), isCode: isCommentedOutCode(said) };
     });
   }
 

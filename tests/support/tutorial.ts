@@ -10,7 +10,9 @@ function treeOf(source) {
 export function expectFaithful(source) {
   const lesson = createTutorial(source);
   const file = [];
-  for (const { edits } of lesson.steps) {
+  for (const { edits, instruction } of lesson.steps) {
+    const [, head, at] = /`(\w+)[^`]*` (?:block|loop|branch) on line (\d+)/.exec(instruction) ?? [];
+    if (head) expect(file[at - 1], instruction).toContain(head);
     for (const { line, remove, insert } of edits) file.splice(line - 1, remove, ...insert);
     expect(parseLua(file.join("\n"), { recover: false }).fault, file.join("\n")).toBeNull();
   }

@@ -13,26 +13,14 @@ test("a variable, a function and its body become numbered steps", () => {
   );
   expect(lessonMarkdown(lesson).split("\n\n").slice(1)).toEqual([
     ...["## Step 1", "Create a new file called `code.lua` in your project folder."],
-    ...[
-      "## Step 2",
-      "Create a new `local` variable called `sum` inside the `script`:",
-      "```lua\n01 local sum = 0\n```",
-      "Keeps count",
-    ],
-    ...[
-      "## Step 3",
-      "Create a new `function` called `Start()`:",
-      "```lua\n02 function Start()\n03\n04 end\n```",
-      "Starts up",
-    ],
-    ...[
-      "## Step 4",
-      "Add the following code to the `Start()` function:",
-      "```lua\n03   sum = sum + 1\n```",
-      "Adds one",
-    ],
+    ...["## Step 2", "Keeps count", "Create a new local variable called `sum` inside the script:"],
+    "```lua\n01 local sum = 0\n```",
+    ...["## Step 3", "Starts up", "Create a new function called `Start()`:"],
+    "```lua\n03 function Start()\n04\n05 end\n```",
+    ...["## Step 4", "Adds one", "Add the following code to the `Start()` function:"],
+    "```lua\n05   sum = sum + 1\n```",
     ...["## Final Code", "When you are done, you should have the following code in the `code.lua` file:"],
-    "```lua\n01 local sum = 0\n02 function Start()\n03   sum = sum + 1\n04 end\n```\n",
+    "```lua\n01 local sum = 0\n02\n03 function Start()\n04\n05   sum = sum + 1\n06\n07 end\n```\n",
   ]);
 });
 
@@ -64,13 +52,41 @@ end`);
     "function",
     "loop",
     "condition",
-    "code",
     "elseif",
     "else",
-    "callback",
-    "return",
   ]);
-  expect(steps[5].instruction).toBe("Add the following condition inside the loop in `Update()`:");
+  expect(steps[5].instruction).toBe("Add the following condition inside the `while a do` loop on line 4:");
+});
+
+test.each([
+  ['on("tick", function()\n  count()\nend)', ""],
+  ['on("tick", function()\n  -- Counts.\n  count()\nend)', "Counts."],
+  ["-- Picks.\nif a then\n  b()\nelse\n  c()\nend", "Picks."],
+  [`function f()\n${"  g()\n".repeat(9)}end`, ""],
+])("%j is one step", (source, comment) => {
+  expect(expectFaithful(source).steps.slice(1)).toMatchObject([{ comment }]);
+});
+
+test("no two places read alike, in the user's wording too", () => {
+  const block = (head, tail = "end") => `${head}\n  -- One.\n  one()\n  -- Two.\n  two()\n${tail}\n`;
+  const source = [block("if a then"), block("on(function()", "end)"), block("local function f()")].join("").repeat(2);
+  const placesIn = (wording) =>
+    createTutorial(source, { wording: { code: "{place}", ...wording } })
+      .steps.filter(({ comment }) => comment === "Two.")
+      .map(({ instruction }) => instruction);
+  expect(placesIn({})).toEqual([
+    ...["the `if a then` block on line 1", "the callback of `on()` on line 5", "the `f()` function"],
+    ...["the `if a then` block on line 13", "the callback of `on()` on line 17", "the `f()` function on line 21"],
+  ]);
+  expect(new Set(placesIn({ inCondition: "the test in {owner}", inCallback: "the callback" })).size).toBe(6);
+});
+
+test("blank lines and commented-out code stay in the file, and make no call-out", () => {
+  const { steps, finalCode } = expectFaithful(
+    '-- Title\n\na = 1\n\n\n-- Says why.\n\n-- print("old")\n\n-- Explains.\nb = 2\n-- b = 3\n',
+  );
+  expect(finalCode).toBe('a = 1\n\n\n-- print("old")\n\nb = 2\n-- b = 3');
+  expect(steps.map(({ comment }) => comment).filter(Boolean)).toEqual(["Says why.", "Explains."]);
 });
 
 test("the wording can be replaced, and the manual lists all of it", () => {
@@ -114,7 +130,9 @@ test("generated programs replay to the same syntax tree, parsing at every step",
     { weight: 4, arbitrary: fc.constantFrom(" ", "\n", "\n\n", "\n  ") },
     fc
       .nat(999)
-      .chain((n) => fc.constantFrom(` -- c${n}x\n`, `\n-- c${n}x\n`, `\n\n-- c${n}x\n\n`, ` --[[ c${n}x\n\n]] `)),
+      .chain((n) =>
+        fc.constantFrom(` -- c${n}x\n`, `\n-- c${n}x\n`, `\n\n-- c${n}x\n\n`, `\n-- c${n}x()\n`, ` --[[ c${n}x\n\n]] `),
+      ),
   );
   const spaced = (...parts) =>
     fc

@@ -58,7 +58,7 @@ local function run(job)
   capture_output()
   modules.install(job)
   needs.install(job.variation or 0)
-  env = parts.names.environment(job)
+  env = job.isProgram and _G or parts.names.environment(job)
 
   function env.__check(index, code)
     local segment, known_needs = job.segments[index], #needs.list

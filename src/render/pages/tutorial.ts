@@ -1,7 +1,8 @@
+import { posix } from "node:path";
 import { plainText } from "../../markdown/parse.ts";
-import type { Edit, Tutorial } from "../../model/tutorial.ts";
-import { segmentFor } from "../../model/urls.ts";
-import { numberedSteps } from "../../tutorials/markdown.ts";
+import type { Edit, PlacedLesson, Tutorial } from "../../model/tutorial.ts";
+import { archiveOf, downloadUrl, lessonsOf, luaFilesOf, moduleNameOf } from "../../tutorials/parts.ts";
+import { type Stop, shownLines, walkthroughOf } from "../../tutorials/walkthrough.ts";
 import { codeFrame, highlightLines, numberedLines } from "../code.ts";
 import type { PageContext } from "../context.ts";
 import { type Html, html } from "../html.ts";
@@ -9,12 +10,8 @@ import { prose } from "../markdown.ts";
 import { neighboursHtml, type PageBody, pageHeader } from "../page.ts";
 import { firstSentence } from "./guide.ts";
 
-export function downloadUrl({ url, fileName }: Tutorial): string {
-  return url + segmentFor(fileName);
-}
-
 /** The lines of each edit, taken from the finished file: a fragment on its own would highlight wrongly. */
-function linesByEdit({ steps }: Tutorial, finalLines: Html[]): Map<Edit, Html[]> {
+function linesByEdit({ steps }: PlacedLesson, finalLines: Html[]): Map<Edit, Html[]> {
   const lines = new Map<Edit, Html[]>();
   let file: { edit: Edit; index: number }[] = [];
   for (const edit of steps.flatMap((step) => step.edits)) {
@@ -31,43 +28,77 @@ function linesByEdit({ steps }: Tutorial, finalLines: Html[]): Map<Edit, Html[]>
   return lines;
 }
 
-export function tutorialBody(tutorial: Tutorial, page: PageContext): PageBody {
-  const { links, wording, finalCode, fileName } = tutorial;
-  const options = { links, headingLevel: 3 };
-  const finalLines = highlightLines(finalCode, "lua", tutorial.calls, page);
-  const lines = linesByEdit(tutorial, finalLines);
-  const steps = numberedSteps(tutorial).map(({ step, number, heading }) => {
-    if (heading === null)
-      return html`<aside class="alert note" role="note">${prose(step.comment, page, options)}</aside>`;
-    const code = step.edits.map(
-      (edit) =>
-        html`<div data-line="${edit.line}" data-remove="${edit.remove}">${codeFrame(numberedLines(lines.get(edit) ?? [], edit.line), undefined, "numbered")}</div>`,
-    );
-    return html`<section class="step">
-      <h2 id="step-${number}" tabindex="-1">${heading}</h2>
-      <div class="instruction" data-pagefind-ignore>${prose(step.instruction, page)}</div>
-      ${code}${prose(step.comment, page, options)}
-    </section>`;
+/** The panel replays the edits from these attributes, blank lines at the edges included. */
+function editHtml(edit: Edit, highlighted: Html[]): Html {
+  const { lines, line } = shownLines(edit);
+  const shown = highlighted.slice(line - edit.line).slice(0, lines.length);
+  const code = shown.length > 0 && codeFrame(numberedLines(shown, line), undefined, "numbered");
+  return html`<div data-line="${edit.line}" data-remove="${edit.remove}" data-insert="${edit.insert.length}" data-blank="${line - edit.line}">${code}</div>`;
+}
+
+export function downloadLink(url: string, fileName: string, page: PageContext): Html {
+  return html`<a class="button" href="${page.href(url)}" download="${posix.basename(fileName)}">Download ${fileName}</a>`;
+}
+
+function suppliedHtml({ supplied }: Tutorial, page: PageContext): Html {
+  const entries = (supplied?.files ?? []).map(({ fileName, download }) => {
+    const name = html`<code>${fileName}</code>`;
+    return html`<li>${download ? html`<a href="${page.href(download)}" download="${posix.basename(fileName)}">${name}</a>` : name}</li>`;
   });
-  const run = page.medium.canRun?.(finalCode, {}) ? {} : undefined;
+  return html`<ul>${entries}</ul>`;
+}
+
+function stopHtml(
+  { step, number, heading, lesson }: Stop<PlacedLesson>,
+  content: Html | Html[],
+  page: PageContext,
+): Html {
+  const explanation = prose(step.comment, page, { links: lesson?.links ?? [], headingLevel: 3 });
+  if (heading === null) return html`<aside class="alert note" role="note">${explanation}</aside>`;
+  return html`<section class="step"${lesson && html` data-file="${lesson.fileName}"`}>
+    <h2 id="step-${number}" tabindex="-1">${heading}</h2>
+    ${explanation}
+    <div class="instruction" data-pagefind-ignore>${prose(step.instruction, page)}</div>
+    ${content}
+  </section>`;
+}
+
+function finishedHtml(lesson: PlacedLesson, lines: Html[], tutorial: Tutorial, page: PageContext): Html {
+  const { fileName, finalCode, wording } = lesson;
+  const others = luaFilesOf(tutorial).filter((other) => ![fileName, tutorial.fileName].includes(other.fileName));
+  const setup = { files: Object.fromEntries(others.map((other) => [moduleNameOf(other.fileName), other.download])) };
+  return html`<div data-finished="${fileName}">
+    ${prose(wording.finalInstruction, page)}
+    ${codeFrame(numberedLines(lines, 1), page.medium.canRun?.(finalCode, setup) ? setup : undefined, "numbered")}
+    <p>${downloadLink(downloadUrl(lesson), fileName, page)}</p>
+  </div>`;
+}
+
+export function tutorialBody(tutorial: Tutorial, page: PageContext): PageBody {
+  const lessons = lessonsOf<PlacedLesson>(tutorial).map((lesson) => ({
+    lesson,
+    lines: highlightLines(lesson.finalCode, "lua", lesson.calls, page),
+  }));
+  const linesOf = new Map(lessons.flatMap(({ lesson, lines }) => [...linesByEdit(lesson, lines)]));
+  const stops = walkthroughOf<PlacedLesson>(tutorial).map((stop) => {
+    const edits = stop.step.edits.map((edit) => editHtml(edit, linesOf.get(edit) ?? []));
+    return stopHtml(stop, stop.lesson ? edits : suppliedHtml(tutorial, page), page);
+  });
+  const archive = archiveOf(tutorial);
   const body = html`
     ${pageHeader("", tutorial.title)}
     <div class="walkthrough">
       <div class="steps">
-        <div class="lead">${prose(tutorial.introduction, page, { links, headingLevel: 2 })}</div>
-        ${steps}
-        <section class="step final" data-pagefind-ignore>
-          <h2 id="final-code" tabindex="-1">${wording.finalHeading}</h2>
-          ${prose(wording.finalInstruction, page)}
-          ${codeFrame(numberedLines(finalLines, 1), run, "numbered")}
-          <p><a class="button" href="${page.href(downloadUrl(tutorial))}" download="${fileName}">Download ${fileName}</a></p>
+        <div class="lead">${prose(tutorial.introduction, page, { links: tutorial.links, headingLevel: 2 })}</div>
+        ${stops}
+        <section class="step final" data-file="${tutorial.fileName}" data-pagefind-ignore>
+          <h2 id="final-code" tabindex="-1">${tutorial.wording.finalHeading}</h2>
+          ${archive && html`<p>${downloadLink(archive.url, archive.name, page)}</p>`}
+          ${lessons.map(({ lesson, lines }) => finishedHtml(lesson, lines, tutorial, page))}
         </section>
         ${neighboursHtml(page.medium.project.tutorials, tutorial, page)}
       </div>
-      <aside class="panel" aria-label="Your file so far" data-pagefind-ignore hidden>
-        <p class="panel-title"><b>${fileName}</b> <span aria-live="polite"></span> <small><kbd>←</kbd> <kbd>→</kbd> change step</small></p>
-        <pre class="shiki numbered" tabindex="0"><code></code></pre>
-      </aside>
+      <aside class="panel" aria-label="Your file so far" data-pagefind-ignore hidden></aside>
     </div>`;
   return { description: plainText(firstSentence(tutorial.introduction)), html: body };
 }
