@@ -52,11 +52,11 @@ export function finishItems(modules: Module[]): void {
     ...named.map((alias) => [alias.name, alias] as const),
     ...named.map((alias) => [alias.id, alias] as const),
   ]);
+  for (const item of items) addTypeMembers(item);
   for (const item of items) if (isCallable(item)) applyType(item, aliases);
   for (const alias of named.filter(({ signatures }) => signatures.length > 0)) {
     const calls = callsOfAlias(alias, aliases, new Set());
     if (calls.length > 0) alias.signatures = structuredClone(calls);
   }
-  for (const item of items) addTypeMembers(item);
   for (const { subject } of allSubjects(modules)) valuesOf(subject).forEach(addValueFields);
 }

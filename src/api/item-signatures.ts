@@ -4,6 +4,7 @@ import { genericsOf, signaturesOf } from "../dialects/types/values.ts";
 import type { FunctionShape } from "../lua/declaration.ts";
 import type { Item, Signature, Value } from "../model/api.ts";
 import { isCallable, isType } from "../model/walk.ts";
+import { describe } from "./describe.ts";
 import type { Draft } from "./draft.ts";
 import { addOverloads } from "./overloads.ts";
 import { completeSignature, isSameSignature, signatureFor, withoutSelf, withVarargs } from "./signatures.ts";
@@ -43,11 +44,25 @@ function signaturesOfDraft(item: Item, draft: Draft, shape: FunctionShape | null
   // A type may leave out the names that the function has.
   for (const [index, param] of call?.params.entries() ?? []) param.name ??= shape?.params[index]?.name ?? null;
   if (call) return [completeSignature(draft, call, isMethod), ...further];
-  const isImplied = isCallable(item) && draft.kind !== "field" && (shape !== null || !draft.overloads);
+  const isImplied = isCallable(item) && draft.kind !== "field" && Boolean(shape || draft.type || !draft.overloads);
   return [
     describesCall(draft) || draft.complete || isImplied ? signatureFor(draft, shape, isMethod) : null,
     ...further,
   ];
+}
+
+/** A method's signature leaves out its object, so the text of that becomes a note. A comment may rename `self`. */
+function withoutObject(item: Item, draft: Draft, shape: FunctionShape | null): Draft {
+  const [first, ...params] = draft.params ?? [];
+  const coded = shape?.params.map(({ name }) => name) ?? [];
+  const isRenamed =
+    coded[0] === "self" &&
+    coded.length === params.length + 1 &&
+    !coded.includes(first?.name ?? "") &&
+    !coded.includes("...");
+  if (!first || (first.name !== "self" && !isRenamed)) return draft;
+  if (first.description) describe(item, { notes: [{ label: first.name ?? "self", text: first.description }] });
+  return { ...draft, params: [{ ...first, name: "self" }, ...params] };
 }
 
 /** Code for an item whose comment stands elsewhere adds the parameters, if the comment left them out. */
@@ -69,8 +84,14 @@ function noteDefinition(item: Item, draft: Draft, shape: FunctionShape): void {
  * Adds a draft's signatures to an item. It tells whether the draft was an overload, and so no mere repeat: what an
  * overload says has then been added too.
  */
-export function addSignatures(item: Item, draft: Draft, shape: FunctionShape | null, relation: CodeRelation): boolean {
-  if (draft.unlisted) return false;
+export function addSignatures(
+  item: Item,
+  written: Draft,
+  shape: FunctionShape | null,
+  relation: CodeRelation,
+): boolean {
+  if (written.unlisted) return false;
+  const draft = item.kind === "method" ? withoutObject(item, written, shape) : written;
   const [signature, ...listed] = signaturesOfDraft(item, draft, shape);
   const isLateCode = draft.dialect === null && item.documented;
   const twin = item.signatures.findIndex((other) => signature && isSameSignature(other, signature));

@@ -8,7 +8,7 @@ import type { Report } from "../model/diagnostic.ts";
 import { allSubjects, type Placed, rewriteProse } from "../model/walk.ts";
 
 /** Fewer words after a tag are a name and a type. */
-const HAS_PROSE = /^\S+(?:\s+\S+){3}/;
+const HAS_PROSE = /^\S+(?:\s+\S+){2}/;
 /** With two dashes, only such a line marks documentation. `%` is ExpLua's. */
 const DESCRIBES_CALL = /^\s*@t?(?:param|return)\b|^% /;
 

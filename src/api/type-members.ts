@@ -61,8 +61,7 @@ function completeMember(member: Item, field: TableField, owner: Item): void {
   }
   const type = structuredClone(typeOfMember(field));
   const calls = type.tree.kind === "optional" ? [] : signaturesOf(type.tree);
-  const commented = member.signatures.find(({ description }) => !description);
-  const overloads = member.signatures.filter((signature) => signature !== commented);
+  const [commented, ...overloads] = member.signatures;
   // A function that takes no object is a callback, unless its comment documents a call.
   if (makeCallable(member, calls, owner.name, isCallable(member))) {
     const comment = { line: member.source.line, ...commented };
@@ -70,6 +69,7 @@ function completeMember(member: Item, field: TableField, owner: Item): void {
       completeSignature(index === 0 ? comment : { line: comment.line }, call, member.kind === "method"),
     );
     member.signatures.push(...overloads);
+    member.type = null;
   } else if (!isCallable(member)) {
     member.type ??= type;
     member.optional ||= field.optional || allowsNil(type.tree);

@@ -4,6 +4,7 @@ import type { Outline } from "../lua/outline.ts";
 import type { ReadEntry } from "./detect.ts";
 import type { ItemEntry } from "./dialect.ts";
 import { joinText, sideText } from "./text.ts";
+import { parseType } from "./types/parse.ts";
 
 const CONSTRUCTOR = /^(?:new|create|_{0,2}init|initiali[sz]e|constructor|ctor)$/i;
 
@@ -34,7 +35,8 @@ function memberOf(part: Declaration, entry: ItemEntry | undefined): ItemEntry[] 
   const text = joinText(entry?.text, sideText(part.comment));
   if (!entry && !text) return [];
   const value = part.shape.kind === "literal" && part.shape.type !== "nil" ? part.shape.text : null;
-  return [{ role: "item", line: part.line, ...entry, declaration: null, name: part.path.at(-1), text, value }];
+  const type = part.type ? parseType(part.type, part.notation) : null;
+  return [{ role: "item", line: part.line, type, ...entry, declaration: null, name: part.path.at(-1), text, value }];
 }
 
 /** What a tag and a comment say of one member is joined. */

@@ -1,13 +1,13 @@
-import type { CommentBlock } from "../lua/comment-blocks.ts";
-import { replaceInProse } from "../markdown/code-spans.ts";
+import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
+import { fenceTracker, replaceInProse } from "../markdown/code-spans.ts";
 import type { ItemKind, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
 import type { Type } from "../model/type.ts";
 import { keepUnknownTag, readCommonTag } from "./common-tags.ts";
 import type { Dialect, Entry, ItemEntry, Match, ReadContext } from "./dialect.ts";
 import { readProse } from "./plain.ts";
-import { add, addText, firstWord, hasTag, type Tag, tagged } from "./tags.ts";
-import { dedent, joinText, span } from "./text.ts";
+import { add, addText, firstWord, hasTag, splitTags, type Tag, tagged } from "./tags.ts";
+import { contentLines, dedent, indentOf, joinText, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 import { allowsNil, genericsOf, nestValues, resultsOf, splitOutside, typedValue } from "./types/values.ts";
 
@@ -98,10 +98,27 @@ function readTag(tag: Tag, entry: ItemEntry, context: ReadContext): void {
     keepUnknownTag({ ...tag, more: [] }, entry, TAGS, context);
 }
 
+/** A tag's or field's text goes on in the lines directly below it that are indented further. */
+function unwrapped(block: CommentBlock): CommentLine[] {
+  const isFenced = fenceTracker();
+  const lines: CommentLine[] = [];
+  let open: CommentLine | undefined;
+  for (const line of contentLines(block)) {
+    const isCode = isFenced(line.text);
+    if (open && !isCode && indentOf(line.text) > indentOf(open.text) && /^\s*[\w`(]/.test(line.text))
+      open.text += ` ${line.text.trim()}`;
+    else {
+      open = !isCode && /^\s*[@.]\w.* -- \S/.test(line.text) ? { ...line } : undefined;
+      lines.push(open ?? line);
+    }
+  }
+  return lines;
+}
+
 function readBlock(block: CommentBlock, context: ReadContext): Entry[] {
-  const { lead, tags } = tagged(block);
-  if (tags.length === 0)
+  if (tagged(block).tags.length === 0)
     return readProse(block, context).map((entry) => ({ ...entry, text: withReferences(entry.text ?? "") }));
+  const { lead, tags } = splitTags(unwrapped(block));
   const entry: ItemEntry = { role: "item", ...span(block) };
   const prose = lead.map(({ text }) => text);
   for (const tag of tags) {

@@ -26,7 +26,7 @@ export interface Tagged {
 /** Inside a long comment, some people still start each line with dashes. */
 const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*|(?=\[[a-z]))(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
 /** The name of `@[…]`, which has none. */
-export const ATTRIBUTES = "attributes";
+export const ATTRIBUTES = "attribute_list";
 const taggedBlocks = new WeakMap<CommentBlock, Tagged>();
 
 export function splitTags(lines: CommentLine[]): Tagged {

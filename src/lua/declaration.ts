@@ -32,7 +32,7 @@ export interface FunctionShape extends Omit<FunctionTypes, "varargs"> {
 /** What a declared name is set to, as far as the syntax tells. */
 export type Shape =
   | FunctionShape
-  | { kind: "table"; fields: Declaration[]; positional: string[]; parent?: null }
+  | { kind: "table"; fields: Declaration[]; positional: string[] }
   | { kind: "reference"; path: string[] }
   | (Required & { kind: "require"; path: string[] })
   | { kind: "call"; fields: Declaration[] }

@@ -64,7 +64,7 @@ class Outliner implements ShapeContext {
     for (const { path, kind, type, generics, members, isLocal, start, end } of this.parsed.annotations.aliases) {
       const alias = this.#declare(path, undefined, start, { isLocal, comment: this.comments.after(end) });
       alias.shape = { kind: "type", text: type, generics, isEnum: kind === "enum" };
-      for (const member of members) this.declarePart(alias, member.name, [member.start, member.end]);
+      for (const member of members) this.declarePart(alias, member.name, [member.start, member.end]).type = member.type;
     }
     outline.declarations.sort((left, right) => left.start - right.start);
     outline.needs = needsOf(this.parsed);

@@ -152,6 +152,18 @@ function m.sort() -- Sorts.
 function m.other()`,
   ],
   [
+    "a method's object keeps its text, under any name",
+    `
+--- Prints.
+-- @param query the query to print
+-- @param width columns
+function M.show(self, width) end`,
+    `
+method m:show(width) -- Prints.
+  width: columns
+  query: the query to print`,
+  ],
+  [
     "a field that a parameter gives a default",
     `
 --- The most that are kept.

@@ -147,6 +147,31 @@ function m.c(v) -> string
   string: The name`,
   ],
   [
+    "a list of results with text after the last",
+    `
+---@return nil|string, string? err the message
+function M.a() end
+---@return string name, nil otherwise
+function M.b() end`,
+    `
+function m.a() -> nil|string, string?
+  err: the message
+function m.b() -> string
+  name: nil otherwise`,
+  ],
+  [
+    "a deprecation's sentence goes on below it",
+    `
+---@deprecated This will go in the
+---next release.
+---Counts.
+---@return integer
+function M.count() end`,
+    `
+function m.count() -> integer [deprecated This will go in the
+next release.] -- Counts.`,
+  ],
+  [
     "marks and attributes",
     `
 ---@readonly

@@ -47,6 +47,21 @@ field M.Opts.size: number = 3 -- How big.
 field M.Opts.name?: string? -- What it is called.`,
   ],
   [
+    "a tag's text goes on in a line that is indented further",
+    `
+--[=[
+	Waits.
+	@param secs number -- How long,
+		at the least.
+	Never fails.
+]=]
+function M.wait(secs) end`,
+    `
+function M.wait(secs: number) -- Waits.
+  more: Never fails.
+  secs: How long, at the least.`,
+  ],
+  [
     "a parameter's default",
     `
 --[=[

@@ -8,17 +8,27 @@ import { attached, dedent, isCommentedOutCode, joinText, span } from "../text.ts
 import { genericsOf, nestValues, signaturesOf } from "../types/values.ts";
 import { MARK, readMark } from "./marks.ts";
 import { readField, readOperator, withOverloadedFields } from "./members.ts";
-import { joinTypeLines, leadingType, readChoices, readParam, readResults, remark, withChoices } from "./tag-parts.ts";
+import {
+  joinSentence,
+  joinTypeLines,
+  leadingType,
+  readChoices,
+  readParam,
+  readResults,
+  remark,
+  withChoices,
+} from "./tag-parts.ts";
 import { readTypeHead, typeName } from "./type-head.ts";
 
 const DECLARES_TYPE = /^(?:class|interface|alias|enum)$/;
 const DESCRIBES_CALL = /^(?:param|vararg|return|return_overload)$/;
+const IS_PROSE = /^(?:deprecated|see)$/;
 /** Tags for the type checker alone. */
-const UNSEEN = /^(?:module|source|return_cast|namespace|using|mapping|language|schema)$/;
+const UNSEEN = "module source return_cast namespace using mapping language schema attribute".split(" ");
 export const LUACATS_TAGS = [
   ..."class interface field alias enum type param return return_overload vararg overload generic operator".split(" "),
-  ..."async nodiscard private protected package public meta module source".split(" "),
-  ..."return_cast namespace using mapping language schema".split(" "),
+  ..."async nodiscard private protected package public meta".split(" "),
+  ...UNSEEN,
   ATTRIBUTES,
 ];
 /** An indented line, or a list, goes on from the tag above it. */
@@ -40,7 +50,10 @@ export class LuacatsBlock {
   constructor(block: CommentBlock, context: ReadContext) {
     this.#block = block;
     this.#context = context;
-    this.#tags = tagged(block).tags.map((tag) => ({ ...tag, ...joinTypeLines(tag) }));
+    this.#tags = tagged(block).tags.map((tag) => ({
+      ...tag,
+      ...(IS_PROSE.test(tag.name) ? joinSentence(tag) : joinTypeLines(tag)),
+    }));
     this.#current = { role: "item", ...span(block) };
     const text = leadText(block);
     this.#pending = isCommentedOutCode(text) ? "" : text;
@@ -91,7 +104,7 @@ export class LuacatsBlock {
       this.#pending = joinText(this.#pending, dedent(tag.more));
     } else if (DECLARES_TYPE.test(name)) this.#openType(tag, index);
     else if (name === "field" || name === "operator") this.#member(tag);
-    else if (name === "meta" || UNSEEN.test(name)) this.#passOver(tag);
+    else if (name === "meta" || UNSEEN.includes(name)) this.#passOver(tag);
     else if (name === "overload") this.#overload(tag);
     else {
       if (DESCRIBES_CALL.test(name) && this.#current.naming) this.#current = { role: "item", ...span(this.#block) };

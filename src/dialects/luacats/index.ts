@@ -8,7 +8,7 @@ import { takeType } from "../types/parse.ts";
 import { LUACATS_TAGS, LuacatsBlock } from "./block.ts";
 
 const ONLY_LUACATS =
-  /^(?:enum|overload|generic|operator|vararg|async|nodiscard|meta|protected|package|return_overload|return_cast|attributes)$/;
+  /^(?:enum|overload|generic|operator|vararg|async|nodiscard|meta|protected|package|return_overload|return_cast|attribute_list)$/;
 /** After `number`, these words show that it began a sentence. */
 const RUNS_ON = /^\s+(?:of|to|that|which|with|for|in|from|or|and|containing|representing|between|if|as)\b/;
 

@@ -1,4 +1,5 @@
 import type { Value } from "../../model/api.ts";
+import { primitiveTypes } from "../../model/built-in-types.ts";
 import { createValue } from "../../model/create.ts";
 import type { Type } from "../../model/type.ts";
 import type { Tag } from "../tags.ts";
@@ -48,6 +49,22 @@ export function joinTypeLines({ value, more }: Tag): { value: string; more: stri
   return { value, more };
 }
 
+/** A tag with the lines that go on with its sentence, and those that are left. */
+export function joinSentence({ value, more }: Tag): { value: string; more: string[] } {
+  const isOpen = /\s/.test(value) && !/[.!?]$/.test(value);
+  const end = isOpen ? more.findIndex((line) => !/^\s*[a-z`(]/.test(line)) : 0;
+  const own = end < 0 ? more : more.slice(0, end);
+  return { value: [value, ...own.map((line) => line.trim())].join("\n"), more: more.slice(own.length) };
+}
+
+/** After a comma, a type starts a further result if no sentence could start so. */
+function isResult({ type, rest }: { type: Type; rest: string }): boolean {
+  if (type.text === "nil" && /^ +[a-z]/.test(rest)) return false;
+  if (/^(?:\s+\w+\??)?\s*(?:$|,|#|--|@)/.test(rest) || /[?|<[]/.test(type.text)) return true;
+  const [, name] = /^ +([a-z_]\w*)/.exec(rest) ?? [];
+  return primitiveTypes.includes(type.text) && name !== undefined && !NOT_A_NAME.test(name);
+}
+
 /** The `| "value" # text` lines below a tag, each with the comment above it; and the lines that are neither. */
 export function readChoices(lines: string[]): { choices: Value[]; rest: string[] } {
   const choices: Value[] = [];
@@ -92,7 +109,7 @@ export function readResults(text: string): Value[] {
     rest = isName ? after : taken.rest;
     const more = /^\s*,\s*/.exec(rest)?.[0];
     const next = more === undefined ? null : takeType(rest.slice(more.length));
-    const continues = next !== null && /^(?:\s+\w+\??)?\s*(?:$|,|#|--|@)/.test(next.rest);
+    const continues = next !== null && isResult(next);
     const parts = {
       type: taken.type,
       optional: isName && whole.endsWith("?"),

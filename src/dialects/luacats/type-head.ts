@@ -24,6 +24,7 @@ export function typeName({ value }: Tag): string | undefined {
 export function readTypeHead({ name, value, more }: Tag, entry: ItemEntry): string[] {
   let [generics, rest] = cutGenerics(value.replace(NAME, ""));
   entry.generics = [...(entry.generics ?? []), ...genericsOf(generics)];
+  if (/^\([^)]*\b(?:internal|private|file)\b/.test(value)) entry.visibility ??= "internal";
   if (name === "alias") {
     const [{ type, rest: text }, { choices, rest: lines }] = [leadingType(rest), readChoices(more)];
     entry.type = withChoices(type, choices);
