@@ -23,7 +23,7 @@ export function typeHtml(type: Type, page: PageContext): Html {
 }
 
 function paramHtml({ name, type, optional }: Value, page: PageContext): Html {
-  return html`${name}${optional && name !== "..." && !type?.text.includes("?") && "?"}${type && html`: ${typeHtml(type, page)}`}`;
+  return html`${name}${optional && name !== "..." && type?.tree.kind !== "optional" && "?"}${type && html`: ${typeHtml(type, page)}`}`;
 }
 
 function resultsHtml(signature: Signature, page: PageContext): Html | false {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser, serve } from "../support/browser.ts";
 import { moonbook } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
@@ -16,6 +16,7 @@ const patiently = { timeout: 30_000 };
 beforeAll(async () =>
   expect((await moonbook(checkout, "build", "--base", "/repo/", "--out", site, "--strict")).code).toBe(0),
 );
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
 async function open(path, options = {}) {
@@ -107,7 +108,6 @@ test.each(kinds)("/%s passes axe in both themes, and fits a phone", async (path)
   const narrow = await open(path, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
   expect([...(await violations(wide)), ...(await violations(narrow))]).toEqual([]);
   expect(await narrow.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  await Promise.all([wide.close(), narrow.close()]);
 });
 
 test("a page is small, and asks no third party for anything", async () => {
@@ -134,7 +134,7 @@ test("a page is small, and asks no third party for anything", async () => {
 
 test("a reference previews on focus, the contents follow, and the theme is remembered", async () => {
   const page = await open("modules/lantern.text/");
-  await page.locator('.part a[href="#width"]').focus();
+  await page.locator('.part p a[href="#width"]').focus();
   expect(await page.getByRole("tooltip").textContent()).toMatch(
     /^lantern\.text\.width\(s: string\).*Counts the characters/,
   );

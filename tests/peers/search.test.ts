@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { penlightCopies } from "../../scripts/bench/projects.js";
 import { symbolFinder } from "../../src/client/rank.ts";

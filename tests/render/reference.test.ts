@@ -106,6 +106,11 @@ test("an overload has its own text and marks", () => {
   );
 });
 
+test("an optional parameter has one question mark of its own, whatever its type holds", () => {
+  const extra = "---@param done? fun(err?: string)\n---@param size integer?\nfunction M.cool(done, size) end";
+  expect(pagesOf(project(extra)).text("modules/kiln/")).toContain("kiln.cool(done?: fun(err?: string), size: integer?)");
+});
+
 test("an alias leads to its target", () => {
   const adjust = (subject) => subject.name === "bake" && Object.assign(subject, { aliasOf: "kiln.fire" });
   const body = pagesOf(project("function M.bake() end"), { adjust }).body("modules/kiln/");
