@@ -16,3 +16,5 @@ followContents();
 enablePreviews();
 enhanceSidebar();
 if (document.querySelector(".panel")) import("./tutorial-panel.ts").then((panel) => panel.enableTutorialPanel());
+const versions = document.querySelector<HTMLDetailsElement>("[data-versions]");
+if (versions) import("./versions.ts").then((menu) => menu.enableVersionSwitch(versions));

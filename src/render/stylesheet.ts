@@ -1,6 +1,18 @@
 import { readPackageFile } from "../package-files.ts";
 
-const SHEETS = ["theme", "layout", "prose", "code", "reference", "folds", "home", "search", "tutorial", "print"];
+const SHEETS = [
+  "theme",
+  "layout",
+  "prose",
+  "code",
+  "reference",
+  "folds",
+  "home",
+  "search",
+  "tutorial",
+  "versions",
+  "print",
+];
 
 type Colour = [number, number, number];
 

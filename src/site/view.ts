@@ -1,5 +1,6 @@
 import type { ContentsEntry, PageKind } from "../render/page.ts";
 import type { NavEntry } from "./navigation.ts";
+import type { VersionView } from "./version-view.ts";
 
 export interface Anchor {
   text: string;
@@ -21,6 +22,8 @@ export interface PageView {
   sidebar: (NavEntry & { key: string })[];
   /** In a preview: what keeps the page from being complete. */
   problems: { where: string; message: string; excerpt: string }[];
+  /** On a site that is built with its releases. */
+  version?: VersionView | undefined;
   site: {
     title: string;
     /** The address of the home page, ending in a slash. */
