@@ -36,7 +36,7 @@ export function groupsOf(owner: Documented): Group[] {
   const kindOf = ({ kind, name }: Item) =>
     /^(?:function|method)$/.test(kind) && name.startsWith("__") ? "operator" : kind;
   // The class that a module returns is the main thing on its page.
-  const own = loose.filter((item) => item.kind === "class" && !hasOwnPage(item));
+  const own = loose.filter((item) => item.kind === "class" && !hasOwnPage(item) && !item.aliasOf);
   const ownGroups =
     own.length > 0 ? [{ title: `Class ${own[0]?.name}`, anchor: "own-class", description: "", items: own }] : [];
   const byKind = TITLES.map(([title, kinds]) => {

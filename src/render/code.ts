@@ -79,11 +79,22 @@ export function numberedLines(lines: Html[], first: number, withAnchors = false)
   return new Html(lines.map(({ markup }, index) => `<span ${label(first + index)}>${markup}\n</span>`).join(""));
 }
 
-export function codeExample(code: string, language: string, page: PageContext, setup?: RunSetup): Html {
+/** `isMarked` picks the lines to tint, counted from 1. */
+export function codeExample(
+  code: string,
+  language: string,
+  page: PageContext,
+  setup?: RunSetup,
+  isMarked?: (line: number) => boolean,
+): Html {
   const shown = visibleCode(code);
   if (shown.trim() === "") return html``;
   const hidden = [...code.matchAll(/^\s*--! ?(?:setup|env) (.*)/gm)].map(([, line]) => line).join("\n");
   const run = setup && language === "lua" ? { ...setup, prelude: hidden || undefined } : undefined;
-  const body = joinHtml(linkedLines(shown, language, page.around.codeLinks.get(code) ?? [], page), "\n");
+  const lines = linkedLines(shown, language, page.around.codeLinks.get(code) ?? [], page);
+  const body = joinHtml(
+    lines.map((line, index) => (isMarked?.(index + 1) ? html`<mark>${line}</mark>` : line)),
+    "\n",
+  );
   return codeFrame(body, run && page.medium.canRun?.(code, run) ? run : undefined);
 }

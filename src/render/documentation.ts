@@ -62,11 +62,13 @@ function seeAlso({ see }: Documented, page: PageContext, options: ProseOptions):
     : html`<p>${joinHtml(rows, ", ")}</p>`;
 }
 
-export function inheritedHtml({ inherited, internal }: Documented, page: PageContext): Html[] {
+export function inheritedHtml(subject: Documented, page: PageContext): Html[] {
+  const { inherited, internal } = subject;
+  const label = isItem(subject) && subject.aliasOf ? "Members of" : "Inherited from";
   return inherited.flatMap(({ from, members }) => {
     const shown = members.filter(({ url }) => internal || !page.around.internalMembers.has(url));
     return shown.length > 0
-      ? html`<div class="inherited" data-pagefind-ignore><p class="label">Inherited from ${page.link(from.url, from.text)}</p>${linkList(shown, page, true)}</div>`
+      ? html`<div class="inherited" data-pagefind-ignore><p class="label">${label} ${page.link(from.url, from.text)}</p>${linkList(shown, page, true)}</div>`
       : [];
   });
 }

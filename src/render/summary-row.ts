@@ -1,6 +1,7 @@
 import type { Documented } from "../model/api.ts";
 import { declarationLines } from "../model/signature-text.ts";
-import { isItem } from "../model/walk.ts";
+import { anchorFor } from "../model/urls.ts";
+import { hasOwnPage, isItem } from "../model/walk.ts";
 import type { PageContext } from "./context.ts";
 import { breakable, type Html, html } from "./html.ts";
 import { inlineProse } from "./markdown.ts";
@@ -19,4 +20,12 @@ function gistOf(subject: Documented, page: PageContext): Html {
 export function summaryRow(subject: Documented, name: string, page: PageContext): [Html, Html] {
   const label = subject.deprecated === null ? breakable(name) : html`<del>${breakable(name)}</del>`;
   return [page.link(subject.url, html`<code>${label}</code>`), gistOf(subject, page)];
+}
+
+/** A row on its owner's page. A class has a page of its own, but a link to its name on this one lands here. */
+export function memberRow(member: Documented, name: string, page: PageContext): [Html, Html] {
+  const [label, gist] = summaryRow(member, name, page);
+  const anchor = anchorFor(name);
+  const isFree = isItem(member) && hasOwnPage(member) && page.showsFirst(`${page.url}#${anchor}`);
+  return [isFree ? html`<span id="${anchor}">${label}</span>` : label, gist];
 }

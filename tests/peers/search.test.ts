@@ -8,7 +8,11 @@ import { folderWith } from "../support/project.ts";
 
 const rows = symbolIndex(await loadProject({ root: penlightCopies(folderWith(), 1) }));
 const find = symbolFinder(rows);
-const firstThree = (query) => find(query, 3).map(([name]) => name);
+/** As in the search box, guesses stand in when nothing has all the words. */
+function firstThree(query) {
+  const sure = find(query, 3);
+  return (sure.length > 0 ? sure : find(query, 3, { mayGuess: true })).map(([name]) => name);
+}
 
 test.each([
   ["sort list", "pl.List:sort"],
@@ -28,14 +32,16 @@ test.each([
 test.each([
   ["its name and its module's", 2, ([name]) => name.split(/[.:]/).slice(-2)],
   ["three words of its summary", 3, ([, , , , summary]) => [...new Set(summary.toLowerCase().match(/[a-z]{4,}/g))]],
-])("%s, in any order, put 95 in 100 functions among the first three", (label, count, wordsOf) => {
+])("%s, in any order, put 95 in 100 functions among the first three", async (label, count, wordsOf) => {
   const functions = rows.filter(
     (row) => /^(?:function|method)$/.test(row[1]) && !row[5] && wordsOf(row).length >= count,
   );
-  const found = functions.filter((row, seed) => {
+  const found = [];
+  for (const [seed, row] of functions.entries()) {
     const picks = fc.shuffledSubarray(wordsOf(row), { minLength: count, maxLength: count });
-    return firstThree(fc.sample(picks, { seed, numRuns: 1 })[0].join(" ")).includes(row[0]);
-  });
+    const [words] = await fc.sample(picks, { seed, numRuns: 1 });
+    if (firstThree(words.join(" ")).includes(row[0])) found.push(row);
+  }
   console.log(`${label}: ${found.length} of ${functions.length}`);
   expect(found.length / functions.length).toBeGreaterThanOrEqual(0.95);
 });

@@ -108,7 +108,9 @@ test("an overload has its own text and marks", () => {
 
 test("an optional parameter has one question mark of its own, whatever its type holds", () => {
   const extra = "---@param done? fun(err?: string)\n---@param size integer?\nfunction M.cool(done, size) end";
-  expect(pagesOf(project(extra)).text("modules/kiln/")).toContain("kiln.cool(done?: fun(err?: string), size: integer?)");
+  expect(pagesOf(project(extra)).text("modules/kiln/")).toContain(
+    "kiln.cool(done?: fun(err?: string), size: integer?)",
+  );
 });
 
 test("an alias leads to its target", () => {
@@ -147,4 +149,10 @@ describe("internals", () => {
   test("do not hide a public type that stands among them", () => {
     expect(pages.body("modules/")).toContain("classes/kiln.Pot/");
   });
+});
+
+test("a class's row has its name as an anchor on its module's page", () => {
+  expect(pagesOf(inModule("---A pot.\n---@class m.Pot\n---@field size integer")).body("modules/m/")).toContain(
+    '<span id="Pot"><a href="/classes/m.Pot/">',
+  );
 });

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
 import type { Link, Module } from "../../model/api.ts";
-import type { Project } from "../../model/project.ts";
+import type { GuideBranch, Project } from "../../model/project.ts";
 import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
 import { readRelease } from "../../sources/release.ts";
 import { PageContext } from "../context.ts";
@@ -30,6 +30,18 @@ export function inSidebarOrder<Entry>(
 ): Entry[] {
   const rank = (entry: Entry) => sidebar.findIndex((name) => namesOf(entry).includes(name)) >>> 0;
   return sidebar.length === 0 ? entries : entries.toSorted((left, right) => rank(left) - rank(right));
+}
+
+function firstUrlIn({ url, children: [first] }: GuideBranch): string {
+  return url ?? (first ? firstUrlIn(first) : "guides/");
+}
+
+/** Each guide's URL with the branches that hold it. A branch with no page leads to its first guide. */
+function guideTrails(branches: GuideBranch[], trail: Link[]): [string | null, Link[]][] {
+  return branches.flatMap((branch) => [
+    [branch.url, trail],
+    ...guideTrails(branch.children, [...trail, { text: branch.label, url: firstUrlIn(branch) }]),
+  ]);
 }
 
 /** Adds to a page what it shows from elsewhere, which is gathered only if the page is asked for. */
@@ -94,6 +106,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
   const linkTo = (list: keyof typeof headings): Link => ({ text: headings[list], url: `${list}/` });
   const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>
     isWanted ? [{ url, kind: "list", title, trail: [], render }] : [];
+  const branchesAbove = new Map(guideTrails(project.guideTree, []));
   const references = new CrossReferences(project);
   const readme = project.guides.find(({ url }) => url === "");
   const home: Page = {
@@ -122,9 +135,9 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
     ...project.guides
       .filter(({ url }) => url !== "")
       .map((guide): Page => {
-        const trail = guide.listed ? [linkTo("guides")] : [];
+        const trail = guide.listed ? [linkTo("guides"), ...(branchesAbove.get(guide.url) ?? [])] : [];
         const render: Page["render"] = (page) => guideBody(guide, guides, page);
-        const page: Page = { url: guide.url, kind: "guide", title: guide.title, input: guide, trail, render };
+        const page: Page = { url: guide.url, kind: "guide", title: guide.title, input: [guide, trail], trail, render };
         return surrounded(page, () => references.ofGuide(guide));
       }),
     ...list(

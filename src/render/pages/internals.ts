@@ -1,13 +1,13 @@
 import type { Documented, Item, Module } from "../../model/api.ts";
 import { localName } from "../../model/groups.ts";
-import { allSubjects, hasOwnPage, idOf, isItem, type Placed } from "../../model/walk.ts";
+import { allSubjects, hasOwnPage, isItem, type Placed } from "../../model/walk.ts";
 import type { PageContext } from "../context.ts";
 import { internalReason } from "../documentation.ts";
 import { breakable, type Fragment, type Html, html, joinHtml } from "../html.ts";
 import { itemHtml } from "../item.ts";
 import { inlineProse } from "../markdown.ts";
 import { type PageBody, pageHeader, summaryTable } from "../page.ts";
-import { summaryRow } from "../summary-row.ts";
+import { memberRow, summaryRow } from "../summary-row.ts";
 
 export const INTERNALS_URL = "internals/";
 
@@ -37,7 +37,9 @@ export function internalNotice(subject: Documented, page: PageContext): Html {
 
 /** The end of a public page. `anchors` are those of the sections that have nothing public left. */
 export function foldedInternals(hidden: Documented[], anchors: string[], module: Module, page: PageContext): Html {
-  const elsewhere = hidden.filter(hasOwnPage).map((each) => summaryRow(each, idOf(each), page));
+  const elsewhere = hidden
+    .filter(hasOwnPage)
+    .map((each) => memberRow(each, isItem(each) ? localName(each, module) : each.name, page));
   const here = hidden.filter(isItem).filter((item) => !hasOwnPage(item));
   return html`<details class="internals" data-pagefind-ignore>
     <summary id="page-internal">Internal <small>${hidden.length}</small></summary>

@@ -12,7 +12,7 @@ import { itemHtml, runSetupFor, sourceLinks } from "../item.ts";
 import { inlineProse, prose } from "../markdown.ts";
 import { type ContentsEntry, type PageBody, pageHeader, summaryTable } from "../page.ts";
 import { parentsHtml } from "../signature.ts";
-import { summaryRow } from "../summary-row.ts";
+import { memberRow, summaryRow } from "../summary-row.ts";
 import { foldedInternals, internalNotice, withoutInternals } from "./internals.ts";
 
 /** With fewer items than this, a summary would only repeat the page. */
@@ -35,19 +35,21 @@ function overview(groups: Group[], owner: Documented, page: PageContext): Html {
   const tables = groups
     .filter(({ items }) => items.length > 0)
     .map(({ title, anchor, items }) => {
-      const rows = items.flatMap((item) => listed(item, owner)).map(({ item, name }) => summaryRow(item, name, page));
+      const rows = items.flatMap((item) => listed(item, owner)).map(({ item, name }) => memberRow(item, name, page));
       const isOnlyHere = items.every(hasOwnPage);
       return html`${title && html`<h3${isOnlyHere && html` id="${anchor}"`}>${inlineProse(title, page)}</h3>`}${summaryTable(rows)}`;
     });
   return html`<section class="summary-tables" data-pagefind-ignore><h2 id="page-summary">Summary</h2>${tables}</section>`;
 }
 
-/** Luau requires by path or by instance, which depends on where the user has put the library. */
+/** Luau and Roblox require by path or by instance, which depends on where the user has put the library. */
 function requireLine({ requireName, name }: Module, page: PageContext): Html | false {
+  const { luaVersion, host } = page.medium.project;
   const variable = lastPart(name).replace(/\W/g, "_").replace(/^\d/, "_$&");
   return (
     requireName !== null &&
-    page.medium.project.luaVersion !== "luau" &&
+    luaVersion !== "luau" &&
+    host !== "roblox" &&
     html`<div class="require" data-pagefind-ignore>${codeExample(`local ${variable} = require(${JSON.stringify(requireName)})`, "lua", page)}</div>`
   );
 }
@@ -66,6 +68,8 @@ function contentsOf(groups: Group[], owner: Documented): ContentsEntry[] {
 /** The page of a module, or of a class in one. `submodules` are the modules directly below it. */
 export function referenceBody(whole: Documented, module: Module, submodules: Module[], page: PageContext): PageBody {
   const { shown: subject, hidden } = withoutInternals(whole);
+  // The entries' own anchors are taken before any row can claim one.
+  for (const { url } of whole.items) if (url.includes("#")) page.showsFirst(url);
   const sectionsOfHidden = new Set(hidden.map(({ section }) => section));
   const isEmptied = ({ anchor, items }: Group) => items.length === 0 && sectionsOfHidden.has(anchor);
   const { true: emptied = [], false: groups = [] } = Object.groupBy(
