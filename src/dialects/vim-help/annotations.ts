@@ -85,7 +85,6 @@ export function commonPart(part: Part, level: number): HelpLine[] {
   const described = (...first: HelpLine[]) => [plain("@description"), ...prose([...first, ...body])];
 
   if (name === "") return prose(body);
-  if (name === "nodoc") return [plain("@private"), ...prose(body)];
   if (name === "eval") return head.fenced ? [plain("@description"), ...asTyped([opening("")])] : [];
   if (DIRECTIVE.test(name)) return body.some(({ text, fenced }) => fenced || text.trim()) ? described() : [];
   if (/^(?:text|brief|description)$/.test(name)) return described(opening(value.replace(/^(?:\[\[|\]\])\s*/, "")));
