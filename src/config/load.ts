@@ -33,7 +33,7 @@ function findRock(files: ProjectFiles): Rock {
     )
     .find((found) => found.length > 0);
   const newest = rockspecs?.sort((left, right) => left.localeCompare(right, "en", { numeric: true })).at(-1);
-  return readRockspec((newest && files.read(newest)) ?? "");
+  return readRockspec((newest && files.read(newest)) ?? "", (file) => files.exists(file));
 }
 
 /** The version that the project tells its language server, or that Roblox's tools imply. */

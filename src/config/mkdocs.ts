@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import type { ProjectFiles } from "../files/project-files.ts";
+import { plainText } from "../markdown/parse.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { isExternal } from "../model/urls.ts";
 import { ForeignSettings, type ForeignSite, type NavEntry, parseYaml } from "./foreign-settings.ts";
@@ -19,6 +20,9 @@ export interface MkdocsSite {
   hasFolderUrls: boolean;
 }
 
+/** MkDocs puts a label into its pages as HTML. */
+const asText = (label: string) => label.replace(/&#?\w+;/g, (entity) => plainText(`.${entity}.`).slice(1, -1));
+
 /** Entries that lead to other sites go to `links`. */
 function navEntries(value: unknown, folder: string, links: NonNullable<Options["links"]>, depth = 0): NavEntry[] {
   const entry = (target: unknown, label?: string): NavEntry[] => {
@@ -31,7 +35,7 @@ function navEntries(value: unknown, folder: string, links: NonNullable<Options["
   };
   return [value ?? []].flat().flatMap((each) => {
     if (typeof each === "string") return entry(each);
-    return Object.entries(each ?? {}).flatMap(([label, target]) => entry(target, label));
+    return Object.entries(each ?? {}).flatMap(([label, target]) => entry(target, asText(label)));
   });
 }
 

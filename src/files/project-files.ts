@@ -94,9 +94,9 @@ export class ProjectFiles {
     return this.#texts.get(file) ?? null;
   }
 
-  /** The first line of such a file that holds some text; else 1. */
+  /** The first line of a file that holds some text; else 1. */
   lineOf(file: string, text: string): number {
-    const whole = this.peek(file) ?? "";
+    const whole = this.read(file) ?? "";
     return whole.slice(0, Math.max(0, whole.indexOf(text))).split("\n").length;
   }
 

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import type { MkdocsSite } from "../config/mkdocs.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { isSvg, scriptLine } from "../files/svg.ts";
 import { type FrontMatter, frontMatterOf } from "../markdown/front-matter.ts";
@@ -7,7 +6,8 @@ import type { Report } from "../model/diagnostic.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
 import type { LeftOutBy } from "../sources/find.ts";
-import { FileLinks } from "./file-links.ts";
+import { Anchors } from "./anchors.ts";
+import { FileLinks, type SiteTools } from "./file-links.ts";
 import { toGithubMarkdown } from "./flavours/convert.ts";
 import { skeletonOf } from "./skeleton.ts";
 
@@ -43,29 +43,14 @@ export interface Surroundings {
   /** Hands out the site's URLs. */
   pages: Unique;
   leftOutBy: LeftOutBy;
-  mkdocs: MkdocsSite | undefined;
+  tools: SiteTools;
   report: Report;
 }
 
 /** What is known of a guide beside its part of the model. */
 interface Details {
   matter: FrontMatter;
-  /** Its anchors, by their letters and digits alone. */
-  anchors: Map<string, string[]>;
-  /** The same for its headings with those above them, as in `#requests/headers`. */
-  nestedAnchors: Map<string, string>;
-}
-
-const loosely = (anchor: string) => anchor.toLowerCase().replace(/^user-content-|[^\p{L}\d]/gu, "");
-
-function nestedAnchors(headings: Guide["headings"]): Map<string, string> {
-  const path: string[] = [];
-  const pairs = headings.map(({ depth, text, anchor }) => {
-    path.length = depth;
-    path[depth] = depth > 1 ? loosely(text) : "";
-    return [path.join(""), anchor] as const;
-  });
-  return new Map(pairs);
+  anchors: Anchors;
 }
 
 /** The project's guides, examples and assets. A link to a file can add to them. */
@@ -80,11 +65,11 @@ export class Documents {
   readonly #pages: Unique;
   readonly #report: Report;
 
-  constructor({ files, pages, leftOutBy, mkdocs, report }: Surroundings) {
+  constructor({ files, pages, leftOutBy, tools, report }: Surroundings) {
     this.#files = files;
     this.#pages = pages;
     this.leftOutBy = leftOutBy;
-    this.fileLinks = new FileLinks(this, files, mkdocs);
+    this.fileLinks = new FileLinks(this, files, tools);
     this.#report = report;
   }
 
@@ -110,11 +95,7 @@ export class Documents {
       embeds: [],
     };
     this.guides.set(file, guide);
-    this.#details.set(guide, {
-      matter,
-      anchors: Map.groupBy(anchors, loosely),
-      nestedAnchors: nestedAnchors(headings),
-    });
+    this.#details.set(guide, { matter, anchors: new Anchors(anchors, headings) });
     return guide;
   }
 
@@ -144,15 +125,12 @@ export class Documents {
     return url;
   }
 
-  /** A guide's anchor, also as other generators spell it, such as LDoc's `Section_Title`. */
   anchorIn(guide: Guide, written: string): string | undefined {
-    const details = this.#details.get(guide);
-    const alike = details?.anchors.get(loosely(written));
-    return alike?.includes(written) ? written : (alike?.[0] ?? details?.nestedAnchors.get(loosely(written)));
+    return this.#details.get(guide)?.anchors.find(written);
   }
 
   anchorsOf(guide: Guide): string[] {
-    return [...(this.#details.get(guide)?.anchors.values() ?? [])].flat();
+    return this.#details.get(guide)?.anchors.all ?? [];
   }
 
   frontMatterOf(guide: Guide): FrontMatter {

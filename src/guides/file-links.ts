@@ -1,25 +1,27 @@
 import { posix } from "node:path";
-import type { MkdocsSite } from "../config/mkdocs.ts";
+import type { Config } from "../config/options.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { docusaurusPath, isIndex } from "./addresses.ts";
 import type { Documents } from "./documents.ts";
 
 /** Other generators serve these folders at the site's root. */
-const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "docs"];
+const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "docs", "doc"];
 
 const joined = (folder: string, path: string) => posix.join(folder, `./${path}`).replace(/(?<=.)\/$/, "");
+
+export type SiteTools = Pick<Config, "mkdocs" | "publishes">;
 
 /** Finds the file that a link means, whether it was written for GitHub or for the site of another generator. */
 export class FileLinks {
   readonly #documents: Documents;
   readonly #files: ProjectFiles;
-  readonly #mkdocs: MkdocsSite | undefined;
+  readonly #tools: SiteTools;
   #byOldPath: Map<string, string> | undefined;
 
-  constructor(documents: Documents, files: ProjectFiles, mkdocs: MkdocsSite | undefined) {
+  constructor(documents: Documents, files: ProjectFiles, tools: SiteTools) {
     this.#documents = documents;
     this.#files = files;
-    this.#mkdocs = mkdocs;
+    this.#tools = tools;
   }
 
   /** The path that GitHub would take a link for. */
@@ -29,7 +31,7 @@ export class FileLinks {
 
   find(path: string, from: string, isGuide: boolean): string | undefined {
     const beside = this.beside(path, from);
-    const site = from.startsWith(`${this.#mkdocs?.folder}/`) ? this.#mkdocs : undefined;
+    const site = from.startsWith(`${this.#tools.mkdocs?.folder}/`) ? this.#tools.mkdocs : undefined;
     const isAbsolute = path.startsWith("/");
     const pageUrl = site?.hasFolderUrls && !isIndex(from) ? from.replace(/\.\w+$/, "") : undefined;
     const places = [
@@ -37,6 +39,10 @@ export class FileLinks {
       ...(pageUrl && !isAbsolute && !this.#files.stat(beside)?.isFile() ? [joined(pageUrl, path)] : []),
       beside,
       ...(isAbsolute ? [site?.folder ?? [], STATIC_FOLDERS].flat().map((folder) => joined(folder, beside)) : []),
+      // LDoc's pages lie one folder below the root of its site.
+      ...(this.#tools.publishes.ldoc && path.startsWith("../")
+        ? STATIC_FOLDERS.map((folder) => joined(folder, path.slice(3)))
+        : []),
       ...(isGuide ? [] : [posix.normalize(path)]),
     ];
     const isUsable = (file: string) => !file.startsWith("../") || this.#documents.guides.has(file);

@@ -30,7 +30,7 @@ export interface Guides {
 /** Reads the home page, the guides and the example files. */
 export function readGuides(inputs: GuideInputs): Guides {
   const { config, files, layout, modules, pages, report } = inputs;
-  const documents = new Documents({ files, pages, leftOutBy: layout.leftOutBy, mkdocs: config.mkdocs, report });
+  const documents = new Documents({ files, pages, leftOutBy: layout.leftOutBy, tools: config, report });
   const home =
     layout.readme ??
     (config.readme === false ? undefined : layout.guides.find((file) => /^[^/]+\/(?:readme|index)\.mdx?$/i.test(file)));

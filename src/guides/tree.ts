@@ -14,6 +14,13 @@ export interface Branch {
   children: Branch[];
 }
 
+const UNPLACED = 1e9;
+const APPENDIX = /(?:^|\/)(?:changelog|changes|licen[cs]e)\.\w+$/i;
+
+function usualPosition(file: string): number {
+  return isIndex(file) ? -UNPLACED : APPENDIX.test(file) ? UNPLACED + 1 : UNPLACED;
+}
+
 /** `getting-started` and `GettingStarted` are both words. */
 function folderLabel(folder: string): string {
   return titleFromFile(`${folder}.md`).replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ");
@@ -44,13 +51,12 @@ function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): B
       branch.position ??= position;
       if (!named.has(branch) && label !== titleFromFile(guide.file)) branch.label = label;
     } else {
-      const opensFolder = isIndex(guide.file) ? Number.MIN_SAFE_INTEGER : undefined;
-      branch.children.push({ label, guide, position: position ?? opensFolder, children: [] });
+      branch.children.push({ label, guide, position: position ?? usualPosition(guide.file), children: [] });
     }
   }
   // A list in the configuration is an order already.
   if ((inputs.config.guides?.length ?? 0) <= 1) {
-    const place = ({ position }: Branch) => position ?? Number.MAX_SAFE_INTEGER;
+    const place = ({ position }: Branch) => position ?? UNPLACED;
     for (const { children } of [top, ...branches.values()]) children.sort((left, right) => place(left) - place(right));
   }
   return top.children;

@@ -88,7 +88,14 @@ export class Destinations {
     const [near] = nearNames(posix.basename(beside), this.#files.namesIn(folder));
     // A whole folder of missing images is most likely made by the project's build.
     const habit = isPublishable(beside) && !this.#files.exists(folder) ? `links into ${folder}` : undefined;
-    return { problem: "leads to no file of the project", near: near && posix.join(posix.dirname(path), near), habit };
+    // So is a page of HTML.
+    const doubtful = near === undefined && path.endsWith(".html");
+    return {
+      problem: "leads to no file of the project",
+      near: near && posix.join(posix.dirname(path), near),
+      habit,
+      doubtful,
+    };
   }
 
   inGuide(guide: Guide, written: string): Outcome {

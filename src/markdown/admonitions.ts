@@ -17,6 +17,7 @@ const ALERT_FOR = new Map(
 /** Kinds whose name adds nothing to their alert's. */
 const SYNONYMS = new Set(["info", "caution", "danger"]);
 const DEEPEST = 12;
+const LONGEST_OPENING = 500;
 
 /** `:::tip Title` or `:::tip[Title]`, up to a line of colons. */
 const FENCED = /^:{3,} ?([A-Za-z-]+)(?:\[(.*)\](?:\{.*\})?|\{.*\}| (.*))?$/;
@@ -105,7 +106,7 @@ export function admonitionsToAlerts(markdown: string): string {
       continue;
     }
     for (; blanks > 0; blanks--) lines.push(prefix().trimEnd());
-    const start = isProse && open.length < DEEPEST ? openingOf(trimmed) : undefined;
+    const start = isProse && open.length < DEEPEST && trimmed.length < LONGEST_OPENING ? openingOf(trimmed) : undefined;
     const margin = marginOf(text);
     lines.push(prefix() + (start ? margin + start.line : text));
     if (start)

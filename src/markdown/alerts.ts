@@ -1,8 +1,6 @@
 import type { BlockContent, Blockquote, DefinitionContent, PhrasingContent } from "mdast";
 import { textOf } from "./parse.ts";
 
-export { admonitionsToAlerts } from "./admonitions.ts";
-
 const MARKER = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION|TAB)\]([+-]?)(\s*)/i;
 
 export interface Alert {

@@ -12,9 +12,11 @@ export function satteriLibrary(): typeof import("satteri") {
   return satteri;
 }
 
-function depthOf(node: Nodes, allowed: number): number {
-  if (!("children" in node) || allowed < 0) return 0;
-  return 1 + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child, allowed - 1)), 0);
+/** Whether a tree of Markdown or HTML has more levels than some. */
+export function isDeeperThan(levels: number, node: object): boolean {
+  return (
+    "children" in node && (levels === 0 || (node.children as object[]).some((child) => isDeeperThan(levels - 1, child)))
+  );
 }
 
 /** The parser's time grows with the square of the depth, so marks far past the limit are looked for first. */
@@ -29,7 +31,7 @@ export function parseMarkdown(markdown: string): Root {
   if (markdown.length > limits.markdownNesting * 10 && FAR_TOO_DEEP.test(markdown)) return asCode;
   const tree = satteriLibrary().markdownToMdast(markdown, { features: { gfm: true, frontmatter: false } }) as Root;
   const mayBeDeep = markdown.length > limits.markdownNesting;
-  return mayBeDeep && depthOf(tree, limits.markdownNesting) > limits.markdownNesting ? asCode : tree;
+  return mayBeDeep && isDeeperThan(limits.markdownNesting, tree) ? asCode : tree;
 }
 
 export function textOf(node: Nodes): string {

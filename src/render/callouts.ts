@@ -10,7 +10,10 @@ export function alertFrame({ kind, label, fold }: Alert): Frame {
   const title = escapeHtml(label);
   return fold
     ? [`<details class="alert ${kind}"${fold === "+" ? " open" : ""}><summary>${title}</summary>`, "</details>"]
-    : [`<div class="alert ${kind}" role="note"><p class="label">${title}</p>`, "</div>"];
+    : [
+        `<div class="alert ${kind}" role="note"><p class="${label.toLowerCase() === kind ? "label" : "title"}">${title}</p>`,
+        "</div>",
+      ];
 }
 
 export const isTab = (node: Nodes | undefined): boolean => node?.type === "blockquote" && asAlert(node)?.kind === "tab";

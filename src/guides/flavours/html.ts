@@ -1,5 +1,5 @@
 import { codeBlock, codeSpan, escapeMarkdown } from "../../markdown/code-spans.ts";
-import { satteriLibrary } from "../../markdown/parse.ts";
+import { isDeeperThan, satteriLibrary } from "../../markdown/parse.ts";
 import { limits } from "../../model/limits.ts";
 import type { GuideSource } from "./source.ts";
 
@@ -18,6 +18,8 @@ const UNSHOWN = /^(?:head|script|style|nav|form|iframe|object|svg|noscript|templ
 const FRAME = /^(?:navigation|nav|menu|sidebar|footer|product)$/;
 /** Tags that are empty, or whose end is often left out. */
 const MAY_STAY_OPEN = /^(?:p|li|d[td]|t[rdh]|br|hr|img|a|meta|link|input)$/i;
+/** With no list between them, neither ends the other. */
+const ITEM_IN_DEFINITION = /<d[dt]>[^<]*<li>/gi;
 const CODE = /^(?:code|tt|kbd|samp)$/;
 
 const attribute = (node: Node, name: string) => String(node.properties?.[name] ?? "");
@@ -104,13 +106,17 @@ function dataTable(table: Node): string | undefined {
   return [padded, padded.map(() => "---"), ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function isTooDeep(page: string): boolean {
-  let depth = 0;
-  for (const [, slash, name = ""] of page.matchAll(/<(\/?)([a-z]\w*)/gi)) {
-    if (!MAY_STAY_OPEN.test(name)) depth = Math.max(0, depth + (slash ? -1 : 1));
-    if (depth > limits.markdownNesting) return true;
+/** Null if it nests past the limit. Tags that are left open are counted first, since they slow the parser down. */
+function parsePage(page: string): Node | null {
+  const open = new Map<string, number>();
+  for (const [, slash, name = ""] of page.toLowerCase().matchAll(/<(\/?)([a-z]\w*)/g)) {
+    const count = Math.max(0, (open.get(name) ?? 0) + (slash ? -1 : 1));
+    if (count > limits.markdownNesting && !MAY_STAY_OPEN.test(name)) return null;
+    open.set(name, count);
   }
-  return false;
+  if ((page.match(ITEM_IN_DEFINITION)?.length ?? 0) > limits.markdownNesting) return null;
+  const root = satteriLibrary().htmlToHast(page) as Node;
+  return isDeeperThan(limits.markdownNesting, root) ? null : root;
 }
 
 /** Adds blank lines so that each block starts near its line in the page, which messages then name. */
@@ -130,14 +136,16 @@ function aligned(blocks: string[], page: string): string {
 
 /** A hand-written page of HTML as Markdown: its content, without its menus. */
 export function fromHtml(page: string, { file, name, report }: GuideSource): string {
-  if (isTooDeep(page)) {
+  const root = parsePage(page);
+  if (!root) {
     const message = `Its tags nest more than ${limits.markdownNesting} deep, so this page shows as code.`;
     report({ code: "file-limit", message, remedy: "Close the tags that are left open.", file, line: 1 });
     return codeBlock(page, "text");
   }
-  const root = satteriLibrary().htmlToHast(page) as Node;
   const [content = root] = allOf(root, (node) => node.tagName === "main" || attribute(node, "id") === "content");
   const blocks = new BlockWriter().blocks(content.children ?? []);
-  const title = blocks.some((block) => block.startsWith("# ")) ? "" : `# ${escapeMarkdown(name)}\n`;
+  const title = blocks.some((block) => block.startsWith("# "))
+    ? ""
+    : `# ${name === "Index" ? "Overview" : escapeMarkdown(name)}\n`;
   return title + aligned(blocks, page).replace(/^\n/, "");
 }

@@ -10,7 +10,10 @@ const ATTRIBUTE_LIST = new RegExp(String.raw`(?:(?<=\))\{:?|^\{:) ?${ATTRIBUTE}(
 const CONTENTS_MARK = /^\[TOC\]$/gm;
 /** Breadcrumbs that a theme draws. The page has its own. */
 const NAVIGATION_WITHOUT_LINKS = /<nav\b[^<>]*>(?:[^<[]|<\/?span>){0,1000}<\/nav>/g;
-const HEADING = /<h([1-6])\b([^<>]*\smarkdown\b[^<>]*)>((?:(?!<\/?h[1-6]\b)[\s\S]){0,2000})<\/h\1>/g;
+const HEADING = /<h([1-6])\b(?=[^<>]*\smarkdown\b)([^<>]*)>((?:(?!<\/?h[1-6]\b)[\s\S]){0,2000})<\/h\1>/g;
+/** A link that a theme draws as a card. */
+const CARD =
+  /^<a\s(?=[^<>]*\smarkdown\b)[^<>]*?\bhref="([^"<>\s]+)"[^<>]*>\n((?:[^<]|<\/?span\b[^<>]*>){0,1000})<\/a>$/gm;
 const WRAPPER = /[ \t]{0,40}<(\/?)(div|section|article|aside|figure|center)\b([^<>]*)>/g;
 const HAS_MARKDOWN = /\smarkdown(?:=["']?\w+["']?)?(?=\s|$)/;
 const SNIPPET = /^([ \t]*)-+8<-+ +["']([^"'\n:]+)(?::([^"'\n]*))?["'][ \t]*$/gm;
@@ -20,11 +23,22 @@ function anchorFor(attributes: string): string {
   return id ? `<a id="${id}"></a>` : "";
 }
 
+function oneLine(content: string): string {
+  return content
+    .replace(/<\/?span\b[^<>]*>/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
 /** The `markdown` attribute asks for a block's content to be read as Markdown, which it is once the tags are gone. */
 function withoutMarkdownWrappers(markdown: string): string {
-  const headed = replaceInProse(markdown, HEADING, ([whole, level, attributes = "", content = ""]) => {
-    const text = content.replace(/<\/?span\b[^<>]*>/g, "").replace(/\s+/g, " ");
-    return `${"#".repeat(Number(level))} ${text.trim()}${anchorFor(attributes)}${blanked(whole)}`;
+  const carded = replaceInProse(
+    markdown,
+    CARD,
+    ([whole, url, content = ""]) => `- [${oneLine(content)}](${url})${blanked(whole)}`,
+  );
+  const headed = replaceInProse(carded, HEADING, ([whole, level, attributes = "", content = ""]) => {
+    return `${"#".repeat(Number(level))} ${oneLine(content)}${anchorFor(attributes)}${blanked(whole)}`;
   });
   const isDropped: boolean[] = [];
   return replaceInProse(headed, WRAPPER, ([whole, slash, , attributes = ""]) => {

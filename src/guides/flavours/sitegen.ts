@@ -49,6 +49,6 @@ export function fromSitegen(markdown: string): string {
     seen = copied = end;
   }
   return (result + markdown.slice(copied))
-    .replace(/\$self_ref\{"(\w+)"\}/g, "`self.$1`")
+    .replace(/\$self_ref\{"(\w*)"\}/g, "`self.$1`")
     .replace(/\]\(\$root\/(?:[\w-]+\/)*/g, "](");
 }
