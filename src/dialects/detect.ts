@@ -17,6 +17,8 @@ export interface Reading {
   entries: ReadEntry[];
   /** Whether exports with no documentation are listed. */
   listsUnmarked: boolean;
+  /** The style that most of its marks are of. */
+  style: string | undefined;
 }
 
 type Votes = Map<Dialect, number>;
@@ -69,7 +71,7 @@ function choose(table: Dialect[], matches: Match[], fileStyles: Dialect[], proje
   );
 }
 
-function configuredStyles(table: Dialect[], config: Config): (path: string) => Dialect | undefined {
+function configuredStyles(table: Dialect[], config: CommentSettings): (path: string) => Dialect | undefined {
   const rules = Object.entries(config.dialects).map(([glob, name]) => {
     const dialect = table.find((each) => each.name === name);
     if (dialect) return { fits: pathMatcher([glob]), dialect };
@@ -79,50 +81,78 @@ function configuredStyles(table: Dialect[], config: Config): (path: string) => D
   return (path) => rules.find(({ fits }) => fits(path))?.dialect;
 }
 
-/** Gives each block to a style: by the configuration, its own marks, its file's majority, then the project's. */
-export function readComments(files: SourceFile[], config: Config, report: Report): Reading[] {
-  const table = [...(config.customDialects as Dialect[]), ...builtInDialects];
-  const configured = configuredStyles(table, config);
-  const projectVotes: Votes = new Map();
-  const surveyed = files.flatMap((file) => {
-    const context: ReadContext = {
-      file,
-      ldoc: config.ldoc,
-      report: (finding) => report({ ...finding, file: file.path }),
-    };
-    const found = surveys.get(file) ?? guarded(file.path, report, () => survey(table, context));
-    if (!found) return [];
-    surveys.set(file, found);
-    const styles = ranking(found.votes);
-    vote(projectVotes, styles[0], 1);
-    return { context, styles, ...found };
-  });
-  // A file with no marks follows the project only where the project has one style above all others.
-  const projectStyles = ranking(projectVotes).filter((dialect) => {
-    const others = [...projectVotes].reduce((sum, [each, count]) => sum + (each === dialect ? 0 : count), 0);
-    const count = projectVotes.get(dialect) ?? 0;
-    return dialect.hidesUnmarked ? count > files.length / 2 : count > others;
-  });
+function tableOf(config: Pick<Config, "customDialects">): Dialect[] {
+  return [...(config.customDialects as Dialect[]), ...builtInDialects];
+}
 
-  return surveyed.map(({ context, styles, matches, marked }) => {
-    const { file } = context;
-    const forced = configured(file.path);
-    const inherited = styles.length === 0 ? projectStyles : [];
-    const listsUnmarked = !(forced ?? styles[0] ?? inherited[0])?.hidesUnmarked;
-    const shares = new Map<Dialect, CommentBlock[]>((forced ? [forced] : marked).map((dialect) => [dialect, []]));
-    for (const [block, fits] of matches) {
-      const declined = forced && fits[table.indexOf(forced)] === "no" && fits[table.indexOf(plain)] !== "no";
-      const dialect = declined ? plain : (forced ?? choose(table, fits, styles, inherited));
-      const isUnmarked = !fits.includes("sure") && dialect !== (forced ?? styles[0] ?? inherited[0]);
-      if (!listsUnmarked && isUnmarked && (styles.length === 0 || !fits.includes("likely"))) continue;
-      if (!shares.has(dialect)) shares.set(dialect, []);
-      shares.get(dialect)?.push(block);
-    }
-    const entries = [...shares].flatMap(([dialect, blocks]) => {
-      const read = guarded(file.path, report, () => dialect.read(blocks, context)) ?? [];
-      return read.map((entry) => Object.assign(entry, { dialect: dialect.name }));
-    });
-    const complete = listsUnmarked ? completeEntries(file, entries, config.private) : entries;
-    return { file, entries: complete.sort((left, right) => left.line - right.line), listsUnmarked };
+/** The styles that a file with no marks follows: only one that the project has above all others. */
+export function projectStylesOf(readings: Reading[], config: Config): string[] {
+  const votes: Votes = new Map();
+  const table = tableOf(config);
+  for (const { style } of readings)
+    vote(
+      votes,
+      table.find(({ name }) => name === style),
+      1,
+    );
+  const all = [...votes.values()].reduce((sum, count) => sum + count, 0);
+  const leads = (dialect: Dialect) => (votes.get(dialect) ?? 0) > (dialect.hidesUnmarked ? readings.length : all) / 2;
+  return ranking(votes)
+    .filter(leads)
+    .map(({ name }) => name);
+}
+
+/** All that reading a file's comments takes from the configuration. */
+export type CommentSettings = Pick<Config, "customDialects" | "dialects" | "ldoc" | "private">;
+
+/** Gives each block to a style: by the configuration, its own marks, its file's majority, then the project's. */
+export function readFileComments(
+  file: SourceFile,
+  config: CommentSettings,
+  projectStyles: string[],
+  report: Report,
+): Reading {
+  const table = tableOf(config);
+  const context: ReadContext = {
+    file,
+    ldoc: config.ldoc,
+    report: (finding) => report({ ...finding, file: file.path }),
+  };
+  const found = surveys.get(file) ?? guarded(file.path, report, () => survey(table, context));
+  if (!found) return { file, entries: [], listsUnmarked: true, style: undefined };
+  surveys.set(file, found);
+  const { matches, marked, votes } = found;
+  const styles = ranking(votes);
+  const forced = configuredStyles(table, config)(file.path);
+  const inherited =
+    styles.length === 0 ? projectStyles.flatMap((name) => table.find((each) => each.name === name) ?? []) : [];
+  const listsUnmarked = !(forced ?? styles[0] ?? inherited[0])?.hidesUnmarked;
+  const shares = new Map<Dialect, CommentBlock[]>((forced ? [forced] : marked).map((dialect) => [dialect, []]));
+  for (const [block, fits] of matches) {
+    const declined = forced && fits[table.indexOf(forced)] === "no" && fits[table.indexOf(plain)] !== "no";
+    const dialect = declined ? plain : (forced ?? choose(table, fits, styles, inherited));
+    const isUnmarked = !fits.includes("sure") && dialect !== (forced ?? styles[0] ?? inherited[0]);
+    if (!listsUnmarked && isUnmarked && (styles.length === 0 || !fits.includes("likely"))) continue;
+    if (!shares.has(dialect)) shares.set(dialect, []);
+    shares.get(dialect)?.push(block);
+  }
+  const entries = [...shares].flatMap(([dialect, blocks]) => {
+    const read = guarded(file.path, report, () => dialect.read(blocks, context)) ?? [];
+    return read.map((entry) => Object.assign(entry, { dialect: dialect.name }));
   });
+  const complete = listsUnmarked ? completeEntries(file, entries, config.private) : entries;
+  return {
+    file,
+    entries: complete.sort((left, right) => left.line - right.line),
+    listsUnmarked,
+    style: styles[0]?.name,
+  };
+}
+
+export function readComments(files: SourceFile[], config: Config, report: Report): Reading[] {
+  const styles = projectStylesOf(
+    files.map((file) => readFileComments(file, config, [], () => {})),
+    config,
+  );
+  return files.map((file) => readFileComments(file, config, styles, report));
 }
