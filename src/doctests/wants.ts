@@ -1,5 +1,4 @@
 import type { Loaded } from "../load-project.ts";
-import { usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { nearNames } from "../model/nearest.ts";
@@ -7,7 +6,7 @@ import { allItems, lastPart } from "../model/walk.ts";
 import type { Example } from "./collect.ts";
 import type { Need } from "./job.ts";
 import type { Library } from "./library.ts";
-import { LUA_51_NAMES, parseLoosely, STANDARD_NAMES } from "./loose-lua.ts";
+import { LUA_51_NAMES, STANDARD_NAMES } from "./loose-lua.ts";
 import { codeOf } from "./segments.ts";
 
 /** How a piece of an example went wrong. */
@@ -19,16 +18,13 @@ export interface Trouble {
 /** `skip` is why the example cannot be judged here; `hint` is what is likely wrong with it. */
 export type Cause = { skip?: string; hint?: string; lacksName?: boolean };
 
-const NIL_GLOBAL = /a nil value \(global '(\w+)'\)|global '(\w+)' \(a nil value\)/;
+/** Only an error in a module has a place: the harness notes the example's own names as it reads them. */
+const NIL_GLOBAL = /^.+:\d+: attempt to .*(?:a nil value \(global '(\w+)'\)|global '(\w+)' \(a nil value\))/;
 const PLACEHOLDER = /^\s*(?:\.{3,}|…)|\.{4}|…/m;
 /** A shorter name is one slip away from too many others. */
 const SHORTEST_SLIP = 4;
 
 const rootOf = (module: string) => module.split(/[._-]/)[0];
-
-function assigns(example: Example, name: string): boolean {
-  return usesOf(parseLoosely(codeOf(example), { recover: true }), true).declared.has(name);
-}
 
 /** Tells an example that wants something from outside the project from one that is wrong. */
 export class Wants {
@@ -58,10 +54,10 @@ export class Wants {
       .join("");
     // A library that lacks its own C module often answers with nil.
     const ownModule = error?.includes("index") ? missing.find((name) => this.#roots.has(rootOf(name))) : undefined;
-    const need = evident.find(({ kind }) => kind !== "name") ?? evident.find(({ name }) => !assigns(example, name));
+    const need = evident.find(({ kind }) => kind !== "name") ?? evident[0];
     if (need) return this.#explain(need, example);
     if (ownModule) return this.#unknownModule(ownModule, example);
-    return global && !assigns(example, global) ? this.#unknownName(global, example) : undefined;
+    return global ? this.#unknownName(global, example) : undefined;
   }
 
   #explain({ kind, name }: Need, example: Example): Cause | undefined {
@@ -113,8 +109,6 @@ export class Wants {
     if (!module && PLACEHOLDER.test(code)) return { skip: "It leaves code out with `...`." };
     const parsed = parseLua(this.#library.get(module)?.text ?? code, { recover: false });
     const isForOtherLua = !parsed.fault || (!module && this.#loaded.project.luaVersion === "luau");
-    return isForOtherLua
-      ? { skip: "It needs the syntax of another Lua, or of Luau. Run it with --lua COMMAND." }
-      : undefined;
+    return isForOtherLua ? { skip: "It needs the syntax of Luau, or of another Lua." } : undefined;
   }
 }

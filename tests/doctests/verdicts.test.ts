@@ -91,6 +91,7 @@ test("what needs the world is skipped with its reason", () =>
       ['io.open("data.txt"):read("a") --> hello', "skipped .*file data.txt"],
       ["io.read() --> hello", "skipped .*input"],
       ['os.getenv("HOME") --> /home/me', "skipped .*HOME"],
+      ["local self = self.parent\nself --> 1", "skipped .*`self`"],
       ["os.exit(1) --> 1", "skipped .*os.exit"],
       ["os.time() --> 1700000000", "skipped .*clock"],
       ["math.random(2) --> 1", "skipped .*chance"],
@@ -118,6 +119,7 @@ test("a wrong example fails, though it touches the world", () =>
     ['pcall(require, "ffi")\nsums.add(1, 2) --> 4', "failed"],
     ["sums.sorted({ a = 1, b = 2 }) --> { 'b', 'a' }", "failed"],
     ["sums.keys({ a = 1, b = 2 }) --> { 'a', 'z' }", "failed"],
+    ["found = sums.keys({})[1]\nfound.name --> a", "failed"],
     ["sums.ad(1, 2) --> 3", "failed"],
     ["summs.add(1, 2) --> 3", "failed Did you mean `sums`"],
     ['require("sumz").add(1, 2) --> 3', "failed Did you mean `sums`"],
@@ -149,6 +151,13 @@ test("an example with several wrong lines prints one failure", async () => {
     "README.md:2: failed",
     "README.md:3: also",
   ]);
+});
+
+test("a module that is named like a library of Lua's adds to it", async () => {
+  const extra = inModule(
+    "--- Last.\n-- @usage table.last(table.pack(1, 2)) --> 2\nfunction M.last(t) return t[#t] end",
+  );
+  expect(await outcomesOf({ "lua/kit/table.lua": extra })).toMatchObject([{ status: "passed" }]);
 });
 
 test("an alias does not repeat its target's examples", () => {

@@ -16,10 +16,13 @@ local function seal()
   end
   os.execute, os.exit, io.popen = refuse("os.execute"), refuse("os.exit"), refuse("io.popen")
   os.getenv = function() end
-  package.loadlib, package.cpath, package.path = nil, "", ""
+  package.loadlib, package.cpath, package.path = refuse("package.loadlib"), "", ""
   package.searchers = { package.searchers[1] }
   local load_any = load
   function load(chunk, name, _, ...)
+    if type(chunk) == "string" and chunk:find("^\27") then
+      needs.note("process", "string.dump")
+    end
     return load_any(chunk, name, "t", ...)
   end
   function loadfile(path, _, ...)

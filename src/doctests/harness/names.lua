@@ -17,6 +17,14 @@ local function recall(binding)
   return binding.value
 end
 
+-- A module called `table` or `string` adds to Lua's.
+local function extended(library, module)
+  local function member(_, key)
+    return library[key] or module[key]
+  end
+  return setmetatable({}, { __index = member, __newindex = library })
+end
+
 -- An example's globals: its module by its last name, Lua's own, that module's members, then other modules.
 function names.environment(job)
   local own = job.module and require(job.module)
@@ -39,6 +47,8 @@ function names.environment(job)
     -- The documented value wins over a function of Lua's with the same name.
     if member ~= nil and name == job.subject then
       return member
+    elseif name == own_name and type(own) == "table" and type(rawget(_G, name)) == "table" and _G[name] ~= own then
+      return extended(_G[name], own)
     elseif rawget(_G, name) ~= nil then
       return _G[name]
     elseif name == own_name and own ~= true then
