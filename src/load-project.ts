@@ -6,7 +6,6 @@ import { publishedEvidence } from "./api/published.ts";
 import { reachability } from "./api/reachable.ts";
 import { loadConfig } from "./config/load.ts";
 import type { Options as CheckedOptions, Config } from "./config/options.ts";
-import { readComments } from "./dialects/detect.ts";
 import type { Dialect } from "./dialects/dialect.ts";
 import { isCodeFile } from "./files/paths.ts";
 import { ProjectFiles } from "./files/project-files.ts";
@@ -17,8 +16,9 @@ import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
+import { readSources } from "./reading/read-sources.ts";
 import { findLayout } from "./sources/conventions.ts";
-import { readSources, type SourceCache } from "./sources/source-file.ts";
+import { type SourceCache, sourceTexts } from "./sources/source-file.ts";
 
 export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: Dialect[] | undefined };
 
@@ -42,16 +42,16 @@ function noSources({ root, sources }: Config): UserError {
   );
 }
 
-export function readProject(config: Config, cache: SourceCache = new Map()): Loaded {
+export function readProject(config: Config, cache?: SourceCache): Loaded {
   const findings = [...config.findings];
   const report = (finding: Finding) => void findings.push(finding);
   const files = new ProjectFiles(config.root, { report, encoding: config.encoding });
 
   const layout = findLayout(config, files);
-  const sources = readSources(layout.sources, files, config, report, cache);
+  const readings = readSources(sourceTexts(layout.sources, files, config), config, report, cache);
+  const sources = readings.map(({ file }) => file);
   const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
   if (!hasLua) throw noSources(config);
-  const readings = readComments(sources, config, report);
   const assembly = assemble(readings, config, report);
   const { modules, registry } = assembly;
   reportLostComments(readings, modules, report);

@@ -34,7 +34,7 @@ function holdNamedTables(module: Module, entry: ModuleEntry | undefined, scope: 
   for (const name of isHome ? [] : [module.name, ...stated]) scope.named.set(name, module);
 }
 
-/** A comment that opens a class, in a file that gives it no table by name, means the one whose methods follow. */
+/** A comment that opens a module or class, in a file that gives it no table by name, means the one whose methods follow. */
 function holdClassTables(scope: FileScope, shop: Workshop): void {
   const held = new Set([...scope.holders.values()].map(({ owner }) => owner));
   for (const entry of scope.entries) {
@@ -42,7 +42,8 @@ function holdClassTables(scope: FileScope, shop: Workshop): void {
     if (entry.role !== "item" || entry.owner || !entry.declaration?.isMethod || held.has(module)) continue;
     const isClass = scope.opened.some((opened) => opened.module === module && opened.entry.kind === "class");
     const table = asTable(scope.writesOf(entry.declaration)[0]?.holder ?? undefined);
-    if (!isClass || !table || scope.holders.has(table)) continue;
+    const isNameless = table && !table.isUnknown && !table.isShared && !scope.result && scope.opened.length > 0;
+    if (!table || !(isClass || isNameless) || scope.holders.has(table)) continue;
     holdAsModule(table, module, scope, shop);
     held.add(module);
   }

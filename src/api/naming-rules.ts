@@ -41,9 +41,10 @@ export function isMadeAsClass({ making }: Table): boolean {
 }
 
 /** The tables that the call which made a table was given. `Base:extend()` and `Base.extend()` are both given `Base`. */
-export function ingredientsOf({ making }: Table): Table[] {
+export function ingredientsOf(table: Table): Table[] {
+  const { making } = table;
   const owner = making?.callee instanceof Table ? making.callee.source?.table : undefined;
   const isLibraryCall = spelling.makesClass.test(making?.name ?? "") && !spelling.extendsClass.test(making?.name ?? "");
   const given = [isLibraryCall || !owner?.loader ? undefined : owner, ...(making?.args ?? [])];
-  return [...new Set(given.filter((arg): arg is Table => arg instanceof Table && isMade(arg)))];
+  return [...new Set(given.filter((arg): arg is Table => arg instanceof Table && isMade(arg) && arg !== table))];
 }

@@ -67,8 +67,7 @@ class ClassPlacer {
   }
 
   #declaresMethods(table: Table): boolean {
-    const scope = this.#scope;
-    return methodsOf(table, scope.unit).some(({ site }) => scope.declarationAt(site)?.inFunction === false);
+    return methodsOf(table, this.#scope.unit).some(({ inFunction }) => !inFunction);
   }
 
   /** Teal makes a record of every module, so there only methods make a class. */

@@ -48,7 +48,7 @@ function exportsOf(table: Table, lister: FileScope | undefined, shop: Workshop):
     const scope = lister ?? shop.scopeOf.get(write.loader);
     if (!scope?.listsUnmarked || spelling.privateName.test(write.key)) return [];
     const declaration = write.unit === scope.unit ? scope.declarationAt(write.site) : undefined;
-    return write.key === "__call" && declaration?.inFunction !== false ? [] : { write, table, scope, declaration };
+    return write.key === "__call" && write.inFunction ? [] : { write, table, scope, declaration };
   });
 }
 
@@ -126,9 +126,9 @@ function placeExport(field: Export, place: Place, shop: Workshop): Item | undefi
   return item;
 }
 
-function isExportedAtHome(closure: Closure, { functionNames, scopeOf }: Workshop): boolean {
+function isExportedAtHome(closure: Closure, { functionNames }: Workshop): boolean {
   const name = functionNames.get(closure);
-  return name?.loader === closure.unit && scopeOf.get(name.unit)?.declarationAt(name.site)?.inFunction === false;
+  return name?.loader === closure.unit && !name.inFunction;
 }
 
 /** Lists the exports that no comment documents, under the names that their values have. */

@@ -1,6 +1,7 @@
 /** Bounds that keep time and memory in step with the input. docs/limits.md states them. */
 export const limits = {
   fileBytes: 32 * 1024 * 1024,
+  cacheBytes: 256 * 1024 * 1024,
   /** Brackets and blocks inside one another. Lua's own parser stops at 200. */
   codeNesting: 250,
   typeNesting: 100,

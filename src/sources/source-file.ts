@@ -9,19 +9,19 @@ import type { Program } from "../lua/program.ts";
 import { errorMessage, type Report } from "../model/diagnostic.ts";
 import { nameModules } from "./module-names.ts";
 
-export interface SourceFile {
+export interface SourceText {
   path: string;
-  language: "lua" | "c";
   text: string;
   /** The name that `require` takes. */
   moduleName: string;
+}
+
+export interface SourceFile extends SourceText {
+  language: "lua" | "c";
   outline: Outline;
   /** Null for C. */
   program: Program | null;
 }
-
-/** Keeps files between loads, so that only the changed ones are parsed again. */
-export type SourceCache = Map<string, SourceFile>;
 
 /** Without one of these, a C file's comments belong to Doxygen or to nobody. */
 const DOCUMENTS_LUA =
@@ -48,13 +48,16 @@ export function parseSource(path: string, text: string): ParsedLua {
   return parseLua(text, { teal: isTealFile(path) });
 }
 
-function syntaxOf(path: string, text: string): Pick<SourceFile, "outline" | "program"> {
-  if (isCFile(path)) return { outline: { ...emptyOutline(), blocks: cCommentBlocks(text) }, program: null };
+export function sourceFileOf(source: SourceText): SourceFile {
+  const { path, text } = source;
+  if (isCFile(path))
+    return { ...source, language: "c", outline: { ...emptyOutline(), blocks: cCommentBlocks(text) }, program: null };
   const parsed = parseSource(path, text);
-  return { outline: outlineOf(parsed), program: programOf(parsed) };
+  return { ...source, language: "lua", outline: outlineOf(parsed), program: programOf(parsed) };
 }
 
-export function readSources(paths: string[], files: ProjectFiles, config: Config, report: Report, cache: SourceCache) {
+/** The files that may have documentation, each with the name of its module. */
+export function sourceTexts(paths: string[], files: ProjectFiles, config: Config): SourceText[] {
   const texts = new Map<string, string>();
   for (const path of paths) {
     const text = files.read(path);
@@ -62,18 +65,12 @@ export function readSources(paths: string[], files: ProjectFiles, config: Config
     if (/\S/.test(text)) texts.set(path, text);
     else files.skip(path, "it is empty");
   }
-  for (const path of cache.keys()) if (!texts.has(path)) cache.delete(path);
-
-  return [...nameModules(texts, config)].flatMap(([path, moduleName]): SourceFile[] => {
-    const text = texts.get(path) ?? "";
-    let file = cache.get(path);
-    if (file?.text !== text || file.moduleName !== moduleName) {
-      const language = isCFile(path) ? "c" : "lua";
-      file = guarded(path, report, () => ({ path, language, text, moduleName, ...syntaxOf(path, text) }) as const);
-    }
-    if (!file) return [];
-    cache.set(path, file);
-    if (file.outline.fault) report({ ...file.outline.fault, file: path });
-    return [file];
-  });
+  return [...nameModules(texts, config)].map(([path, moduleName]) => ({
+    path,
+    moduleName,
+    text: texts.get(path) ?? "",
+  }));
 }
+
+/** Keeps parsed files in memory, for a process that reads one project again and again. */
+export type SourceCache = Map<string, SourceFile>;

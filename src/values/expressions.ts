@@ -69,6 +69,11 @@ function calleeName({ callee, method }: CallTerm): string {
   return callee.kind === "name" ? callee.name : "";
 }
 
+/** A class library may be given the table that is to become the class. */
+function isFilledIn(machine: Machine, result: Table | Closure, args: Value[]): boolean {
+  return result instanceof Table && args.lastIndexOf(result) > 0 && !machine.isOutOfReach(result);
+}
+
 function call(machine: Machine, term: CallTerm): Value[] {
   const head = evaluateBase(machine, term.callee);
   const callee = term.method === null ? head : machine.get(head, term.method);
@@ -81,7 +86,8 @@ function call(machine: Machine, term: CallTerm): Value[] {
   const { loader, frame, calls, at } = machine.task;
   if (calls.length === 0 && args.some((arg) => arg instanceof Closure))
     loader.calls.push({ name: calleeName(term), callee, args, at });
-  const isNew = isMade(result) && result.loader === loader && result.serial > before;
+  const isNew =
+    isMade(result) && (result.serial > before ? result.loader === loader : isFilledIn(machine, result, args));
   // The loader's own call tells most, since that is where a class names its parent.
   if (isNew && frame.unit === loader && !(callee instanceof Table && callee.native))
     result.making ??= { name: calleeName(term), callee, args };

@@ -183,7 +183,19 @@ export class Machine {
       frame.unit !== loader && (holder?.loader !== loader || holder.isOthers) && !given.includes(holder ?? undefined);
     if (isOthersWork && holder && value instanceof Table && !value.slots) value.isOthers = holder !== this.globals;
     const isFiledAway = isOthersWork && !isNamespace;
-    const write = { holder, key, value, unit: frame.unit, site, loader, loaderAt: at, from, isFirst, isFiledAway };
+    const write = {
+      holder,
+      key,
+      value,
+      unit: frame.unit,
+      site,
+      loader,
+      loaderAt: at,
+      from,
+      isFirst,
+      isFiledAway,
+      inFunction: this.task.calls.length > 0,
+    };
     const watched = epoch === 0 ? frame.unit.writes.get(site) : undefined;
     if (watched && watched.length < MOST_WRITES_KEPT) watched.push(write);
     return write;

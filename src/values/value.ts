@@ -41,6 +41,7 @@ export interface Write {
   from: Variable | null;
   /** No field held the value before: this is its definition. */
   isFirst: boolean;
+  inFunction: boolean;
   /** Another file's function has put it in a table of that file's, as a registry does. */
   isFiledAway: boolean;
 }

@@ -1,0 +1,66 @@
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { limits } from "../model/limits.ts";
+
+const CHECKSUM_BYTES = 4;
+const ENTRY_NAME = /^[\da-f]{40}$/;
+/** Grows by a byte for each kilobyte written, so that its size tells when to look for old entries. */
+const TALLY = "tally";
+
+/**
+ * Bytes on disk, by key. An entry starts with its checksum, so one that is damaged or half written counts as missing.
+ * No fault of the disk is ever an error: it only costs time.
+ */
+export class Shelf {
+  readonly #folder: string;
+  readonly #mostBytes: number;
+  #written = 0;
+
+  constructor(folder: string, mostBytes = limits.cacheBytes) {
+    this.#folder = folder;
+    this.#mostBytes = mostBytes;
+  }
+
+  get(key: string): Buffer | undefined {
+    try {
+      const stored = readFileSync(join(this.#folder, key));
+      const content = stored.subarray(CHECKSUM_BYTES);
+      return stored.readUInt32LE() === crc32(content, crc32(key)) ? content : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  put(key: string, content: Uint8Array): void {
+    if (this.#written + content.length > this.#mostBytes) return;
+    const checksum = Buffer.alloc(CHECKSUM_BYTES);
+    checksum.writeUInt32LE(crc32(content, crc32(key)));
+    try {
+      // Entries hold the comments of private projects.
+      if (this.#written === 0) mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
+      writeFileSync(join(this.#folder, key), Buffer.concat([checksum, content]));
+      this.#written += content.length;
+    } catch {}
+  }
+
+  /** Past the limit, deletes the oldest entries until a quarter of the room is free. */
+  trim(): void {
+    if (this.#written === 0) return;
+    const tally = join(this.#folder, TALLY);
+    try {
+      appendFileSync(tally, Buffer.alloc(Math.ceil(this.#written / 1024)));
+      if (statSync(tally).size * 1024 <= this.#mostBytes) return;
+      const paths = readdirSync(this.#folder).flatMap((name) =>
+        ENTRY_NAME.test(name) ? join(this.#folder, name) : [],
+      );
+      const entries = paths.map((path) => ({ path, stats: statSync(path) }));
+      let kept = 0;
+      for (const { path, stats } of entries.sort((left, right) => right.stats.mtimeMs - left.stats.mtimeMs)) {
+        if (kept + stats.size <= this.#mostBytes * 0.75) kept += stats.size;
+        else rmSync(path, { force: true });
+      }
+      writeFileSync(tally, Buffer.alloc(Math.ceil(kept / 1024)));
+    } catch {}
+  }
+}
