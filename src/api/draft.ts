@@ -24,7 +24,9 @@ function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKi
 /** What kind of item a draft makes. `origin` is the code that gives it its value. */
 export function kindOf(draft: Draft, origin: Declaration | undefined, place: Place): ItemKind {
   const shape = origin?.shape;
-  const kind = draft.kind ?? inferKind(draft, shape, place);
+  // A tag of the project's own names a group, and does not make a function anything else.
+  const isFunctionAllTheSame = draft.kind === "field" && draft.declaration?.shape.kind === "function" && !draft.type;
+  const kind = isFunctionAllTheSame ? "function" : (draft.kind ?? inferKind(draft, shape, place));
   if (kind !== "function" || draft.naming === "qualified") return kind;
   const params = shape?.kind === "function" ? shape.params : draft.params;
   const first = params?.[0]?.name ?? "";

@@ -39,6 +39,8 @@ function byLdoc(modules: Module[]): Evidence {
     (subject.documented && subject.dialect !== "plain") || subject.items.some(hasComment);
   if (!modules.some(hasComment)) return () => undefined;
   return ({ subject }) => {
+    if (isItem(subject) && subject.kind === "class" && !hasComment(subject) && subject.items.length > 0)
+      return "LDoc finds no documentation of it";
     if (isItem(subject)) return (subject.dialect === "ldoc" && subject.source.comment !== undefined) || undefined;
     return hasComment(subject) ? subject.dialect === "ldoc" || undefined : "LDoc finds no documentation in its file";
   };

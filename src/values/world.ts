@@ -52,7 +52,8 @@ export class World {
   hasObjects(table: Table): boolean {
     for (const metatable of this.#machine.metatables.splice(0)) {
       const own = this.standsFor(metatable);
-      this.#classes.add(own.raw("__index") ?? own);
+      const index = own.raw("__index");
+      this.#classes.add(index instanceof Table ? index : own);
     }
     return this.#classes.has(table);
   }
