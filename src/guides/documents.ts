@@ -5,7 +5,7 @@ import { type FrontMatter, frontMatterOf } from "../markdown/front-matter.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
-import type { LeftOutBy } from "../sources/find.ts";
+import type { LeftOutBy } from "../sources/left-out.ts";
 import { Anchors } from "./anchors.ts";
 import { FileLinks, type SiteTools } from "./file-links.ts";
 import { toGithubMarkdown } from "./flavours/convert.ts";

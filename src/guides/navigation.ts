@@ -39,16 +39,22 @@ function allBranches(branches: Branch[]): Branch[] {
   return branches.flatMap((branch) => [branch, ...allBranches(branch.children)]);
 }
 
-/** As in MkDocs, a page that `nav` leaves out is published but not listed, and one with no title has its label. */
-function fromMkdocs(nav: NavEntry[], site: MkdocsSite, documents: Documents, { files, report }: GuideInputs): Branch[] {
-  for (const { file } of allEntries(nav)) {
-    if (!file?.endsWith(".md") || files.exists(file)) continue;
-    const word = posix.relative(site.folder, file);
+function checkEntry(file: string, site: MkdocsSite, { files, layout, report }: GuideInputs): void {
+  const word = posix.relative(site.folder, file);
+  const place = () => ({ file: site.file, line: files.lineOf(site.file, word), word });
+  if (!files.exists(file)) {
     const [near] = nearNames(posix.basename(file), files.namesIn(posix.dirname(file)));
     const message = `\`nav\` names \`${word}\`, which is not in ${site.folder}/.`;
-    const remedy = suggest(near, "Correct the entry, or add the page.");
-    report({ code: "broken-link", message, remedy, file: site.file, line: files.lineOf(site.file, word), word });
+    report({ code: "broken-link", message, remedy: suggest(near, "Correct the entry, or add the page."), ...place() });
+  } else if (layout.leftOutBy(file) === "`.gitignore`") {
+    const message = `\`nav\` names \`${word}\`, which \`.gitignore\` leaves out, so it is not published.`;
+    report({ code: "link-left-out", message, remedy: "To publish it, name it under `guides`.", ...place() });
   }
+}
+
+/** As in MkDocs, a page that `nav` leaves out is published but not listed, and one with no title has its label. */
+function fromMkdocs(nav: NavEntry[], site: MkdocsSite, documents: Documents, inputs: GuideInputs): Branch[] {
+  for (const { file } of allEntries(nav)) if (file?.endsWith(".md")) checkEntry(file, site, inputs);
   const branches = branchesOf(nav, documents);
   const labels = new Map(allBranches(branches).map(({ guide, label }) => [guide, label]));
   for (const guide of documents.guides.values()) {

@@ -1,18 +1,16 @@
 import GithubSlugger from "github-slugger";
-import type { Blockquote, Code, Definition, Heading, List, Nodes, Parents, Table } from "mdast";
+import type { Blockquote, Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
-import { languageOf } from "../markdown/code-language.ts";
 import { withEmoji } from "../markdown/emoji.ts";
 import { mapTags, tagName } from "../markdown/html-tags.ts";
 import { descendants, headingAnchor, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
-import { isExternal } from "../model/urls.ts";
 import { alertFrame, isTab, tabFrame } from "./callouts.ts";
-import { codeExample } from "./code.ts";
 import type { PageContext, RunSetup } from "./context.ts";
+import { fencedCode } from "./fenced-code.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 import type { ContentsEntry } from "./page.ts";
-import { imageAttributes, imageName, isShownImage, sanitized } from "./raw-html.ts";
+import { imageHtml, sanitized } from "./raw-html.ts";
 
 export interface ProseOptions {
   /** Where code spans lead. */
@@ -81,15 +79,6 @@ class MarkdownWriter {
     return this.#own(opening) + this.#children(alert) + this.#own(closing);
   }
 
-  #code({ value, lang, meta }: Code): string {
-    const title = /\btitle=(["'])(.+?)\1|^\[()(.+)\]$/
-      .exec(meta ?? "")
-      ?.slice(2)
-      .join("");
-    const block = codeExample(value, languageOf(lang, value), this.#page, this.#options.run);
-    return this.#own(html`${title && html`<p class="code-title">${title}</p>`}${block}`.markup);
-  }
-
   #rawHtml(raw: string): string {
     const hasProse = this.#options.emoji && !/<(?:pre|code)\b/i.test(raw);
     const text = hasProse ? raw.replace(/(?<=^|>)[^<>]+/g, withEmoji) : raw;
@@ -111,16 +100,7 @@ class MarkdownWriter {
   }
 
   #image(url: string, alt: string | null | undefined): string {
-    const name = alt || imageName(url);
-    if (isShownImage(url, this.#page)) {
-      const { src, ...others } = imageAttributes(url, this.#page);
-      const attributes = Object.entries(others).map(([key, value]) => html` ${key}="${value}"`);
-      return this.#own(html`<img src="${src}" alt="${name}"${attributes}>`.markup);
-    }
-    return this.#own(
-      this.#page.link(isExternal(url) && !this.#inLink ? url : null, html`<span class="image-name">${name}</span>`)
-        .markup,
-    );
+    return this.#own(imageHtml(url, alt, this.#inLink, this.#page).markup);
   }
 
   /** Nothing inside the text's own `<a>` may become a second link. */
@@ -198,7 +178,7 @@ class MarkdownWriter {
       case "table":
         return this.#table(node);
       case "code":
-        return this.#code(node);
+        return this.#own(fencedCode(node, this.#page, this.#options.run).markup);
       case "link":
         return this.#link(node.url, node);
       case "linkReference":

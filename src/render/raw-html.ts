@@ -3,17 +3,27 @@ import type sanitizeHtml from "sanitize-html";
 import { harmlessTags, LAYOUT_TAGS, VOID_TAGS } from "../markdown/html-tags.ts";
 import { isExternal } from "../model/urls.ts";
 import type { PageContext } from "./context.ts";
+import { type Html, html } from "./html.ts";
 
 /** An image on another host tells that host of every reader, so a project can refuse them. */
-export function isShownImage(url: string, page: PageContext): boolean {
+function isShownImage(url: string, page: PageContext): boolean {
   if (url.startsWith("data:")) return /^data:image\/(?:png|gif|jpeg|webp);/.test(url);
   return url !== "" && (!isExternal(url) || (page.medium.remoteImages && page.href(url) !== null));
 }
 
 /** The attributes of an image that is shown. GitHub too serves the image behind a link to its page of a file. */
-export function imageAttributes(url: string, page: PageContext): Record<string, string> {
+function imageAttributes(url: string, page: PageContext): Record<string, string> {
   const src = (page.href(url) ?? url).replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, "$1/raw/");
   return { src, loading: "lazy", ...(isExternal(url) && { referrerpolicy: "no-referrer" }) };
+}
+
+/** An image that is not shown is its name, which leads to it unless it stands in a link already. */
+export function imageHtml(url: string, alt: string | null | undefined, isInLink: boolean, page: PageContext): Html {
+  const name = alt || imageName(url);
+  if (!isShownImage(url, page))
+    return page.link(isExternal(url) && !isInLink ? url : null, html`<span class="image-name">${name}</span>`);
+  const { src, ...others } = imageAttributes(url, page);
+  return html`<img src="${src}" alt="${name}"${Object.entries(others).map(([key, value]) => html` ${key}="${value}"`)}>`;
 }
 
 /** An attribute with one address, if what it leads to may load. */
@@ -66,6 +76,6 @@ export function sanitized(markup: string, page: PageContext): string {
   });
 }
 
-export function imageName(url: string): string {
+function imageName(url: string): string {
   return /([\p{L}\d][\p{L}\d_-]*)(?:\.\w+)?(?:[?#].*)?$/u.exec(url.slice(0, 300))?.[1] ?? "image";
 }

@@ -3,9 +3,10 @@ import type { Config } from "../config/options.ts";
 import { isCFile, isCodeFile, isLuaFile, isMarkdownFile, withoutExtension } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
-import { findFiles, type LeftOutBy, leftOutBy } from "./find.ts";
+import { findFiles } from "./find.ts";
 import { inReadingOrder } from "./guide-order.ts";
 import { handWrittenPages, isHtmlFile } from "./html-guides.ts";
+import { type LeftOutBy, leftOutBy } from "./left-out.ts";
 import { isOtherLanguage, withoutOtherLanguages } from "./other-languages.ts";
 
 /** What a project holds, by role. */
@@ -67,34 +68,22 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   return [...new Set([...inFolders, ...native, ...named])];
 }
 
-function findGuides(
-  { guides, moreGuides, exclude, publishes }: Config,
-  files: ProjectFiles,
-  folders: string[],
-): string[] {
+function findGuides({ guides, exclude, publishes }: Config, files: ProjectFiles, starts: string[]): string[] {
   const isNamed = (file: string) =>
     guides !== undefined && (/\.txt$/i.test(file) || (isHtmlFile(file) && guides.includes(file)));
   const accepts = (file: string) => isGuideFile(file) || isNamed(file);
-  const found = findFiles(files, [...(guides ?? folders), ...moreGuides], { exclude, skips: isMdxPartial, accepts });
-  if (found.length > 0 || publishes.ldoc) return found;
+  const found = findFiles(files, starts, { exclude, skips: isMdxPartial, accepts });
   // Beside Markdown or config.ld, HTML is most likely made from them.
+  if (found.length > 0 || publishes.ldoc) return found;
+  const folders = starts.filter((path) => files.exists(path));
   const skips = (_: string, isFolder: boolean) => isFolder;
-  return handWrittenPages(
-    findFiles(
-      files,
-      (guides ?? folders).filter((path) => files.exists(path)),
-      { exclude, skips, accepts: isHtmlFile },
-    ),
-    files,
-  );
+  return handWrittenPages(findFiles(files, folders, { exclude, skips, accepts: isHtmlFile }), files);
 }
 
 export function findLayout(config: Config, files: ProjectFiles): Layout {
   const { exclude } = config;
   const names = files.namesIn(".");
-  const wanted = [config.sources, config.guides, config.moreGuides, config.examples, config.tutorials].flatMap(
-    (paths) => paths ?? [],
-  );
+  const wanted = [config.sources, config.guides, config.examples, config.tutorials].flatMap((paths) => paths ?? []);
   const leftOut = leftOutBy(files, exclude, wanted);
   const present = (...folders: string[]) =>
     names.filter((name) => folders.includes(name.toLowerCase()) && !leftOut(name));
@@ -116,7 +105,12 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
   );
   const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
   const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
-  const guides = findGuides(config, files, present("docs", "doc", "guides"));
+  const guideStarts = [
+    ...(config.guides ?? present("docs", "doc", "guides")),
+    ...config.moreGuides.filter((path) => !leftOut(path)),
+  ];
+  const isLinkToLeftOut = (file: string) => files.realName(file) !== file && leftOut(file);
+  const guides = findGuides(config, files, [...new Set(guideStarts)]).filter((file) => !isLinkToLeftOut(file));
   const named = (start: string) => findFiles(files, [start], { exclude, accepts: isCodeFile });
   // Whoever names a folder of tests wants the tests.
   const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];

@@ -1,42 +1,17 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { posix } from "node:path";
-import ignore from "ignore";
 import picomatch from "picomatch";
 import { readManifest } from "../files/manifest.ts";
 import { relativePath } from "../files/paths.ts";
 import { type ProjectFiles, systemReason } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
+import { foldersAbove, gitRulesOf, isIgnored, type Rules } from "./gitignore.ts";
 
 export interface Search {
   accepts(file: string): boolean;
   /** Leaves out a file or folder below a starting point; the starting points themselves are always taken. */
   skips?(path: string, isFolder: boolean): boolean;
   exclude: string[];
-}
-
-/** What a folder says of the paths below it: ignored, not ignored, or nothing. */
-type Rules = { folder: string; ignores(inner: string): boolean | undefined }[];
-
-function isIgnored(rules: Rules, path: string): boolean {
-  const verdicts = rules.map(({ folder, ignores }) => ignores(folder === "." ? path : path.slice(folder.length + 1)));
-  return verdicts.findLast((verdict) => verdict !== undefined) ?? false;
-}
-
-function gitRulesOf(files: ProjectFiles, folder: string): Rules {
-  const gitignore = posix.join(folder, ".gitignore");
-  if (!files.exists(gitignore)) return [];
-  const patterns = ignore().add(files.read(gitignore) ?? "");
-  const ignores = (inner: string) => {
-    const result = ignore.isPathValid(inner) ? patterns.test(inner) : undefined;
-    return result?.ignored || (result?.unignored ? false : undefined);
-  };
-  return [{ folder, ignores }];
-}
-
-/** From the project's own folder down. */
-function foldersAbove(path: string): string[] {
-  const parts = path === "." || path.startsWith("../") ? [] : path.split("/");
-  return parts.map((_, index) => parts.slice(0, index).join("/") || ".");
 }
 
 /** A folder's `.gitignore`; and what an earlier build or export wrote there, which must not come back as input. */
@@ -56,46 +31,6 @@ export function pathMatcher(patterns: string[]): (path: string) => boolean {
   const globs = plain.flatMap((glob) => [glob, `${glob}/**`, ...(/^[^/]*\*[^/]*$/.test(glob) ? [`**/${glob}`] : [])]);
   const fits = picomatch(globs, { dot: true });
   return (path) => plain.some((each) => path === each || path.startsWith(`${each}/`)) || fits(path);
-}
-
-/** Says what leaves a file or folder out of the site, if anything does. */
-export type LeftOutBy = (path: string) => "`exclude`" | "`.gitignore`" | undefined;
-
-/** What lies in a folder that the configuration names is wanted, even if git ignores that folder. */
-export function leftOutBy(files: ProjectFiles, exclude: string[], named: string[]): LeftOutBy {
-  const isExcluded = pathMatcher(exclude);
-  const starts = named.map((start) => relativePath(files.root, files.absolute(picomatch.scan(start).base)));
-  const known = new Map<string, Rules>();
-  const rulesIn = (folder: string) =>
-    known.get(folder) ?? known.set(folder, gitRulesOf(files, folder)).get(folder) ?? [];
-  const gitIgnores = (path: string) => {
-    const holders = starts.filter((start) => path === start || path.startsWith(`${start}/`));
-    const hidesStart = (rule: Rules[number], start: string) =>
-      foldersAbove(start).includes(rule.folder) && isIgnored([rule], `${start}/`);
-    const rules = foldersAbove(path)
-      .flatMap(rulesIn)
-      .filter((rule) => !holders.some((start) => hidesStart(rule, start)));
-    // As in git, nothing brings back a file whose folder is ignored.
-    const steps = [
-      ...foldersAbove(path)
-        .slice(1)
-        .map((folder) => `${folder}/`),
-      files.stat(path)?.isDirectory() ? `${path}/` : path,
-    ];
-    const applies = ({ folder }: Rules[number], step: string) =>
-      folder === "." || (step.startsWith(`${folder}/`) && step !== `${folder}/`);
-    return steps.some((step) =>
-      isIgnored(
-        rules.filter((rule) => applies(rule, step)),
-        step,
-      ),
-    );
-  };
-  return (path) => {
-    // A symbolic link is no way round.
-    const names = [...new Set([path, files.realName(path) ?? path])];
-    return names.some(isExcluded) ? "`exclude`" : names.some(gitIgnores) ? "`.gitignore`" : undefined;
-  };
 }
 
 /** The files under some files, folders or globs, in the order given, then by name. It honours `.gitignore`. */

@@ -214,3 +214,20 @@ test("a manual in HTML becomes guides and describes its functions, but generated
   expect(modules[0].items[0]).toMatchObject({ summary: "Heats.", examples: [{ code: "kiln.fire(9)" }] });
   expect(problems).toEqual(["broken-link docs/manual.html:7"]);
 });
+
+test("a fence gives its block a caption and marked lines", () => {
+  const block = (info) => manual({ "docs/g.md": `\`\`\`lua${info}\na()\nb()\nc()\n\`\`\`` }).body("docs/g.md");
+  expect(block(' title="a<b.lua"')).toContain('<p class="code-title">a&lt;b.lua</p>');
+  expect(block(' hl_lines="1 3"').match(/<mark>/g)).toHaveLength(2);
+  expect(block(" {1-3}").match(/<mark>/g)).toHaveLength(3);
+});
+
+test("in an LDoc project a link may count from the generated page", () => {
+  const stub = "--- A kiln.\n-- ![plan](../images/plan.png)\nreturn { a = 1 }";
+  const { assets, problems } = manual({
+    "config.ld": 'file = "lua"',
+    "lua/kiln.lua": stub,
+    "docs/images/plan.png": "",
+  });
+  expect([assets[0].file, problems]).toEqual(["docs/images/plan.png", []]);
+});

@@ -86,3 +86,14 @@ test("text between two rules is not front matter", () => {
 test.each(["- ", "> ", "1. > "])("%j nested far past the limit shows as code", (mark) => {
   expect(manual({ "docs/g.md": `${mark.repeat(3000)}a` }).body("docs/g.md")).toContain('<div class="code">');
 });
+
+test("neither MkDocs's nav nor a symbolic link brings in an ignored page", () => {
+  const root = folderWith({
+    "lua/kiln.lua": "return { a = 1 }",
+    ".gitignore": "plan.md\n",
+    "mkdocs.yml": "nav:\n  - plan.md",
+    "docs/plan.md": "# SECRET",
+  });
+  symlinkSync("plan.md", join(root, "docs/twin.md"));
+  expect(manual(root)).toMatchObject({ guides: [], problems: ["link-left-out mkdocs.yml:2"] });
+});

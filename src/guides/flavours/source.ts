@@ -1,6 +1,6 @@
 import type { ProjectFiles } from "../../files/project-files.ts";
 import type { Report } from "../../model/diagnostic.ts";
-import type { LeftOutBy } from "../../sources/find.ts";
+import type { LeftOutBy } from "../../sources/left-out.ts";
 
 /** The guide that is being converted, and its project. */
 export interface GuideSource {
