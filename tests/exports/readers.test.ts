@@ -113,3 +113,14 @@ test("optional fields are marked, and a class that is only a type is no field of
       .match(/^M\.\w+/gm),
   ).toEqual(["M.Made"]);
 });
+
+test("a field of a table type stays an annotation in its stub", () => {
+  const { project } = loadedWith({
+    "m.lua":
+      "---@class Pen\n---@field bat {\n---  name: string, -- What it is called.\n---}\nlocal Pen = {}\nreturn Pen\n",
+  });
+  const stub = stubFiles(project).get("m.lua");
+  expect(allSubjects(project.modules).map(({ subject }) => subject.name)).toContain("name");
+  expect(stub).toMatch(/^---@field bat \{ ?name: string/m);
+  expect(stub).not.toContain(".bat");
+});

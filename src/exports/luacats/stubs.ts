@@ -100,7 +100,8 @@ class StubWriter {
   #isField(item: Item): boolean {
     return (
       !isCallable(item) &&
-      item.items.length === 0 &&
+      // The members of a field that has a type are those of the type.
+      (item.items.length === 0 || item.type !== null) &&
       /^(?:field|constant|variable)$/.test(item.kind) &&
       item.value === null
     );
