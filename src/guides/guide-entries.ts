@@ -9,7 +9,7 @@ import { allItems, idOf, isCallable, lastPart, type Placed } from "../model/walk
 
 /** `name`, `owner.name(a, b)` or `ok, err = owner:name(a)`. */
 const CALL = /^(?:function\s+|[\w, ]+=\s*)?(?:([\w.]*)[.:])?([A-Za-z_]\w*)\s*(\(.*)?$/;
-/** A bare word is taken for a function's name only in a guide that has this many such headings. */
+/** A bare word that the guide never calls is taken for a function only among this many headings that name one. */
 const FEWEST_BARE_WORDS = 3;
 const MOST_NAMESAKES = 50;
 /** What `export markdown` wrote came from the items, and must not go back to them. */
@@ -22,19 +22,27 @@ interface Mention {
   candidates: Placed<Item>[];
 }
 
-function mentionsIn({ headings, embeds }: Guide, byName: Map<string, Placed<Item>[]>): Mention[] {
+function mentionsIn({ headings, embeds, markdown }: Guide, byName: Map<string, Placed<Item>[]>): Mention[] {
   const embedded = new Set(embeds.map(({ anchor }) => anchor));
+  let called: Set<string | undefined> | undefined;
+  const isCalled = (name: string) => {
+    called ??= new Set(markdown.matchAll(/[.:](\w+)\(/g).map(([, each]) => each));
+    return called.has(name);
+  };
   return headings.flatMap((heading) => {
     if (embedded.has(heading.anchor)) return [];
     const [, qualifier, name = "", params] = CALL.exec(heading.text) ?? [];
     const namesakes = byName.get(name) ?? [];
     const owner = lastPart(qualifier ?? "").toLowerCase();
-    const owned = namesakes.filter(({ owners }) => owners.some((each) => lastPart(idOf(each)).toLowerCase() === owner));
+    const isOwner = (each: Placed["owners"][number] | undefined) =>
+      each && lastPart(idOf(each)).toLowerCase() === owner;
+    const members = namesakes.filter(({ owners }) => isOwner(owners[0]));
+    const owned = members.length > 0 ? members : namesakes.filter(({ owners }) => owners.some(isOwner));
     // Before a colon stands any name for an object. Before a dot, an unknown name may be another library.
     const isForeign = owner !== "" && !heading.text.includes(`:${name}`);
     const candidates = owned.length > 0 || isForeign ? owned : namesakes;
-    const isBareWord = qualifier === undefined && params === undefined;
-    return candidates.length > 0 && candidates.length <= MOST_NAMESAKES ? { heading, isBareWord, candidates } : [];
+    if (candidates.length === 0 || candidates.length > MOST_NAMESAKES) return [];
+    return { heading, isBareWord: qualifier === undefined && params === undefined && !isCalled(name), candidates };
   });
 }
 

@@ -18,8 +18,6 @@ export interface Origin {
   guide?: Guide;
 }
 
-export type { Outcome };
-
 /** GitHub and Material for MkDocs show an image that ends so in one theme only. */
 const THEME_MARK = /^(?:gh-(?:dark|light)-mode-only|only-(?:dark|light))$/;
 

@@ -20,6 +20,8 @@ export interface ProseOptions {
   run?: RunSetup;
   /** Gives the headings of a text within a page anchors too, and collects them. */
   contents?: ContentsEntry[] | undefined;
+  /** The page has `#` for its parts as well as its title, so each heading after the first goes one level down. */
+  hasChapters?: boolean;
   /** Reads `:fire:` as an emoji. In comments such text is more often code. */
   emoji?: boolean;
   /** What to show in place of a heading, by its anchor. */
@@ -35,6 +37,7 @@ class MarkdownWriter {
   /** When the text has HTML of its own, ours waits here while theirs is sanitised. */
   #slots: string[] | null = null;
   #inLink = false;
+  #hasHeading = false;
 
   constructor(source: string, page: PageContext, options: ProseOptions) {
     this.#source = source;
@@ -111,7 +114,12 @@ class MarkdownWriter {
 
   #heading(node: Heading): string {
     const { headingLevel = 4, contents } = this.#options;
-    const level = Math.min(6, headingLevel === 1 ? node.depth : Math.max(headingLevel, node.depth + headingLevel - 2));
+    const sinks = this.#options.hasChapters && this.#hasHeading;
+    this.#hasHeading = true;
+    const level = Math.min(
+      6,
+      headingLevel === 1 ? node.depth + (sinks ? 1 : 0) : Math.max(headingLevel, node.depth + headingLevel - 2),
+    );
     const text = textOf(node).trim();
     const slug = () => headingAnchor(text, this.#slugger);
     const id = headingLevel === 1 ? slug() : contents ? `page-on-${slug()}` : "";

@@ -57,3 +57,16 @@ test("titles and tabs are exported as Markdown that GitHub shows", () => {
     "> [!TIP]\n> **Gloves**\n>\n> On.\n\n> **Lua**\n>\n> x",
   );
 });
+
+test("a heading means its owner's own function, and a bare name counts if the guide calls it", async () => {
+  const { item } = await load({
+    "m.lua": inModule("function M.trim() end\nM.chain = {}\nfunction M.chain.trim() end\nfunction M.split() end"),
+    "README.md": "## m.trim()\nTrims.\n## split\nSplits.\n```lua\ntext:split()\n```",
+  });
+  expect(["m.trim", "m.chain.trim", "m.split"].map((id) => item(id).summary)).toEqual(["Trims.", "", "Splits."]);
+});
+
+test("a guide that has `#` for its chapters keeps one title", () => {
+  const page = manual({ "docs/g.md": "# G\n# One\n## Detail\n# Two" }).body("docs/g.md");
+  expect(page.match(/<h\d/g)).toEqual(["<h1", "<h2", "<h3", "<h2"]);
+});

@@ -34,7 +34,15 @@ function belowHeader(markup: string, name: string): string {
 /** A guide's text with one title: `header` if given, else its own first heading if it opens with one. */
 export function guideText(guide: Guide, page: PageContext, header?: Html): { html: Html; contents: ContentsEntry[] } {
   const embeds = new Map(guide.embeds.map(({ anchor, url }) => [anchor, () => embeddedHtml(url, anchor, page)]));
-  const { markup } = prose(guide.markdown, page, { links: guide.links, headingLevel: 1, run: {}, emoji: true, embeds });
+  const hasChapters = guide.headings.filter(({ depth }) => depth === 1).length > 1;
+  const { markup } = prose(guide.markdown, page, {
+    links: guide.links,
+    headingLevel: 1,
+    run: {},
+    emoji: true,
+    hasChapters,
+    embeds,
+  });
   const opening = OPENING_HEADING.exec(markup);
   const titled = opening ? `<h1${opening[2]}</h1>${markup.slice(opening[0].length)}` : markup;
   const { title: name } = page.medium.project;
