@@ -24,7 +24,7 @@ export interface Job {
 
 /** Something that the code asked for, and did not get. */
 export interface Need {
-  kind: "name" | "module" | "syntax" | "file" | "input" | "variable" | "process" | "loop";
+  kind: "name" | "module" | "syntax" | "file" | "input" | "variable" | "process" | "exit" | "loop";
   name: string;
 }
 

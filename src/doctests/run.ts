@@ -20,12 +20,12 @@ export interface Outcome {
 }
 
 /** Such as `main.lua:12:`, or the `[C]:-1:` that an example has in its stead. */
-const PLACE_IN_FILE = /\S+:-?\d+:/;
+const PLACE_IN_FILE = /(?:\(tail call\)|\S+):-?\d+:/;
 
 /** Why a difference may be no fault, as far as its text tells. */
 function doubtAbout({ expect, problem: { expected = "", actual = "" }, error }: Suspect): string | undefined {
   const rest = (text: string) => text.replace(/^"|"$/g, "").replace(PLACE_IN_FILE, "").trim();
-  const isFromExample = /^"?(?:\[C\]|example):-?\d+:/.test(actual);
+  const isFromExample = /^"?(?:\[C\]|\(tail call\)|example):-?\d+:/.test(actual);
   if (isFromExample && rest(expected) === rest(actual)) return "It depends on its place in a file.";
   if (!expect?.isTentative) return undefined;
   const got = error === undefined ? actual.split("\n")[0]?.slice(0, 60) : "an error";

@@ -26,7 +26,7 @@ function reasonFor(first: Problem | undefined, other: Problem | undefined, { var
   if (before === after) return undefined;
   if (before.replace(ADDRESS, "") === after.replace(ADDRESS, ""))
     return first && hasExpectedWords(first) ? "It shows an address." : undefined;
-  if (varies.includes("chance")) return "It depends on chance.";
+  if (varies.includes("chance")) return `It depends on chance${varies.includes("clock") ? " or the clock" : ""}.`;
   if (first && hasExpectedWords(first)) return ORDER_OF_KEYS;
   const isRearranged = first ? wordsOf(before) === wordsOf(after) : other && hasExpectedWords(other);
   if (isRearranged) return undefined;

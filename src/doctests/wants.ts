@@ -76,6 +76,8 @@ export class Wants {
         return { skip: `It needs the environment variable ${name}.` };
       case "process":
         return { skip: `It needs \`${name}\`. Run it with --lua COMMAND.` };
+      case "exit":
+        return { skip: "It ends the program with `os.exit`." };
       case "loop":
         return { skip: "It needs an earlier block that does not end." };
     }

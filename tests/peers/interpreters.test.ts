@@ -20,3 +20,12 @@ test.each([
   const env = { ...process.env, LUA_PATH: "content/lua/?.lua" };
   expect((await execute("lua5.1", [`content/tutorials/${name}.lua`], { cwd: checkout, env })).stdout).toContain(output);
 });
+
+test.each(["lua5.1", "luajit"])("--lua %s fails wrong output, carries names, and outlives os.exit", async (command) => {
+  const blocks = ['print("a") --> b', "local n = 1", "n + 1 --> 2", "os.exit(1) --> 1"];
+  const folder = folderWith({
+    "m.lua": "return {}",
+    "README.md": blocks.map((code) => `\`\`\`lua\n${code}\n\`\`\`\n`).join("\n"),
+  });
+  expect((await moonbook(folder, "test", "--lua", command)).stdout).toContain("1 passed, 1 failed, 2 skipped");
+});

@@ -26,7 +26,7 @@ function expect.is_met(wanted, seen, env)
       or values.fits_text(seen.printed, ((wanted.text .. "\n"):gsub("\\\\\\\n", "\\\\\n")))
       -- After output with no line end, the next prompt stands on the same line.
       or (wanted.kind == "transcript" and values.fits_text(seen.printed:gsub("[^\n]$", "%0>"), wanted.text))
-      or values.fits_text(seen.printed, wanted.text:match("^[\"'](.*)[\"']$") or "\0")
+      or values.fits_text(seen.printed, wanted.text:match("^[\"'](.*)[\"']$") or wanted.text)
       or values.fits_text(seen.printed:gsub("\t", ", "), wanted.text)
   end
   return values.equal_to_text(seen.values, wanted.text, env)

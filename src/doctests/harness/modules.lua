@@ -14,7 +14,7 @@ local function seal()
       error(name .. " is not available in the embedded Lua", 2)
     end
   end
-  os.execute, os.exit, io.popen = refuse("os.execute"), refuse("os.exit"), refuse("io.popen")
+  os.execute, io.popen = refuse("os.execute"), refuse("io.popen")
   os.getenv = function() end
   package.loadlib, package.cpath, package.path = refuse("package.loadlib"), "", ""
   package.searchers = { package.searchers[1] }

@@ -124,6 +124,10 @@ end
 -- Variation 0 is the world as it is. Each other one has its own time, luck, order of keys and addresses.
 function needs.install(variation)
   watch_files()
+  function os.exit()
+    needs.note("exit", "")
+    error("the program called os.exit", 2)
+  end
   vary_clock(variation)
   vary_chance(variation)
   vary_order(variation)
