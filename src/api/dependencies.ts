@@ -3,6 +3,8 @@ import { canonicalModuleName } from "../lua/requires.ts";
 import type { Workshop } from "./workshop.ts";
 
 const REQUIRE = /\brequire\s*[(,]?\s*["']([^"'\n]+)["']/g;
+/** A computed name right below the top package is more likely a lazy way to the public modules. */
+const INNER_PACKAGE = /\..+\.$/;
 const ROBLOX_REQUIRE = /\brequire\s*\(\s*script\b/;
 
 /** Notes which modules the project's own files require, and which of them callers cannot require at all. */
@@ -14,7 +16,7 @@ export function noteDependencies({ scopes, scopeOf, registry }: Workshop): void 
   for (const { unit, file, home } of scopes) {
     // The evaluator does not come to a `require` in a function that loading does not call.
     const written = [...file.text.matchAll(REQUIRE)].flatMap(([, name = ""]) =>
-      name.endsWith(".") ? (byPackage.get(name) ?? []) : (byName.get(canonicalModuleName(name)) ?? []),
+      INNER_PACKAGE.test(name) ? (byPackage.get(name) ?? []) : (byName.get(canonicalModuleName(name)) ?? []),
     );
     const evaluated = [...(unit?.requires ?? [])].map((each) => scopeOf.get(each));
     for (const other of [...written, ...evaluated]) if (other && other.home !== home) registry.required.add(other.home);

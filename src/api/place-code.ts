@@ -72,7 +72,11 @@ function isIncidental({ write, table, scope, declaration }: Export, shop: Worksh
   if (setsHost(write, shop)) return true;
   // What a file returns is listed as that file, though it may put it in its package's table too.
   if (isMade(value) && value === loader.result && table.loader !== loader && !table.isShared) return true;
-  if (functionOf(value) || (isKnownTable(value) && hasFunctions(value) && table.loader === loader)) return false;
+  if (
+    functionOf(value) ||
+    (isKnownTable(value) && hasFunctions(value) && value.loader === loader && table.loader === loader)
+  )
+    return false;
   const isOthersTable = table.loader !== loader && !table.isShared;
   const isComputed = !declaration || declaration.inFunction;
   const isData = (table.slots?.size ?? 0) > limits.listedFields;

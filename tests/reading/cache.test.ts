@@ -76,14 +76,15 @@ test("after any edits, renames and deletions, a warm reading is a cold one, byte
 
 test("and so is a warm build", async () => {
   useCache();
-  const root = folderWith(START);
-  for (const changes of fc.sample(fc.array(change, { minLength: 3, maxLength: 5 }), seeded(2))) {
+  const property = fc.asyncProperty(fc.array(change, { minLength: 3, maxLength: 5 }), async (changes) => {
+    const root = folderWith(START);
     await moonbook(root, "build");
     for (const each of changes) apply(root, each);
     const cold = join(folderWith(), "site");
     await Promise.all([moonbook(root, "build"), moonbook(root, "build", "--no-cache", "--out", cold)]);
     expect(snapshot(join(root, "site"))).toEqual(snapshot(cold));
-  }
+  });
+  await fc.assert(property, { ...seeded(2), endOnFailure: true });
 });
 
 test("a file that has not changed is taken from the cache, and `cache = false` writes nothing", async () => {
