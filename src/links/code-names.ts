@@ -1,4 +1,4 @@
-import { parseLua } from "../lua/parse.ts";
+import { type ParsedLua, parseLua } from "../lua/parse.ts";
 import { tokenize } from "../lua/scanner.ts";
 import { asCall, type Expression, type Node, rangeOf, sourceOf, stringValue, walk } from "../lua/syntax.ts";
 import type { Documented, Module } from "../model/api.ts";
@@ -20,6 +20,15 @@ const LONGEST_CHAIN = 50;
 const TYPE_ANNOTATION = /^---\s*@(?:type|return|class\s+[\w.]+\s*:|(?:param|field|cast)\s+\S+)\s*/;
 const DOTTED_NAME = /[a-z_]\w*(?:\.\w+)*/iy;
 const PROMPT = /^>>? /gm;
+/** `f(x) == 1` on a line of its own, which states a result and is no statement. */
+const STATED_RESULT = /^([\w.:]+ ?[({"'][^\n=]*(?:=(?!=)[^\n=]*)*)==.*/gm;
+
+/** Blanks what makes an example no Lua. Positions hold. */
+function parseExample(code: string): ParsedLua {
+  const bare = code.replace(PROMPT, (prompt) => " ".repeat(prompt.length));
+  const parsed = parseLua(bare, { recover: false });
+  return parsed.fault ? parseLua(bare.replace(STATED_RESULT, (line, call) => call.padEnd(line.length))) : parsed;
+}
 
 /** Follows one piece of code through `require`, its variables and the documented results of calls. */
 class Reading {
@@ -149,7 +158,7 @@ export class CodeNames {
 
   /** In the order of the text. `scope` is what the code is an example of. */
   mentionsIn(code: string, scope: Scope = []): Mention[] {
-    const { body, text } = parseLua(code.replace(PROMPT, (prompt) => " ".repeat(prompt.length)));
+    const { body, text } = parseExample(code);
     const reading = new Reading(this, text, scope);
     reading.read(body);
     const types = typeNameStarts(code).flatMap((start) => {

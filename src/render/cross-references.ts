@@ -5,10 +5,10 @@ import { languageOf, visibleCode } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
 import type { Guide, Project } from "../model/project.ts";
-import { hasOwnPage, isItem, type Placed, valuesOf } from "../model/walk.ts";
+import { hasOwnPage, isItem, type Placed } from "../model/walk.ts";
 import { optionTableAt } from "./option-table.ts";
-import { Surroundings } from "./surroundings.ts";
-import { directUrls, TypeUses } from "./type-uses.ts";
+import { Surroundings, typeKey } from "./surroundings.ts";
+import { TypeUses } from "./type-uses.ts";
 
 const MAY_HOLD_CODE_BLOCK = /```|~~~|^(?: {4}|\t)/m;
 const LINKED_LANGUAGES = new Set(["lua", "luau", "teal"]);
@@ -61,9 +61,13 @@ export class CrossReferences {
     const { subject, module, owners } = placed;
     const uses = this.#types.uses.get(subject.url);
     if (uses) around.uses.set(subject.url, uses);
-    for (const url of valuesOf(subject).flatMap(({ type }) => directUrls(type))) {
-      const table = around.optionTables.get(url) ?? optionTableAt(url, this.#types);
-      if (table) around.optionTables.set(url, table);
+    for (const { type } of subject.signatures.flatMap(({ params }) => params)) {
+      const urls = this.#types.optionUrlsOf(type);
+      if (!type || urls.length === 0 || around.optionTables.has(typeKey(type))) continue;
+      around.optionTables.set(
+        typeKey(type),
+        urls.map((url) => optionTableAt(url, this.#types)),
+      );
     }
     const target = isItem(subject) && subject.aliasOf && this.#names.linker.exactly(subject.aliasOf);
     if (target) around.aliasTargets.set(subject.aliasOf as string, target.url);

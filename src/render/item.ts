@@ -2,7 +2,7 @@ import type { Documented, Item, Module } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
 import { fullText, hasOwnPage, isCallable, isItem } from "../model/walk.ts";
 import type { PageContext, RunSetup } from "./context.ts";
-import { badgesHtml, documentationHtml, inheritedHtml } from "./documentation.ts";
+import { badgesHtml, documentationHtml, inheritedHtml, internalReason } from "./documentation.ts";
 import { type Html, html } from "./html.ts";
 import { inlineProse } from "./markdown.ts";
 import { callHtml, literalHtml, typeHtml, valueHtml } from "./signature.ts";
@@ -42,8 +42,8 @@ function memberRows(members: Item[], owner: Item, page: PageContext): Html {
         ? literalHtml(value)
         : html`<b>${name}</b>${type && html` ${typeHtml(type, page)}`}${value !== null && html` = ${literalHtml(value)}`}${member.optional && html` <i>optional</i>`}`;
     return html`<li id="${page.anchorOf(member.url)}">
-      <code>${head}</code> <div>${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}
-      ${member.items.length > 0 && memberRows(member.items, member, page)}</div>
+      <code>${head}</code> <div>${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}</div>
+      ${member.items.length > 0 && memberRows(member.items, member, page)}
     </li>`;
   });
   return html`<ul class="values">${rows}</ul>`;
@@ -69,6 +69,7 @@ export function itemHtml(item: Item, module: Module, page: PageContext): Html {
       <span class="meta" data-pagefind-ignore>${badgesHtml(item)}${saysNothing && html`<span class="badge quiet">undocumented</span>`}${sourceLinks(item, page)}</span>
     </header>
     <div class="body">
+      ${item.internal && item.internalBecause && !module.internal && html`<p class="marks">${internalReason(item, page)}</p>`}
       ${documentationHtml(item, page, layout)}
       ${codeParams.length > 0 && labelled("Parameters", html`<p>Its code takes <code>${codeParams.join(", ")}</code>.</p>`)}
       ${brief.length > 0 && labelled(holdsChoices ? "Values" : "Fields", memberRows(brief, item, page))}

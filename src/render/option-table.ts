@@ -2,7 +2,7 @@ import type { Item, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
 import { fullText, idOf } from "../model/walk.ts";
 import type { OptionTable } from "./surroundings.ts";
-import { directUrls, type TypeUses } from "./type-uses.ts";
+import type { TypeUses } from "./type-uses.ts";
 
 /** Every function that takes a table repeats its fields, so their number and length have a bound. */
 const MOST_FIELDS = 60;
@@ -13,17 +13,16 @@ function fieldText(item: Item): string {
   return item.deprecated === null ? text : `**Deprecated.** ${text}`;
 }
 
-/** The type at `url` as a parameter shows it, if it is a table of options. Tables within it show where they fit whole. */
-export function optionTableAt(url: string, types: TypeUses): OptionTable | undefined {
+/** The option table at `url` as a parameter shows it. Tables within it show where they fit whole. */
+export function optionTableAt(url: string, types: TypeUses): OptionTable {
   const [members, table] = [types.optionsAt(url), types.byUrl.get(url)?.subject];
-  if (!table || members.length === 0) return undefined;
   const links: OptionTable["links"] = [];
   const expanded = new Set([url]);
   let room = MOST_FIELDS;
 
   const within = (field: Item): Item[] => {
     const own = field.items.filter(({ kind, internal }) => kind !== "constant" && (field.internal || !internal));
-    const [named, other] = directUrls(field.type).filter((each) => types.optionsAt(each).length > 0);
+    const [named, other] = types.optionUrlsOf(field.type);
     if (own.length > 0 || !named || other || expanded.has(named)) return own;
     expanded.add(named);
     return types.optionsAt(named);
@@ -44,5 +43,5 @@ export function optionTableAt(url: string, types: TypeUses): OptionTable | undef
     });
   };
   const fields = rows(members.slice(0, MOST_FIELDS));
-  return { text: idOf(table), url, fields, omitted: members.length - fields.length, links };
+  return { text: table ? idOf(table) : "", url, fields, omitted: members.length - fields.length, links };
 }

@@ -15,7 +15,7 @@ const LONGEST_UNBROKEN_TYPE = 24;
 export function typeHtml(type: Type, page: PageContext): Html {
   const isLong = type.text.length > LONGEST_UNBROKEN_TYPE;
   const parts = typeParts(type).map(({ text, url }) =>
-    url ? page.link(url, text) : isLong ? joinHtml(text.split(/(?<=\|)/), html`<wbr>`) : text,
+    url ? page.link(url, text) : isLong ? joinHtml(text.split("|"), html`|<wbr>`) : text,
   );
   return type.inferred
     ? html`<span class="t inferred" title="Inferred">${parts}</span>`

@@ -8,11 +8,13 @@ import { inlineProse } from "./markdown.ts";
 
 const LONGEST_SHAPE = 70;
 
-/** With no summary, an alias's target, the parameters or the type still say something. */
+/** With no summary, an alias's target, the parameters, the type or the members still say something. */
 function gistOf(subject: Documented, page: PageContext): Html {
   if (subject.summary !== "" || !isItem(subject)) return inlineProse(subject.summary, page);
   if (subject.aliasOf) return html`Alias of <code>${subject.aliasOf}</code>.`;
-  const shape = (declarationLines(subject, "")[0] ?? "").replace(/^\??(?::| =) /, "").replace(" -> ", " → ");
+  const declared = (declarationLines(subject, "")[0] ?? "").replace(/^\??(?::| =) /, "").replace(" -> ", " → ");
+  const members = subject.items.filter(({ internal }) => subject.internal || !internal).map(({ name }) => name);
+  const shape = declared || (members.length > 0 ? `{ ${members.join(", ")} }` : "");
   const clipped = shape.length > LONGEST_SHAPE ? `${shape.slice(0, LONGEST_SHAPE)}…` : shape;
   return html`${clipped && html`<code class="shape">${clipped}</code>`}`;
 }

@@ -1,4 +1,5 @@
 import type { Documented, Link, Module, Value } from "../model/api.ts";
+import type { Type } from "../model/type.ts";
 
 /** The fields of a table that callers write, as the parameter that takes it shows them. */
 export interface OptionTable extends Link {
@@ -21,13 +22,18 @@ export interface CodeLink {
   url: string;
 }
 
+/** One text can name different types in different scopes, which the links in the tree tell apart. */
+export function typeKey({ tree }: Type): string {
+  return JSON.stringify(tree);
+}
+
 /**
  * What a page shows from other parts of the model. It is part of the page's `input`, and renderers have no other way
  * to those parts, so a page that is used again is never out of date.
  */
 export class Surroundings {
-  /** By the table's URL. */
-  readonly optionTables = new Map<string, OptionTable>();
+  /** By the `typeKey` of a parameter's type. */
+  readonly optionTables = new Map<string, OptionTable[]>();
   /** By the type's URL. */
   readonly uses = new Map<string, Uses>();
   /** The URL of what each alias stands for, by that target's id. */

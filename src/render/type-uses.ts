@@ -12,7 +12,7 @@ function heldUrls(node: TypeNode): string[] {
 }
 
 /** The types that a value is, or is a list of. */
-export function directUrls(type: Type | null): string[] {
+function directUrls(type: Type | null): string[] {
   const visit = (node: TypeNode): string[] => {
     if (node.kind === "name") return node.url ? [node.url] : [];
     return node.kind === "table" || node.kind === "function" ? [] : childTypes(node).flatMap(visit);
@@ -40,11 +40,19 @@ export class TypeUses {
     const callables = subjects.filter(({ subject }) => subject.signatures.length > 0 && !subject.internal);
     for (const placed of callables) this.#note(placed);
     const add = (values: { type: Type | null }[]) => {
-      for (const url of values.flatMap(({ type }) => directUrls(type)))
-        if (this.optionsAt(url).length > 0) this.optionUrls.add(url);
+      for (const url of values.flatMap(({ type }) => this.optionUrlsOf(type))) this.optionUrls.add(url);
     };
     add(callables.flatMap(({ subject }) => subject.signatures.flatMap(({ params }) => params)));
     for (const url of this.optionUrls) add(this.optionsAt(url));
+  }
+
+  /** The option tables that a value of some type can be. An alias stands for what it names. */
+  optionUrlsOf(type: Type | null): string[] {
+    const named = directUrls(type).flatMap((url) => {
+      const subject = this.byUrl.get(url)?.subject;
+      return subject?.kind === "alias" && subject.items.length === 0 ? directUrls(subject.type) : url;
+    });
+    return [...new Set(named)].filter((url) => this.optionsAt(url).length > 0);
   }
 
   #note({ subject, owners: [owner] }: Placed): void {

@@ -3,8 +3,7 @@ import type { PageContext } from "./context.ts";
 import { type Fragment, type Html, html, joinHtml } from "./html.ts";
 import { inlineProse, type ProseOptions } from "./markdown.ts";
 import { literalHtml, typeHtml } from "./signature.ts";
-import type { OptionTable } from "./surroundings.ts";
-import { directUrls } from "./type-uses.ts";
+import { type OptionTable, typeKey } from "./surroundings.ts";
 
 /** A table with more fields is folded from the second time that a page shows it. */
 const ALWAYS_OPEN_FIELDS = 6;
@@ -14,7 +13,7 @@ export function labelled(label: string, content: Fragment): Html {
 }
 
 function optionTablesOf({ type, fields }: Value, page: PageContext): OptionTable[] {
-  return fields.length > 0 ? [] : directUrls(type).flatMap((url) => page.around.optionTables.get(url) ?? []);
+  return (type && fields.length === 0 && page.around.optionTables.get(typeKey(type))) || [];
 }
 
 function optionTableHtml({ text, url, fields, omitted, links }: OptionTable, page: PageContext): Html {
@@ -34,8 +33,8 @@ function valueRow(value: Value, page: PageContext, options: ProseOptions, below?
     value.default !== null
       ? html` <i${origin}>default ${literalHtml(value.default)}</i>`
       : optional && html` <i>optional</i>`;
-  const text = html`${inlineProse(description, page, options)}${fields.length > 0 && valueList(fields, page, options)}`;
-  return html`<li>${(name !== null || type) && html`<code>${head}${remark}</code> `}<div>${text}</div>${below}</li>`;
+  const nested = fields.length > 0 ? valueList(fields, page, options) : below;
+  return html`<li>${(name !== null || type) && html`<code>${head}${remark}</code> `}<div>${inlineProse(description, page, options)}</div>${nested}</li>`;
 }
 
 export function valueList(values: Value[], page: PageContext, options: ProseOptions): Html {

@@ -68,12 +68,24 @@ export function moduleTree(modules: Module[], { sidebar, sections }: Pick<Config
     return node;
   };
 
+  /** The public classes of internal modules share one branch in the nearest package that shows. */
+  const typeBranches = new Map<Branch, Branch>();
+  const typesNear = ({ name }: Module): Branch => {
+    const parent = nodeFor(packagesOf(name).find((each) => nodes.has(each)) ?? "");
+    const types = typeBranches.get(parent) ?? branch("", "Types");
+    if (types.children.length === 0) parent.children.push(types);
+    typeBranches.set(parent, types);
+    return types;
+  };
+
   const ordered = inSidebarOrder(modules, sidebar, ({ name }) => packagesOf(name));
   for (const { name, internal } of ordered) if (!internal) nodeFor(name);
   const { optionUrls } = new TypeUses(modules);
   for (const { subject, module } of allItems(ordered)) {
     if (!hasOwnPage(subject) || subject.internal || optionUrls.has(subject.url)) continue;
-    place(branch(subject.id, subject.name), subject, packagesOf(module.name).find((name) => nodes.has(name)) ?? "");
+    const node = branch(subject.id, subject.name);
+    if (module.internal) typesNear(module).children.push({ ...node, url: subject.url });
+    else place(node, subject, module.name);
   }
   return toldApart(root.children).map(compact);
 }

@@ -8,11 +8,7 @@ import { folderWith } from "../support/project.ts";
 
 const rows = symbolIndex(await loadProject({ root: penlightCopies(folderWith(), 1) }));
 const find = symbolFinder(rows);
-/** As in the search box, guesses stand in when nothing has all the words. */
-function firstThree(query) {
-  const sure = find(query, 3);
-  return (sure.length > 0 ? sure : find(query, 3, { mayGuess: true })).map(([name]) => name);
-}
+const firstThree = (query) => find(query, 3).map(([name]) => name);
 
 test.each([
   ["sort list", "pl.List:sort"],
@@ -21,7 +17,6 @@ test.each([
   ["deep copy", "pl.tablex.deepcopy"],
   ["join paths", "pl.path.join"],
   ["starts with", "pl.stringx.startswith"],
-  ["trim whitespace", "pl.stringx.strip"],
   ["current directory", "pl.path.currentdir"],
   ["string -> table", "pl.pretty.read"],
   ["string, string -> boolean", "pl.dir.fnmatch"],

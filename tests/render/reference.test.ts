@@ -48,6 +48,11 @@ describe("an option table", () => {
     );
   });
 
+  test("shows through an alias", () => {
+    const extra = "---@alias kiln.Curve kiln.Heat\n\n---Warms.\n---@param curve kiln.Curve\nfunction M.warm(curve) end";
+    expect(pagesOf(project(extra)).text("modules/kiln/")).toContain("curve kiln.Curve Fields of kiln.Heat degrees");
+  });
+
   test("adds a bounded amount to each function that takes it", () => {
     const pageWith = (count) => {
       const fields = Array.from({ length: count }, (_, index) => `---@field f${index} integer`).join("\n");
@@ -85,6 +90,7 @@ test.each([
     { kiln: "modules/kiln/", throw: "modules/kiln/#throw", weigh: "classes/kiln.Pot/#weigh" },
   ],
   ["---@type kiln.Plan\nlocal plan = {}", { "kiln.Plan": "classes/kiln.Plan/" }],
+  ["kiln.fire({ size = 1 }) == true", { fire: "modules/kiln/#fire" }],
   ["> kiln.fire(pot)", { fire: "modules/kiln/#fire" }],
   ['-- kiln.fire(pot)\nprint("kiln.fire(pot)")', {}],
   ["local function use(kiln) kiln.fire() end", {}],
@@ -142,7 +148,7 @@ describe("internals", () => {
   });
 
   test("have a page that lists them, if there are any", () => {
-    expect(pages.text("internals/")).toContain("kiln.types Internal because it says so. In public modules kiln watch");
+    expect(pages.text("internals/")).toContain("Internal because it says so: kiln.types In public modules kiln watch");
     expect(pagesOf(project()).urls).not.toContain("internals/");
   });
 
@@ -152,7 +158,9 @@ describe("internals", () => {
 });
 
 test("a class's row has its name as an anchor on its module's page", () => {
-  expect(pagesOf(inModule("---A pot.\n---@class m.Pot\n---@field size integer")).body("modules/m/")).toContain(
-    '<span id="Pot"><a href="/classes/m.Pot/">',
-  );
+  expect(
+    pagesOf(inModule("---A pot.\n---@class m.Pot\n---@field size integer\n\n---Fires.\nfunction M.fire() end")).body(
+      "modules/m/",
+    ),
+  ).toContain('<span id="Pot"><a href="/classes/m.Pot/">');
 });

@@ -83,7 +83,7 @@ test("an internal module leaves the sidebar, and its public class stays", async 
     "lua/kiln/parts.lua": inModule(`${record("kiln.Pot")}\n--- Mixes.\nfunction M.mix() end`),
   });
   for (const subject of [...project.modules, ...project.items]) subject.internal = /parts|mix/.test(subject.name);
-  expect(labelsOf(project)).toEqual([{ kiln: ["Pot"] }]);
+  expect(labelsOf(project)).toEqual([{ kiln: [{ Types: ["Pot"] }] }]);
   expect(labelsOf(project, "more")).toEqual(["Index", "Internals"]);
 });
 

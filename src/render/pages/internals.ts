@@ -5,7 +5,7 @@ import type { PageContext } from "../context.ts";
 import { internalReason } from "../documentation.ts";
 import { breakable, type Fragment, type Html, html, joinHtml } from "../html.ts";
 import { itemHtml } from "../item.ts";
-import { inlineProse } from "../markdown.ts";
+import { prose } from "../markdown.ts";
 import { type PageBody, pageHeader, summaryTable } from "../page.ts";
 import { memberRow, summaryRow } from "../summary-row.ts";
 
@@ -53,13 +53,14 @@ export function internalsBody(page: PageContext): PageBody {
   const { modules, title } = page.medium.project;
   const found = outermostInternals(modules);
   const linkTo = (subject: Documented, name: string) => page.link(subject.url, html`<code>${breakable(name)}</code>`);
-  const whole = found
-    .filter(({ subject }) => !isItem(subject))
-    .map(({ subject }): [Fragment, Fragment] => {
-      const [name, summary] = summaryRow(subject, subject.name, page);
-      const because = subject.internalBecause && inlineProse(`Internal because ${subject.internalBecause}.`, page);
-      return [name, html`${summary}${because && html`<small>${because}</small>`}`];
-    });
+  const byReason = Map.groupBy(
+    found.map(({ subject }) => subject).filter((subject) => !isItem(subject)),
+    ({ internalBecause }) => internalBecause,
+  );
+  const whole = [...byReason].map(([because, same]) => {
+    const table = summaryTable(same.map((module) => summaryRow(module, module.name, page)));
+    return html`${because && prose(`Internal because ${because}:`, page)}${table}`;
+  });
   const byModule = Map.groupBy(
     found.filter(({ subject }) => isItem(subject)),
     ({ module }) => module,
@@ -69,13 +70,13 @@ export function internalsBody(page: PageContext): PageBody {
     return [linkTo(module, module.name), joinHtml(links, ", ")];
   });
   const sections = [
-    { text: "Modules", anchor: "modules", depth: 1, rows: whole },
-    { text: "In public modules", anchor: "items", depth: 1, rows: parts },
-  ].filter(({ rows }) => rows.length > 0);
+    { text: "Modules", anchor: "modules", depth: 1, tables: whole },
+    { text: "In public modules", anchor: "items", depth: 1, tables: parts.length > 0 ? [summaryTable(parts)] : [] },
+  ].filter(({ tables }) => tables.length > 0);
   const body = html`
     ${pageHeader("", "Internals")}
     <p class="lead">These parts of ${title} are not meant for its users, and may change without notice.</p>
-    ${sections.map(({ text, anchor, rows }) => html`<h2 id="${anchor}">${text}</h2>${summaryTable(rows)}`)}`;
-  const contents = sections.map(({ rows, ...entry }) => entry);
+    ${sections.map(({ text, anchor, tables }) => html`<h2 id="${anchor}">${text}</h2>${tables}`)}`;
+  const contents = sections.map(({ tables, ...entry }) => entry);
   return { description: `The internal parts of ${title}.`, html: body, contents };
 }
