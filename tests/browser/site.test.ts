@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { launchBrowser, serve } from "../support/browser.ts";
+import { launchBrowser, serve, violations } from "../support/browser.ts";
 import { moonbook } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
 import { checkout, folderWith } from "../support/project.ts";
@@ -23,13 +22,6 @@ async function open(path, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
   await page.goto(server.url + path);
   return page;
-}
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const result = await page.evaluate((values) => globalThis.axe.run({ runOnly: { type: "tag", values } }), tags);
-  return result.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 test("the showcase and the manual have no broken link", () => {

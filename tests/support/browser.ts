@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import axe from "axe-core";
 import { lookup } from "mrmime";
 import { chromium } from "playwright-core";
 import { browserPath } from "../../scripts/browser-path.js";
@@ -28,4 +29,12 @@ export async function serve(folder, base) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return { url: `http://127.0.0.1:${server.address().port}${base}`, close: () => server.close().closeAllConnections() };
+}
+
+/** What axe finds against WCAG 2.2 AA. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const result = await page.evaluate((values) => globalThis.axe.run({ runOnly: { type: "tag", values } }), tags);
+  return result.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
