@@ -62,6 +62,8 @@ export function commentLines(comment: string, line: number): Pick<CommentBlock, 
   return { lines: longCommentLines(body.replace(/(?<=^|\s)-{2,80} ?$/, ""), line), opener };
 }
 
+/** In lines. Joining texts takes time that grows with their number. */
+const TALLEST_STACK = 200;
 const TAG_LINE = /^\s*@\w/;
 /** Beside a declaration, these are about it as if they stood above it. */
 const SIDE_ANNOTATION =
@@ -77,7 +79,8 @@ function isDescribedBy(comment: string, { lines }: CommentBlock): boolean {
 /** Blocks with no blank line between them are about the same code, but for one that says what it is about. */
 function stack(upper: CommentBlock, lower: CommentBlock): void {
   const hasTags = upper.lines.some(({ text }) => TAG_LINE.test(text));
-  if (upper.beforeCode && !hasTags) return;
+  const isFar = (lower.declaration?.line ?? 0) - upper.endLine > TALLEST_STACK;
+  if (isFar || (upper.beforeCode && !hasTags)) return;
   if (!isMarked(upper) && !hasTags) {
     if (isMarked(lower)) lower.aside = upper;
   } else if (!upper.lines.some(({ text }) => NAMES_ITS_SUBJECT.test(text)))
