@@ -148,11 +148,3 @@ export function readFileComments(
     style: styles[0]?.name,
   };
 }
-
-export function readComments(files: SourceFile[], config: Config, report: Report): Reading[] {
-  const styles = projectStylesOf(
-    files.map((file) => readFileComments(file, config, [], () => {})),
-    config,
-  );
-  return files.map((file) => readFileComments(file, config, styles, report));
-}

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { assemble } from "../../src/api/assemble.ts";
 import { loadConfig } from "../../src/config/load.ts";
-import { readComments } from "../../src/dialects/detect.ts";
+import { readFileComments } from "../../src/dialects/detect.ts";
 import { builtInDialects } from "../../src/dialects/table.ts";
 import { outlineOf } from "../../src/lua/outline.ts";
 import { parseLua } from "../../src/lua/parse.ts";
@@ -120,7 +120,7 @@ test("a user's style is tried first, and its failure costs only its file", async
 
 test("no comment makes any style throw", async () => {
   const tags =
-    "module class field alias enum type param tparam return treturn error overload generic operator within prop interface function table section usage see desc fields export factory submodule constructor arg returns brief mod text".split(
+    "module class field alias enum type param tparam return treturn error overload generic operator within prop interface function table section usage see desc fields export factory submodule constructor arg returns brief mod text namespace return_overload deprecated internal c m p op d".split(
       " ",
     );
   const marks =
@@ -150,7 +150,11 @@ test("no comment makes any style throw", async () => {
     const file = { path: "m.lua", language: "lua", text, moduleName: "m", outline: outlineOf(parseLua(text)) };
     const findings = [];
     const report = (finding) => findings.push(finding);
-    assemble(readComments([file], { ...config, dialects: style ? { "*": style.name } : {} }, report), config, report);
+    assemble(
+      [readFileComments(file, { ...config, dialects: style ? { "*": style.name } : {} }, [], report)],
+      config,
+      report,
+    );
     expect(findings.filter(({ code }) => code === "reader-failed")).toEqual([]);
   };
   await fc.assert(

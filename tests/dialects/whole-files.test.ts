@@ -50,6 +50,43 @@ test("what the code implies is marked as inferred", async () => {
   ]);
 });
 
+test("@internal keeps an item, but out of the public API", async () => {
+  const { items } = await load(
+    inModule("---Tunes.\n---@internal\nfunction M.tune() end\n---Dials.\nfunction M.dial() end"),
+  );
+  expect(items).toMatchObject([{ internal: true, notes: [] }, { internal: false }]);
+});
+
+test("Moonwave: @__index names the table of methods, and @external links throughout the project", async () => {
+  const { ids, item } = await load({
+    "Pump.luau": `--- @class Pump
+--- @__index proto
+local Pump = {}
+Pump.proto = {}
+Pump.__index = Pump.proto
+
+--[=[
+	Starts, and gives a [Promise].
+	@external Promise https://example.com/Promise
+]=]
+function Pump.proto:start() end
+
+--- @prop job Promise
+--- @within Pump
+return Pump`,
+  });
+  expect(ids).toEqual(["Pump:start", "Pump.job"]);
+  expect(item("Pump:start").summary).toContain("(https://example.com/Promise)");
+  expect(item("Pump.job").type.tree.url).toBe("https://example.com/Promise");
+});
+
+test("a remark over the returned table, far down the file, is no summary of the module", async () => {
+  const { modules } = await load(
+    "local Clock = {}\nfunction Clock:tick() end\n\n-- copy each method over\nlocal api = { tick = Clock.tick }\nreturn api",
+  );
+  expect(modules).toMatchObject([{ summary: "", description: "" }]);
+});
+
 test("LDoc: a hidden tag of one word is a badge, a string may be the usage, and @set is reported", async () => {
   const { modules, item, diagnostics } = await load({
     "config.ld": 'file = "m.lua"\ncustom_tags = { { "realm", hidden = true }, { "emits", hidden = true } }',
