@@ -9,6 +9,7 @@ import { allSubjects, type Placed, rewriteProse } from "../model/walk.ts";
 
 /** Fewer words after a tag are a name and a type. */
 const HAS_PROSE = /^\S+(?:\s+\S+){2}/;
+const INSIDE_TYPE = /\{[^{}]*\}|\([^()]*\)| ?[|,:] ?/g;
 /** With two dashes, only such a line marks documentation. `%` is ExpLua's. */
 const DESCRIBES_CALL = /^\s*@t?(?:param|return)\b|^% /;
 
@@ -45,8 +46,10 @@ function documentationIn(block: CommentBlock): string {
   if (!isMarked(block) && !block.lines.some(({ text }) => DESCRIBES_CALL.test(text))) return "";
   const text = leadText(block);
   if (text) return isCommentedOutCode(text) || isDecoration(block, text) ? "" : text;
-  const said = tagged(block).tags.map((tag) => tagText(tag).replace(/\s*([|,:])\s*/g, "$1"));
-  return said.filter((each) => HAS_PROSE.test(each)).join("\n");
+  return tagged(block)
+    .tags.map(tagText)
+    .filter((said) => HAS_PROSE.test(said.replace(INSIDE_TYPE, "T")))
+    .join("\n");
 }
 
 /** Tells of a declaration whether it is local, and beside nothing that is shown: only `--private` lists such code. */

@@ -179,7 +179,8 @@ class Outliner implements ShapeContext {
     if (callee === "module" && first) {
       this.#outline.moduleCall = { name: first.type === "StringLiteral" ? stringValue(sourceOf(first, text)) : null };
     } else if (callee === "setmetatable") this.#metatable(call);
-    else for (const arg of call.args) if (arg.type === "FunctionDeclaration") this.enterFunction(arg);
+    else
+      for (const each of [call.callee, ...call.args]) if (each.type === "FunctionDeclaration") this.enterFunction(each);
   }
 
   #metatable({ callee, args: [first, metatable] }: Call): void {

@@ -114,7 +114,7 @@ function callShape({ callee, args }: Call, owner: Declaration, context: ShapeCon
   if (first && path && WRAPPERS.test(path.join("."))) return shapeOf(first, owner, context);
   const required = first && path?.join() === "require" ? requiredBy(first, text) : null;
   if (required) return { kind: "require", ...required, path: [] };
-  for (const arg of args) if (arg.type === "FunctionDeclaration") context.enterFunction(arg);
+  for (const each of [callee, ...args]) if (each.type === "FunctionDeclaration") context.enterFunction(each);
   const table = args.find((arg) => arg.type === "TableConstructorExpression");
   return { kind: "call", fields: table ? tableShape(table, owner, context).fields : [] };
 }

@@ -105,7 +105,7 @@ test.each([
   ["marked private", "--- Not for callers.\n---@private\nfunction M.f() end"],
   ["inside a function", "function M.f()\n  --- Now for the hard part.\n  g()\nend"],
   ["that is a title", "----------\n-- Sockets and timers.\n----------\n\nstart()"],
-  ["that only gives types", "---@param a string | nil\nregister(function(a) end)"],
+  ["that only gives types", "---@param a { [string]: integer } | nil\nregister(function(a) end)"],
   ["that is switched-off code", "--- start(1)\nstart()"],
 ])("a comment %s is not missed", async (_, source) => {
   expect((await load(inModule(source))).diagnostics).toEqual([]);

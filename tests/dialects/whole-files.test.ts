@@ -87,6 +87,13 @@ test("a remark over the returned table, far down the file, is no summary of the 
   expect(modules).toMatchObject([{ summary: "", description: "" }]);
 });
 
+test("comments attach inside a function that is called at once", async () => {
+  const { item } = await load(
+    "return (function()\n  local self = {}\n  --- Opens.\n  function self.open() end\n  return self\nend)()",
+  );
+  expect(item("m.open").summary).toBe("Opens.");
+});
+
 test("LDoc: a hidden tag of one word is a badge, a string may be the usage, and @set is reported", async () => {
   const { modules, item, diagnostics } = await load({
     "config.ld": 'file = "m.lua"\ncustom_tags = { { "realm", hidden = true }, { "emits", hidden = true } }',
