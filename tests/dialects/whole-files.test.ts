@@ -94,6 +94,17 @@ test("comments attach inside a function that is called at once", async () => {
   expect(item("m.open").summary).toBe("Opens.");
 });
 
+test("a function's type is its own file's alias, and no other's of that name", async () => {
+  const file = (param) =>
+    inModule(`export type Handler = (${param}) -> ()\nlocal f: Handler = function(a) end\nM.f = f`);
+  const { declared } = await load({
+    "a.luau": file("a: string"),
+    "b.luau": file("a: number"),
+    "c.lua": inModule("---@type host.Handler\nfunction M.f(a) end"),
+  });
+  expect(["a.f", "b.f", "c.f"].flatMap(declared)).toEqual(["a.f(a: string)", "b.f(a: number)", "c.f(a)"]);
+});
+
 test("LDoc: a hidden tag of one word is a badge, a string may be the usage, and @set is reported", async () => {
   const { modules, item, diagnostics } = await load({
     "config.ld": 'file = "m.lua"\ncustom_tags = { { "realm", hidden = true }, { "emits", hidden = true } }',
