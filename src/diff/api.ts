@@ -1,10 +1,13 @@
 import type { Loaded } from "../load-project.ts";
 import type { Documented, Module } from "../model/api.ts";
-import { allSubjects, idOf, isItem, type Placed } from "../model/walk.ts";
+import { allSubjects, idOf, isItem, isType, type Placed } from "../model/walk.ts";
 import { type FunctionCode, FunctionFinder } from "./function-code.ts";
 
 /** `a.b` and `a:b` are one field of one table. */
 const dotted = (name: string) => name.replaceAll(":", ".");
+
+/** A module and its one function may share a name, and so may a type and a value. */
+const natureOf = (subject: Documented) => (!isItem(subject) ? "module" : isType(subject) ? "type" : "value");
 
 /** The module that `require` takes and the fields below it, which hold even if comments come to name things anew. */
 function routeOf({ subject, module, owners }: Placed): string[] {
@@ -18,6 +21,7 @@ export class Api {
   readonly #byId: Map<string, Placed[]>;
   readonly #byRoute: Map<string, Placed[]>;
   readonly #byUrl: Map<string, Placed>;
+  readonly #load: (() => Loaded) | undefined;
   readonly #functions: FunctionFinder | undefined;
 
   /** An `api.json` gives modules alone. With `load`, the code can settle what the comments leave open. */
@@ -26,6 +30,7 @@ export class Api {
     this.#byId = Map.groupBy(this.subjects, ({ subject }) => dotted(idOf(subject)));
     this.#byRoute = Map.groupBy(this.subjects, (placed) => routeOf(placed).join("."));
     this.#byUrl = new Map(this.subjects.map((placed) => [placed.subject.url, placed]));
+    this.#load = load;
     this.#functions = load && new FunctionFinder((file) => load().files.read(file));
   }
 
@@ -41,7 +46,7 @@ export class Api {
   counterpart(placed: Placed): Placed | undefined {
     const { subject } = placed;
     const namesakes = this.#byId.get(dotted(idOf(subject))) ?? this.#byRoute.get(routeOf(placed).join("."));
-    const alike = namesakes?.filter((each) => isItem(each.subject) === isItem(subject));
+    const alike = namesakes?.filter((each) => natureOf(each.subject) === natureOf(subject));
     return (
       alike?.find((each) => idOf(each.subject) === idOf(subject)) ??
       alike?.[0] ??
@@ -50,8 +55,11 @@ export class Api {
     );
   }
 
+  /** Whether callers of another version's subject still find something, be it shown or not. */
   has(placed: Placed): boolean {
-    return this.counterpart(placed) !== undefined;
+    if (this.counterpart(placed)) return true;
+    const [requireName = "", ...path] = routeOf(placed);
+    return this.#load?.().reaches(requireName, path) ?? false;
   }
 
   /** A member may now come from a parent, or from what its owner has become another name for. */

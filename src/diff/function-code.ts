@@ -1,8 +1,9 @@
 import { isCodeFile, isTealFile } from "../files/paths.ts";
 import { parseLua } from "../lua/parse.ts";
 import { codeTokens } from "../lua/scanner.ts";
-import { asCall, type FunctionDeclaration, type Node, rangeOf, sourceOf, walk } from "../lua/syntax.ts";
+import { asCall, type FunctionDeclaration, type Node, pathOf, rangeOf, sourceOf, walk } from "../lua/syntax.ts";
 import type { Documented } from "../model/api.ts";
+import { lastPart } from "../model/walk.ts";
 
 /** What a function does when it is given nil for a parameter. */
 export type NilUse = "raises" | "copes" | "unknown";
@@ -65,10 +66,12 @@ export class FunctionCode {
     this.#text = text;
   }
 
-  /** Its body, without blanks and comments. */
-  get body(): string {
-    const tokens = this.#node.body.flatMap((statement) => codeTokens(sourceOf(statement, this.#text)));
-    return tokens.map(({ text }) => text).join(" ");
+  /** The tokens of its body that stand next to a name. While these stay, the body treats that name as it did. */
+  usesOf(name: string): string {
+    const words = this.#node.body.flatMap((statement) =>
+      codeTokens(sourceOf(statement, this.#text)).map(({ text }) => text),
+    );
+    return words.flatMap((word, at) => (word === name ? [words[at - 1], words[at + 1]] : [])).join(" ");
   }
 
   /** The first test of the parameter decides, or else the first use that is sure to be reached. */
@@ -105,25 +108,31 @@ export class FunctionCode {
 /** Finds items' definitions. It parses a file only when one is asked for. */
 export class FunctionFinder {
   readonly #read: (file: string) => string | null;
-  readonly #files = new Map<string, Map<number, FunctionCode>>();
+  readonly #files = new Map<string, Map<number | string, FunctionCode[]>>();
 
   constructor(read: (file: string) => string | null) {
     this.#read = read;
   }
 
-  #functionsByLine(file: string): Map<number, FunctionCode> {
+  /** A file's functions by their lines, and by the last part of their names. */
+  #functionsOf(file: string): Map<number | string, FunctionCode[]> {
     const { body, text, lines } = parseLua((isCodeFile(file) && this.#read(file)) || "", { teal: isTealFile(file) });
-    const found = new Map<number, FunctionCode>();
+    const found = new Map<number | string, FunctionCode[]>();
     walk(body, (node) => {
-      const line = node.type === "FunctionDeclaration" ? lines.lineAt(rangeOf(node)[0]) : 0;
-      if (node.type === "FunctionDeclaration" && !found.has(line)) found.set(line, new FunctionCode(node, text));
+      if (node.type !== "FunctionDeclaration") return true;
+      const name = node.identifier && pathOf(node.identifier, text)?.at(-1);
+      for (const key of [lines.lineAt(rangeOf(node)[0]), name ?? ""]) {
+        if (!found.has(key)) found.set(key, []);
+        found.get(key)?.push(new FunctionCode(node, text));
+      }
       return true;
     });
     return found;
   }
 
-  find({ source: { file, line } }: Documented): FunctionCode | undefined {
-    if (!this.#files.has(file)) this.#files.set(file, this.#functionsByLine(file));
-    return this.#files.get(file)?.get(line);
+  find({ name, source: { file, line } }: Documented): FunctionCode | undefined {
+    if (!this.#files.has(file)) this.#files.set(file, this.#functionsOf(file));
+    const [atLine, named] = [line, lastPart(name)].map((key) => this.#files.get(file)?.get(key));
+    return atLine?.[0] ?? (named?.length === 1 ? named[0] : undefined);
   }
 }

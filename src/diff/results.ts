@@ -25,7 +25,9 @@ function lostResults(old: Call, now: Call): Difference[] {
   if (is >= was) return [];
   const [before, after] = [old, now].map(({ api, subject }) => api.codeOf(subject)?.results);
   const codeTells = before && after && (before.most > 0 || before.isOpen);
-  const isLost = codeTells ? !after.isOpen && after.most < was && (before.isOpen || before.most > after.most) : is > 0;
+  const isLost = codeTells
+    ? !after.isOpen && after.most < was && (before.isOpen || before.most > after.most)
+    : is > 0 && typesAt(old, is) !== undefined;
   return isLost ? difference(true, is > 0 ? `returns ${is} of its ${was} results` : "returns fewer results") : [];
 }
 

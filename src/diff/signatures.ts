@@ -47,10 +47,18 @@ function isRequired(param: Value, call: Call): boolean {
   return use === "unknown" ? isStatedRequired(param, call) : use === "raises";
 }
 
+/** No tool holds LDoc's types to the code. If the code uses a parameter as before, a quite other type mends a mistake. */
+function isCorrection(before: Value, after: Value, old: Call, now: Call): boolean {
+  const uses = ({ name }: Value, { api, subject }: Call) => api.codeOf(subject)?.usesOf(name ?? "");
+  const earlier = old.subject.dialect === "ldoc" && uses(before, old);
+  return Boolean(earlier) && earlier === uses(after, now);
+}
+
 function compareParamTypes(label: string, before: Value, after: Value, old: Call, now: Call): Difference[] {
   const [was, is] = [StatedType.of(before.type, old.api), StatedType.of(after.type, now.api)];
   if (!was || !is) return [];
   const change = was.text === is.text ? "" : `: ${codeSpan(is.text)}, not ${codeSpan(was.text)}`;
+  if (was.exceeds(is) && is.exceeds(was) && isCorrection(before, after, old, now)) return [];
   if (was.exceeds(is)) return difference(true, `takes less for ${label}${change}`);
   return is.exceeds(was) ? difference(false, `takes more for ${label}${change}`) : [];
 }
@@ -117,7 +125,14 @@ function linedUp(old: Call, now: Call): [Value[], Value[]] | null {
   return wasMethod ? [before, rest] : [rest, after];
 }
 
+/** A comment over a value from elsewhere may just not list the parameters. */
+function listsParams({ subject, signature }: Call): boolean {
+  const isSpeltOut = isItem(subject) && (subject.definition !== null || subject.synopsis !== null);
+  return isSpeltOut || signature.params.length > 0 || subject.dialect !== "ldoc";
+}
+
 export function compareParameters(old: Call, now: Call): Difference[] {
+  if (!listsParams(old) || !listsParams(now)) return [];
   const params = linedUp(old, now);
   if (params) return compareParams(...params, old, now);
   return difference(

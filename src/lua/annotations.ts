@@ -26,8 +26,6 @@ export interface TypeMember {
 export interface TypeAlias {
   /** Its name, after those of the records that hold it. */
   path: string[];
-  name: string;
-  exported: boolean;
   kind: "alias" | "enum";
   generics: string;
   type: string;

@@ -5,10 +5,6 @@ import { keywords, type Token } from "./scanner.ts";
 import { lowerTealDeclaration } from "./teal.ts";
 import { isName, skipTealType, skipTypeArguments } from "./type-spans.ts";
 
-type ShownTypes = Pick<FunctionTypes, "generics" | "varargs" | "returns">;
-
-export type { ShownTypes as FunctionTypes };
-
 const SAME_LENGTH: Record<string, string> = { "!=": "~=", "&&": "&", "||": "|", "!": "~", "\\": "/" };
 const COMPOUND_ASSIGNMENT = /^(?:[-+*/%^|&]|\.\.|\/\/)=$/;
 /** How many closing parentheses may lie between a value and its cast. */

@@ -5,6 +5,10 @@ import { isName, skipBrackets } from "./type-spans.ts";
 
 // Each function lowers what starts at a token, and returns the index of the next token to handle.
 
+/** How the type of a class's objects starts. The table after the cast holds their fields. */
+const INSTANCE_TYPE = "typeof(setmetatable({}::{";
+const INSTANCE_TYPE_TOKENS = 8;
+
 function deprecationText(code: Rewriter, from: number, to: number): string {
   const setting = (key: string) => {
     const at = code.tokens.slice(from, to).findIndex(({ text }) => text === key);
@@ -50,6 +54,8 @@ function membersOf(code: Rewriter, from: number, to: number): TypeMember[] {
     const word = code.word(at);
     if (word === "|" || word === "->") return [];
     if (word === "{") tables.push(at);
+    if (word === "typeof" && code.slice(at, at + INSTANCE_TYPE_TOKENS).replace(/\s/g, "") === INSTANCE_TYPE)
+      tables.push(at + INSTANCE_TYPE_TOKENS - 1);
     at = Math.max(at + 1, /^[({[]$/.test(word) ? skipBrackets(code.tokens, at) : code.generics(at)[1]);
   }
   return tables.flatMap((open) => tableMembers(code, open));
@@ -60,8 +66,6 @@ export function lowerAlias(code: Rewriter, first: number, keyword: number): numb
   const note = (name: number, generics: string, type: string, members: TypeMember[], end: number) =>
     code.annotations.aliases.push({
       path: [code.word(name)],
-      name: code.word(name),
-      exported: first !== keyword,
       kind: "alias",
       generics,
       type,

@@ -55,8 +55,6 @@ function noteAlias(
   code.annotations.aliases.push({
     ...alias,
     path,
-    name: path.join("."),
-    exported: !isLocal,
     isLocal,
     start: code.startOf(first),
     end: code.endBefore(end),

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Config } from "../config/options.ts";
+import { isCodeFile, isDeclarationFile, isLuaFile, isTealFile, withoutExtension } from "../files/paths.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { packageName } from "./conventions.ts";
 
@@ -10,7 +11,7 @@ const REQUIRE = /\brequire\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** The path as names, after the project's own, which is a candidate package name too. */
 function partsOf(file: string, projectName: string): string[] {
-  const parts = [projectName, ...file.replace(/\.[^./]*$/, "").split("/")];
+  const parts = [projectName, ...withoutExtension(file).split("/")];
   return parts.at(-1)?.toLowerCase() === "init" ? parts.slice(0, -1) : parts;
 }
 
@@ -26,9 +27,19 @@ function conventionalStart(parts: string[], rootIsPackage: boolean): number {
   return start;
 }
 
+const isImplementation = (file: string) => isCodeFile(file) && !isDeclarationFile(file);
+
+/** The Lua that Teal compiles to has lost its types and comments. */
+function dropCompiled(names: Map<string, string>): void {
+  const inTeal = new Set(
+    [...names].flatMap(([file, name]) => (isTealFile(file) && isImplementation(file) ? name : [])),
+  );
+  for (const [file, name] of names) if (isLuaFile(file) && inTeal.has(name)) names.delete(file);
+}
+
 /**
  * The name that `require` takes for each file. The rockspec knows best. Next, the project's own calls of `require`
- * show which folder is on the module path. Conventions decide the rest.
+ * show which folder is on the module path. Conventions decide the rest. Lua that was compiled from Teal is left out.
  */
 export function nameModules(texts: Map<string, string>, config: Config): Map<string, string> {
   const projectName = config.package ?? packageName(basename(config.root));
@@ -53,7 +64,7 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
     }
   }
 
-  const rootIsPackage = [...texts.keys()].some((file) => /^init\.luau?$/i.test(file));
+  const rootIsPackage = [...texts.keys()].some((file) => isCodeFile(file) && /^init$/i.test(withoutExtension(file)));
   const nameOf = (file: string): string => {
     const parts = partsOf(file, projectName);
     if (config.package && parts.includes(config.package, 1))
@@ -65,17 +76,18 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
     return parts.slice(best).join(".") || (parts.findLast((part) => !CONTAINER.test(part)) ?? projectName);
   };
 
-  const names = new Map([...texts.keys()].map((file) => [file, config.declaredModules[file] ?? nameOf(file)]));
+  const declaredName = (file: string) =>
+    config.declaredModules[file] ??
+    (isCodeFile(file) ? config.declaredModules[`${withoutExtension(file)}.lua`] : undefined);
+  const names = new Map([...texts.keys()].map((file) => [file, declaredName(file) ?? nameOf(file)]));
+  dropCompiled(names);
   // Files of separate packages can come to the same name, and must not merge.
-  const sharing = Map.groupBy(
-    [...names.keys()].filter((file) => /\.luau?$/i.test(file)),
-    (file) => names.get(file),
-  );
+  const sharing = Map.groupBy([...names.keys()].filter(isImplementation), (file) => names.get(file));
   for (const file of [...sharing.values()].filter((group) => group.length > 1).flat()) {
     const parts = partsOf(file, projectName)
       .slice(1)
       .filter((part) => !CONTAINER.test(part));
-    if (!(file in config.declaredModules) && parts.length > 0) names.set(file, parts.join("."));
+    if (!declaredName(file) && parts.length > 0) names.set(file, parts.join("."));
   }
   return names;
 }

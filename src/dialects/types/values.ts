@@ -14,9 +14,11 @@ export function splitOutside(text: string, separator = ","): string[] {
   let start = 0;
   for (let at = 0; at < text.length; at++) {
     const char = text[at] ?? "";
-    const inQuotes = open.at(-1) === '"';
+    const inQuotes = open.at(-1) === '"' || open.at(-1) === "'";
+    // An apostrophe in a word opens nothing.
+    const opensQuotes = char === '"' || (char === "'" && !/\w/.test(text[at - 1] ?? ""));
     if (char === open.at(-1) && text.slice(at - 1, at + 1) !== "->") open.pop();
-    else if (!inQuotes && (char === '"' || CLOSERS[char])) open.push(CLOSERS[char] ?? char);
+    else if (!inQuotes && (opensQuotes || CLOSERS[char])) open.push(CLOSERS[char] ?? char);
     else if (open.length === 0 && text.startsWith(separator, at)) {
       parts.push(text.slice(start, at));
       start = at + separator.length;
