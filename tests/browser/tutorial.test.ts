@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { loadProject } from "../../src/load-project.ts";
-import { launchBrowser, serve } from "../support/browser.ts";
+import { launchBrowser, serve, violations } from "../support/browser.ts";
 import { moonbook } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
 import { folderWith, inModule } from "../support/project.ts";
@@ -63,12 +62,6 @@ async function open(path, options = {}) {
     shown: () => panel.locator("code").textContent(),
     output: () => panel.locator(".output").textContent(),
   };
-}
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const result = await page.evaluate(() => globalThis.axe.run());
-  return result.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 test("every download is there", () => {
