@@ -9,6 +9,12 @@ const dotted = (name: string) => name.replaceAll(":", ".");
 /** A module and its one function may share a name, and so may a type and a value. */
 const natureOf = (subject: Documented) => (!isItem(subject) ? "module" : isType(subject) ? "type" : "value");
 
+/** A value of which nothing is known may have any member. */
+function isOpaque(subject: Documented): boolean {
+  const isValue = subject.kind === "field" || subject.kind === "variable";
+  return isValue && subject.items.length === 0 && subject.value === null && subject.type === null;
+}
+
 /** The module that `require` takes and the fields below it, which hold even if comments come to name things anew. */
 function routeOf({ subject, module, owners }: Placed): string[] {
   const items = [subject, ...owners].filter(isItem).reverse();
@@ -57,7 +63,8 @@ export class Api {
 
   /** Whether callers of another version's subject still find something, be it shown or not. */
   has(placed: Placed): boolean {
-    if (this.counterpart(placed)) return true;
+    const holders = this.#byId.get(dotted(idOf(placed.subject)).replace(/\.?[^.]*$/, "")) ?? [];
+    if (this.counterpart(placed) || holders.some(({ subject }) => isOpaque(subject))) return true;
     const [requireName = "", ...path] = routeOf(placed);
     return this.#load?.().reaches(requireName, path) ?? false;
   }

@@ -1,7 +1,7 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Documented, Signature, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
-import { isItem } from "../model/walk.ts";
+import { idOf, isItem } from "../model/walk.ts";
 import type { Api } from "./api.ts";
 import { StatedType } from "./types.ts";
 
@@ -21,6 +21,7 @@ export interface Call {
 const SAYS_OPTIONAL = /\b(?:optional(?:ly)?|defaults?|if (?:given|provided|present|omitted|nil|set|true))\b/i;
 
 export const difference = (breaking: boolean, text: string): Difference[] => [{ breaking, text }];
+const takesColon = ({ subject }: Call) => /:[^.:]*$/.test(idOf(subject));
 const nameOf = ({ name }: Value) => codeSpan(name ?? "_");
 
 /** The parameters as the code has them: a comment may misname one, or list one that is not there. */
@@ -114,8 +115,9 @@ function compareParams(before: Value[], after: Value[], old: Call, now: Call): D
 /** The parameters of both versions, lined up; or null if a caller must now write `:` for `.`, or the reverse. */
 function linedUp(old: Call, now: Call): [Value[], Value[]] | null {
   const [before, after] = [paramsOf(old), paramsOf(now)];
-  const [wasMethod, isMethod] = [old.subject.kind === "method", now.subject.kind === "method"];
-  if (wasMethod === isMethod) return [before, after];
+  const [wasMethod, isMethod] = [takesColon(old), takesColon(now)];
+  const isConstructor = [old, now].some(({ subject }) => subject.kind === "constructor");
+  if (wasMethod === isMethod || isConstructor) return [before, after];
   const [plain, method] = wasMethod ? [after, before] : [before, after];
   const [object, ...rest] = plain;
   const restIsSame = rest.length === method.length && rest.every(({ name }, at) => name === method[at]?.name);
@@ -135,8 +137,5 @@ export function compareParameters(old: Call, now: Call): Difference[] {
   if (!listsParams(old) || !listsParams(now)) return [];
   const params = linedUp(old, now);
   if (params) return compareParams(...params, old, now);
-  return difference(
-    true,
-    now.subject.kind === "method" ? "is now called with `:`, not `.`" : "is now called with `.`, not `:`",
-  );
+  return difference(true, takesColon(now) ? "is now called with `:`, not `.`" : "is now called with `.`, not `:`");
 }

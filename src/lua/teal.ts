@@ -120,12 +120,14 @@ function lowerDefinition(code: Rewriter, at: number, place: Place): number {
   // `global type T` only promises that another file defines it.
   if (code.word(equals) !== "=") return code.erase(place.first, equals);
   if (BODY_KEYWORD.test(code.word(equals + 1))) return lowerBody(equals + 1, equals + 2, generics);
-  if (code.word(equals + 1) === "require") {
+  const end = code.skipType(equals + 1);
+  // `local type T = other.T` only brings in a name, as `require` does.
+  const isImport = place.first < at && code.word(end - 2) === "." && code.word(end - 1) === code.word(at + 1);
+  if (code.word(equals + 1) === "require" || (isImport && place.isLocal)) {
     if (code.word(place.first) === "local") code.erase(at, at + 1);
     else code.erasePrefix(place.first, at + 1);
     return equals;
   }
-  const end = code.skipType(equals + 1);
   return noteAlias(code, place, end, { kind: "alias", generics, type: code.slice(equals + 1, end), members: [] });
 }
 
