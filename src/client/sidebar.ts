@@ -1,3 +1,4 @@
+import { firstUrl } from "../model/first-url.ts";
 import type { NavGroup, NavNode } from "../site/navigation.ts";
 import { all, element, fetchJson, reveal, siteUrl } from "./dom.ts";
 
@@ -9,10 +10,6 @@ function isCurrent({ url }: NavNode): boolean {
 
 function leadsHere(node: NavNode): boolean {
   return isCurrent(node) || node.children.some(leadsHere);
-}
-
-function firstUrl(node: NavNode): string {
-  return node.url ?? (node.children[0] ? firstUrl(node.children[0]) : "");
 }
 
 /** A branch gets its children when it is first opened. */

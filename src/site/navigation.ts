@@ -1,4 +1,5 @@
 import type { Config } from "../config/options.ts";
+import { firstUrl } from "../model/first-url.ts";
 import type { Project } from "../model/project.ts";
 import { headingsOf, inSidebarOrder } from "../render/pages/all.ts";
 import { INTERNALS_URL, outermostInternals } from "../render/pages/internals.ts";
@@ -67,7 +68,6 @@ export class Sidebar {
   }
 
   seenFrom(pageUrl: string, href: (url: string) => string): (NavEntry & { key: string })[] {
-    const firstUrl = (node: NavNode): string => node.url ?? (node.children[0] ? firstUrl(node.children[0]) : "");
     const entry = (node: NavNode, route: number[] | undefined, isOpen: boolean): NavEntry => {
       const [position = 0, ...deeper] = route ?? [];
       const size =

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
 import type { Link, Module } from "../../model/api.ts";
+import { firstUrl } from "../../model/first-url.ts";
 import type { GuideBranch, Project } from "../../model/project.ts";
 import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
 import { readRelease } from "../../sources/release.ts";
@@ -32,15 +33,11 @@ export function inSidebarOrder<Entry>(
   return sidebar.length === 0 ? entries : entries.toSorted((left, right) => rank(left) - rank(right));
 }
 
-function firstUrlIn({ url, children: [first] }: GuideBranch): string {
-  return url ?? (first ? firstUrlIn(first) : "guides/");
-}
-
 /** Each guide's URL with the branches that hold it. A branch with no page leads to its first guide. */
 function guideTrails(branches: GuideBranch[], trail: Link[]): [string | null, Link[]][] {
   return branches.flatMap((branch) => [
     [branch.url, trail],
-    ...guideTrails(branch.children, [...trail, { text: branch.label, url: firstUrlIn(branch) }]),
+    ...guideTrails(branch.children, [...trail, { text: branch.label, url: firstUrl(branch) }]),
   ]);
 }
 
