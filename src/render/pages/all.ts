@@ -57,7 +57,7 @@ function surrounded(page: Page, gather: () => Surroundings): Page {
   };
 }
 
-function referencePages({ modules }: Project, root: Link, references: CrossReferences): Page[] {
+function referencePages({ modules, host, luaVersion }: Project, root: Link, references: CrossReferences): Page[] {
   const byName = new Map(modules.map((module) => [module.name, module]));
   const above = ({ name }: Module): Module[] =>
     name.split(".").flatMap((_, index, parts) => byName.get(parts.slice(0, index).join(".")) ?? []);
@@ -88,7 +88,7 @@ function referencePages({ modules }: Project, root: Link, references: CrossRefer
         kind: "module",
         title: idOf(subject),
         trail,
-        input: [subject, module.requireName, memberNames.get(module), rows, trail],
+        input: [subject, module.requireName, host, luaVersion, memberNames.get(module), rows, trail],
         render: (context) => referenceBody(subject, module, below, context),
       };
       return surrounded(page, () => references.ofReference(placed));
