@@ -70,8 +70,7 @@ function grammarFor(language: string, shiki: HighlighterCore): string | null {
   return grammars.get(language) ?? null;
 }
 
-/** Code as lines of tokens. Neighbours of one style are one token. */
-export function tokenizeCode(code: string, language: string): CodeToken[][] {
+function tokenizeAfresh(code: string, language: string): CodeToken[][] {
   const isPlain = language === "text" || code.length > LONGEST_TEXT;
   if (!isPlain) highlighter ??= createHighlighter();
   const lang = highlighter && !isPlain ? grammarFor(language, highlighter) : null;
@@ -91,4 +90,20 @@ export function tokenizeCode(code: string, language: string): CodeToken[][] {
     }
     return tokens;
   });
+}
+
+/** How many characters of code are remembered. The releases of a project share most of theirs. */
+const REMEMBERED_TEXT = 4 << 20;
+const remembered = new Map<string, CodeToken[][]>();
+let room = REMEMBERED_TEXT;
+
+/** Code as lines of tokens, which callers must not change. Neighbours of one style are one token. */
+export function tokenizeCode(code: string, language: string): CodeToken[][] {
+  const key = `${language} ${code}`;
+  const known = remembered.get(key);
+  if (known) return known;
+  const lines = tokenizeAfresh(code, language);
+  room -= code.length;
+  if (room > 0) remembered.set(key, lines);
+  return lines;
 }
