@@ -1,6 +1,7 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Documented, Signature, Value } from "../model/api.ts";
 import { createValue } from "../model/create.ts";
+import { typeOfMember } from "../model/format-type.ts";
 import { idOf, isItem } from "../model/walk.ts";
 import type { Api } from "./api.ts";
 import { StatedType } from "./types.ts";
@@ -64,12 +65,22 @@ function compareParamTypes(label: string, before: Value, after: Value, old: Call
   return is.exceeds(was) ? difference(false, `takes more for ${label}${change}`) : [];
 }
 
+function fieldsOf({ fields, type }: Value): Value[] {
+  if (fields.length > 0 || type?.tree.kind !== "table") return fields;
+  return type.tree.fields.flatMap((field) =>
+    typeof field.key === "string"
+      ? createValue(field.key, { type: typeOfMember(field), optional: field.optional })
+      : [],
+  );
+}
+
 /** The fields of a table of options. Where either version lists none, nothing is known of them. */
 function compareFields(before: Value, after: Value, old: Call, now: Call): Difference[] {
-  if (before.fields.length === 0 || after.fields.length === 0) return [];
+  const [oldFields, newFields] = [fieldsOf(before), fieldsOf(after)];
+  if (oldFields.length === 0 || newFields.length === 0) return [];
   const label = ({ name }: Value) => codeSpan(`${after.name}.${name}`);
-  const earlier = new Map(before.fields.map((field) => [field.name, field]));
-  const kept = after.fields.flatMap((field) => {
+  const earlier = new Map(oldFields.map((field) => [field.name, field]));
+  const kept = newFields.flatMap((field) => {
     const was = earlier.get(field.name);
     earlier.delete(field.name);
     if (was) return compareParamTypes(label(field), was, field, old, now);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseLua } from "../../src/lua/parse.ts";
+import { inModule, load } from "../support/project.ts";
 
 const lowered = (source) => {
   const { code, fault } = parseLua(source, { teal: true });
@@ -36,4 +37,63 @@ test("function types do not count as nesting", () => {
 
 test("a fault inside a record is reported at its line", () => {
   expect(parseLua("local record M\n  a: string\n  b string\nend", { teal: true }).fault).toMatchObject({ line: 3 });
+});
+
+const shapes = `--- Shapes.
+local record shapes
+  --- A colour.
+  enum Colour
+    "red" -- the warm one
+    "blue"
+  end
+  interface Shape
+    --- Its area.
+    area: function(self): number
+  end
+  record Circle is Shape
+    radius: number -- in metres
+  end
+  --- Counts them.
+  count: function(by: {string: Shape}, ?Colour): integer, string
+end
+
+--- Makes one.
+-- @param radius how wide
+function shapes.circle(radius?: number): shapes.Circle end
+return shapes`;
+
+test("records, interfaces and enums are items, and the compiled Lua gives way", async () => {
+  const { item, declared, files, codes } = await load({
+    "src/shapes.tl": shapes,
+    "src/shapes.lua": "return { stale = 1 }",
+  });
+  expect([files.map(({ file }) => file), codes]).toEqual([["src/shapes.tl"], []]);
+  expect(declared("shapes.count")).toEqual(["shapes.count(by: {string: Shape}, _?: Colour) -> integer, string"]);
+  expect(declared("shapes.circle")).toEqual(["shapes.circle(radius?: number) -> shapes.Circle"]);
+  expect(item("shapes.Colour")).toMatchObject({
+    kind: "enum",
+    items: [{ name: "red", summary: "the warm one" }, { name: "blue" }],
+  });
+  expect(item("shapes.Shape:area").summary).toBe("Its area.");
+  expect(item("shapes.Circle")).toMatchObject({
+    kind: "class",
+    items: [{ name: "radius", summary: "in metres" }],
+    inherited: [{ members: [{ text: "area" }] }],
+  });
+});
+
+test("a declaration file types the Lua beside it", async () => {
+  const { names, declared } = await load({
+    "m.d.tl": "local record m\n  f: function(n: integer): string\nend\nreturn m",
+    "m.lua": inModule("function M.f(n) end"),
+  });
+  expect([names, declared("m.f")]).toEqual([["m"], ["m.f(n: integer) -> string"]]);
+});
+
+test("MoonScript and Fennel get one notice each", async () => {
+  const { diagnostics } = await load({ "m.lua": inModule("M.a = 1"), "a.moon": "x", "b.moon": "x", "c.fnl": "x" });
+  expect(diagnostics).toMatchObject([
+    { code: "language-unread", severity: "info", message: expect.stringContaining("1 more are MoonScript") },
+    { code: "language-unread", file: "c.fnl" },
+  ]);
 });
