@@ -29,6 +29,7 @@ export class Reuse {
   readonly #previous: Manifest = new Map();
   /** Then every key is too, and none need be worked out. */
   readonly #isWholeInputSame: boolean;
+  readonly #keys = new Map<string, string>();
   #sharedKey: string | undefined;
 
   constructor(site: Site, { out, prefix = "" }: Place) {
@@ -40,11 +41,16 @@ export class Reuse {
     this.#isWholeInputSame = this.#previous.get("api.json")?.key === this.wholeKey;
   }
 
-  /** `input` is the file's own part of the model, if it has one. */
-  keyFor(path: string, input: unknown): string {
+  /** `inputOf` gives the file's own part of the model, or undefined if it may depend on any. */
+  keyFor(path: string, inputOf: () => unknown): string {
+    const known = this.#keys.get(path) ?? (this.#isWholeInputSame && this.#previous.get(path)?.key);
+    const key = known || this.#keyOfPart(inputOf());
+    this.#keys.set(path, key);
+    return key;
+  }
+
+  #keyOfPart(input: unknown): string {
     if (input === undefined) return this.wholeKey;
-    const known = this.#isWholeInputSame && this.#previous.get(path)?.key;
-    if (known) return known;
     this.#sharedKey ??= keyOf(this.#site.sharedInput());
     return digestOf(this.#sharedKey + JSON.stringify(input));
   }
@@ -62,9 +68,9 @@ export class Reuse {
   }
 
   /** The files of a folder that only make sense together, if all are still right. */
-  takeFolder(folder: string): KeptFile[] | undefined {
+  takeFolder(folder: string, key: string): KeptFile[] | undefined {
     const paths = [...this.#previous.keys()].filter((path) => path.startsWith(folder));
-    const files = paths.flatMap((path) => this.take(path, this.wholeKey) ?? []);
+    const files = paths.flatMap((path) => this.take(path, key) ?? []);
     return files.length > 0 && files.length === paths.length ? files : undefined;
   }
 }

@@ -26,6 +26,21 @@ class SiteWriter {
     this.#reuse = new Reuse(this.#site, place);
   }
 
+  #keyOf(page: Page): string {
+    return this.#reuse.keyFor(fileOf(page), () => page.input);
+  }
+
+  /** The index holds while no searched page changes. The home page has no input of its own, so its body stands in. */
+  #indexKey(): string {
+    const searched = this.#site.pages.values().filter((page) => this.#site.isSearched(page));
+    return this.#reuse.keyFor(`${SEARCH_FOLDER}pagefind.js`, () =>
+      [...searched].map((page) => [
+        page.url,
+        page.input === undefined ? this.#site.view(page).body : this.#keyOf(page),
+      ]),
+    );
+  }
+
   #view(page: Page): PageView {
     const view = this.#site.view(page);
     if (this.#site.isSearched(page)) this.#index?.add(page, view.body);
@@ -39,7 +54,7 @@ class SiteWriter {
   }
 
   async #stockPage(page: Page): Promise<OutputFile> {
-    const key = this.#reuse.keyFor(fileOf(page), page.input);
+    const key = this.#keyOf(page);
     const kept = this.#reuse.take(fileOf(page), key);
     if (kept) {
       this.#site.adopt(kept.content);
@@ -52,7 +67,8 @@ class SiteWriter {
 
   async *files(): AsyncGenerator<OutputFile> {
     const [site, reuse] = [this.#site, this.#reuse];
-    const keptIndex = reuse.takeFolder(SEARCH_FOLDER);
+    const indexKey = this.#indexKey();
+    const keptIndex = reuse.takeFolder(SEARCH_FOLDER, indexKey);
     this.#index = keptIndex ? undefined : new ProseIndex();
     const hasOwnComponents = Object.keys(site.loaded.config.components).length > 0;
     if (hasOwnComponents) yield* madeFiles(await this.#pagesByAstro());
@@ -65,12 +81,13 @@ class SiteWriter {
 
     for (const [path, make] of site.modelFiles()) {
       // A page's Markdown copy shows what the page does.
-      const key = reuse.keyFor(path, site.pages.get(path.replace(/index\.md$/, ""))?.input);
+      const page = site.pages.get(path.replace(/index\.md$/, ""));
+      const key = page ? this.#keyOf(page) : reuse.wholeKey;
       yield reuse.take(path, key) ?? { path, content: make(), key };
     }
     yield* madeFiles(site.copiedFiles());
     yield* madeFiles(site.redirects(), { givesWay: true });
-    yield* newIndex ? madeFiles(await newIndex, { key: reuse.wholeKey }) : (keptIndex ?? []);
+    yield* newIndex ? madeFiles(await newIndex, { key: indexKey }) : (keptIndex ?? []);
   }
 }
 
