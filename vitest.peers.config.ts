@@ -2,5 +2,11 @@ import { defineConfig } from "vitest/config";
 
 /** The checks that need LDoc, Penlight, LuaJIT, TeX Live or git. .ci/run installs them. */
 export default defineConfig({
-  test: { include: ["tests/peers/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 2 },
+  test: {
+    include: ["tests/peers/*.test.ts"],
+    globalSetup: "tests/support/own-cache.ts",
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+  },
 });

@@ -9,6 +9,7 @@ export interface Command {
 }
 
 const reading: Flags = {
+  "no-cache": { help: "neither use nor fill the cache of files that have been read" },
   private: { help: "include private and local items" },
   encoding: { value: "NAME", help: "the encoding of files that are not UTF-8, such as gbk" },
 };
@@ -26,6 +27,7 @@ export const commands: Record<string, Command> = {
       site: { value: "URL", help: "the site's address, for canonical URLs and the sitemap" },
       title,
       strict,
+      versions: { value: "N|all|TAG,…", help: "also publish the latest N releases, from their git tags" },
       "no-source-pages": { help: "leave out the highlighted source files" },
       ...reading,
     },
@@ -47,6 +49,15 @@ export const commands: Record<string, Command> = {
       ...reading,
     },
     load: () => import("./check.ts"),
+  },
+  diff: {
+    operands: "[FROM] [TO]",
+    summary: "Show how the public API changed between two git refs or api.json files",
+    flags: {
+      format: { value: "text|markdown|json|github", help: "how to print the changes (default: text)" },
+      encoding: reading.encoding as Flags[string],
+    },
+    load: () => import("./diff.ts"),
   },
   test: {
     operands: "[paths]",

@@ -16,6 +16,7 @@ export function configReader({ text, has }: Invocation, paths: string[], more: O
     site: text("site"),
     encoding: text("encoding"),
     private: has("private") || undefined,
+    cache: has("no-cache") ? false : undefined,
     sourcePages: has("no-source-pages") ? false : undefined,
   };
   const options = { ...locateProject(paths), ...flags, ...more };

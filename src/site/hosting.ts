@@ -1,11 +1,14 @@
 import { UserError } from "../model/diagnostic.ts";
 import { encodePath } from "../render/context.ts";
+import type { VersionSite } from "./version-view.ts";
 
 export interface Hosting {
   /** The path of the home page, with a slash at each end. */
   root: string;
   /** The site's scheme and host, when known. */
   origin: string | undefined;
+  /** The sites of all versions, newest first, when releases are published too. */
+  versions?: VersionSite[];
 }
 
 export function trimSlashes(path: string): string {

@@ -15,6 +15,8 @@ export interface Place {
   prefix?: string;
 }
 
+type Inputs = Pick<Site, "wholeInput" | "sharedInput">;
+
 const keyOf = (input: unknown) => digestOf(JSON.stringify([programDigest(), input]));
 
 /**
@@ -24,7 +26,7 @@ const keyOf = (input: unknown) => digestOf(JSON.stringify([programDigest(), inpu
 export class Reuse {
   /** The key of a file that may depend on anything. */
   readonly wholeKey: string;
-  readonly #site: Site;
+  readonly #site: Inputs;
   readonly #folder: string;
   readonly #previous: Manifest = new Map();
   /** Then every key is too, and none need be worked out. */
@@ -32,7 +34,7 @@ export class Reuse {
   readonly #keys = new Map<string, string>();
   #sharedKey: string | undefined;
 
-  constructor(site: Site, { out, prefix = "" }: Place) {
+  constructor(site: Inputs, { out, prefix = "" }: Place) {
     this.#site = site;
     this.#folder = join(out, prefix);
     for (const [path, entry] of readManifest(out))

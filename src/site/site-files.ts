@@ -20,8 +20,8 @@ class SiteWriter {
   readonly #reuse: Reuse;
   #index: ProseIndex | undefined;
 
-  constructor(loaded: Loaded, hosting: Hosting, place: Place) {
-    this.#site = new Site(loaded, hosting);
+  constructor(loaded: Loaded, hosting: Hosting, place: Place, morePages: Page[]) {
+    this.#site = new Site(loaded, hosting, morePages);
     this.#hosting = hosting;
     this.#reuse = new Reuse(this.#site, place);
   }
@@ -92,7 +92,12 @@ class SiteWriter {
 }
 
 /** Every file of one site, each as it is made. What is still right in `place` is taken from there. */
-export async function* siteFiles(loaded: Loaded, hosting: Hosting, place: Place): AsyncGenerator<OutputFile> {
-  for await (const file of new SiteWriter(loaded, hosting, place).files())
+export async function* siteFiles(
+  loaded: Loaded,
+  hosting: Hosting,
+  place: Place,
+  morePages: Page[] = [],
+): AsyncGenerator<OutputFile> {
+  for await (const file of new SiteWriter(loaded, hosting, place, morePages).files())
     yield { ...file, path: (place.prefix ?? "") + file.path };
 }

@@ -20,6 +20,7 @@ import type { Hosting } from "./hosting.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
 import { redirectFiles } from "./old-addresses/redirects.ts";
 import { symbolIndex } from "./symbols.ts";
+import { versionView } from "./version-view.ts";
 import type { PageView } from "./view.ts";
 
 const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
@@ -29,16 +30,18 @@ export class Site {
   readonly loaded: Loaded;
   readonly pages: Map<string, Page>;
   readonly #hosting: Hosting;
+  readonly #moreInput: unknown[];
   readonly #medium: Medium;
   readonly #sidebar: Sidebar;
   readonly #playground: Playground | null;
   readonly #chrome: PageView["site"];
   readonly #themeFiles: FileSet = new Map();
 
-  constructor(loaded: Loaded, hosting: Hosting) {
+  constructor(loaded: Loaded, hosting: Hosting, morePages: Page[] = []) {
     const { project, config, files } = loaded;
     this.loaded = loaded;
     this.#hosting = hosting;
+    this.#moreInput = morePages.map(({ input }) => input);
     this.#playground = config.run ? new Playground(loaded) : null;
     this.#medium = {
       project,
@@ -47,7 +50,8 @@ export class Site {
       sourcePages: sourcePagesOf(project),
       canRun: (code, setup) => this.#playground?.canRun(code, setup) ?? false,
     };
-    this.pages = new Map(listPages(project, config, (file) => files.peek(file) ?? "").map((page) => [page.url, page]));
+    const pages = [...listPages(project, config, (file) => files.peek(file) ?? ""), ...morePages];
+    this.pages = new Map(pages.map((page) => [page.url, page]));
     this.#sidebar = new Sidebar(navigationOf(project, config));
     this.#chrome = this.#createChrome();
   }
@@ -99,11 +103,15 @@ export class Site {
     const { title, description } = this.loaded.project;
     const body = page.render(new PageContext(this.#medium, page.url));
     const href = (url: string) => this.#hosting.root + encodePath(url);
+    const { origin, root, versions } = this.#hosting;
+    const version = versions && versionView(versions, root, page.url);
+    const hasCanonical = Boolean(origin || version?.isOld) && page.kind !== "missing";
     return {
       kind: page.kind,
       title: page.title,
       description: body.description || description || `${page.title}, in the documentation of ${title}.`,
-      canonical: this.#hosting.origin && page.kind !== "missing" ? this.#absolute(page.url) : null,
+      canonical: hasCanonical ? (origin ?? "") + (version?.newest ?? href(page.url)) : null,
+      version,
       markdownHref: page.url.startsWith("modules/") && page.kind === "module" ? href(`${page.url}index.md`) : null,
       body: body.html.markup,
       breadcrumbs:
@@ -125,7 +133,7 @@ export class Site {
   wholeInput(): unknown {
     const { project, config, files, outlines } = this.loaded;
     const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
-    return [this.#hosting, this.#chrome, { ...config, root: undefined }, project, texts];
+    return [this.#hosting, this.#chrome, { ...config, root: undefined }, project, texts, this.#moreInput];
   }
 
   /** What goes into every page, beside the page's own `input`. Working it out parses the library again. */
