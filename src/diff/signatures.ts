@@ -19,6 +19,8 @@ export interface Call {
   signature: Signature;
 }
 
+/** Styles in which a tag with only a name makes a function. */
+const DECLARES_BY_NAME = /^(?:ldoc|moonwave|doc-lua)$/;
 const SAYS_OPTIONAL = /\b(?:optional(?:ly)?|defaults?|if (?:given|provided|present|omitted|nil|set|true))\b/i;
 
 export const difference = (breaking: boolean, text: string): Difference[] => [{ breaking, text }];
@@ -140,8 +142,11 @@ function linedUp(old: Call, now: Call): [Value[], Value[]] | null {
 
 /** A comment over a value from elsewhere may just not list the parameters. */
 function listsParams({ subject, signature }: Call): boolean {
-  const isSpeltOut = isItem(subject) && (subject.definition !== null || subject.synopsis !== null);
-  return isSpeltOut || signature.params.length > 0 || subject.dialect !== "ldoc";
+  const isSpeltOut =
+    isItem(subject) &&
+    subject.signatures[0] === signature &&
+    (subject.definition !== null || subject.synopsis !== null);
+  return isSpeltOut || signature.params.length > 0 || !DECLARES_BY_NAME.test(subject.dialect ?? "");
 }
 
 export function compareParameters(old: Call, now: Call): Difference[] {

@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { CONFIG_FILE } from "../config/toml.ts";
+import { Api } from "../diff/api.ts";
+import { compare } from "../diff/compare.ts";
+import { History, type Location } from "../diff/history.ts";
+import { digestOf } from "../files/manifest.ts";
+import type { Loaded } from "../load-project.ts";
+import type { Project } from "../model/project.ts";
+import type { OutputFile } from "../output/publish.ts";
+import { encodePath } from "../render/context.ts";
+import { listPages } from "../render/pages/all.ts";
+import type { Hosting } from "../site/hosting.ts";
+import { Reuse } from "../site/reuse.ts";
+import { siteFiles } from "../site/site-files.ts";
+import { CHANGES_URL, type VersionSite } from "../site/version-view.ts";
+import { changesPage, type Step } from "./changes-page.ts";
+import { chooseReleases, type Warn } from "./choose.ts";
+import { addSince, CHANGES_FILE, type Past, readReleases } from "./past.ts";
+
+export interface VersionsJob {
+  out: string;
+  location: Location;
+  warn: Warn;
+}
+
+const LATEST = "latest";
+
+function pagesOf(project: Project, { config }: Loaded): VersionSite["pages"] {
+  const pages = listPages(project, config, () => "").filter(({ kind }) => kind !== "missing");
+  return Object.fromEntries(pages.map(({ url }) => [url, true]));
+}
+
+/** What old versions take from the working tree. A tag's own files are known by its commit. */
+function todaysInput(today: Loaded, location: Location): unknown {
+  const { config, files, project } = today;
+  const borrowed = [
+    resolve(location.root ?? ".", CONFIG_FILE),
+    config.logo ?? [],
+    config.css,
+    config.linkTo.map(({ api }) => api),
+  ].flat();
+  const digests = borrowed.map((file) => files.stat(file)?.isFile() && digestOf(readFileSync(files.absolute(file))));
+  return [{ ...config, root: undefined }, digests, project.repository?.url, pagesOf(project, today)];
+}
+
+async function* releaseFiles(
+  { release, comparison, load }: Past,
+  hosting: Hosting,
+  out: string,
+): AsyncGenerator<OutputFile> {
+  const root = hosting.root + encodePath(release.url);
+  for await (const file of siteFiles(load(), { ...hosting, root }, { out, prefix: release.url })) {
+    // An old page's canonical address is another version's.
+    if (file.path !== `${release.url}sitemap.xml`) yield file;
+  }
+  yield { path: release.url + CHANGES_FILE, content: `${JSON.stringify(comparison)}\n` };
+}
+
+function stepsOf(past: Past[], today: Api): Step[] {
+  return past.map(({ release, api }, index) => {
+    const next = past[index + 1];
+    return { from: release, to: next?.release, changes: (next?.comparison ?? compare(api, today)).changes };
+  });
+}
+
+/** Every file of the working tree's site, and below `v/` those of its releases' sites. */
+export async function* versionedFiles(today: Loaded, plain: Hosting, job: VersionsJob): AsyncGenerator<OutputFile> {
+  const { out, location, warn } = job;
+  const history = new History(today.config, location);
+  const releases = chooseReleases(history, today.config.versions, warn);
+  // A release is built whole or not at all, so that an unchanged one need not even be read.
+  const input = () => [plain, releases, todaysInput(today, location)];
+  const reuse = new Reuse({ wholeInput: input, sharedInput: input }, { out });
+  const hasOwnComponents = Object.keys(today.config.components).length > 0;
+  const past = readReleases(
+    releases,
+    history,
+    ({ url }) => (hasOwnComponents ? undefined : reuse.takeFolder(url, reuse.wholeKey)),
+    warn,
+  );
+  const newestFirst = past.toReversed();
+  const listed = newestFirst.map(({ release: { version, tag, url } }) => ({ version, tag, url }));
+  yield { path: "versions.json", content: `${JSON.stringify([{ version: LATEST, tag: null, url: "" }, ...listed])}\n` };
+  if (!newestFirst[0]) return yield* siteFiles(today, plain, { out });
+
+  const api = new Api(today.project.modules, () => today);
+  addSince(api, newestFirst[0].api);
+  const versions: VersionSite[] = [
+    { label: LATEST, root: plain.root, pages: { ...pagesOf(today.project, today), [CHANGES_URL]: true } },
+    ...newestFirst.map(({ release, project }) => {
+      const isAmbiguous = listed.some(({ version, tag }) => version === release.version && tag !== release.tag);
+      const label = isAmbiguous ? release.tag : release.version;
+      return { label, root: plain.root + encodePath(release.url), pages: pagesOf(project, today) };
+    }),
+  ];
+  const hosting = { ...plain, versions };
+  yield* siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]);
+  for (const each of newestFirst) {
+    if (each.kept) yield* each.kept;
+    else for await (const file of releaseFiles(each, hosting, out)) yield { ...file, key: reuse.wholeKey };
+  }
+}

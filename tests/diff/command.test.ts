@@ -1,0 +1,61 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { execute, moonbook } from "../support/cli.ts";
+import { git, repositoryWith } from "../support/git.ts";
+import { checkout, folderWith, inModule, snapshot } from "../support/project.ts";
+
+const one = inModule("function M.f() end");
+const repository = repositoryWith(
+  {
+    "v0.1.0": { "README.md": "Nothing yet." },
+    "v1.0.0": { "m.lua": one },
+    "v1.1.0": { "src/m.lua": inModule("function M.f() end\nfunction M.g() end") },
+    "v2.0.0-rc1": { "src/m.lua": one },
+  },
+  { "src/m.lua": inModule("function M.f() end\nfunction M.h() end") },
+);
+
+test("by default it compares the latest release with the working tree, and touches nothing", async () => {
+  const before = snapshot(repository);
+  const { code, stdout, stderr } = await moonbook(repository, "diff");
+  expect(stdout).toBe(
+    "Breaking changes\n  `m.g` was removed. (src/m.lua:3)\n\nAdded\n  `m.h` was added. (src/m.lua:3)\n",
+  );
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/From v1.1.0 .* major/)]);
+  expect(snapshot(repository)).toEqual(before);
+});
+
+test("each tag is read by its own layout", async () => {
+  const { code, stdout } = await moonbook(repository, "diff", "v1.0.0", "v1.1.0", "--format", "json");
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    0,
+    { changes: [{ id: "m.g", kind: "added", breaking: false }], bump: "minor" },
+  ]);
+});
+
+test("an api.json can be a side, with no git", async () => {
+  const folder = folderWith({ "m.lua": inModule("function M.g() end") });
+  await moonbook(folderWith({ "m.lua": one }), "export", "json", "--out", join(folder, "old.json"));
+  const { stdout } = await moonbook(folder, "diff", "old.json", "--format", "github");
+  expect(stdout).toMatch(/^::error file=m.lua,line=2,.*`m.f` was removed.*\n::notice .*`m.g` was added/);
+});
+
+test("what cannot be compared ends with 2 and a remedy", async () => {
+  const shallow = folderWith();
+  git(shallow, "clone", "--depth=1", "--no-tags", pathToFileURL(repository).href, ".");
+  const withoutGit = { cwd: repository, env: { PATH: folderWith() } };
+  const failures = [
+    [() => moonbook(repository, "diff", "v9"), /no commit called v9.*git fetch --tags/],
+    [() => moonbook(repository, "diff", "v0.1.0"), /v0.1.0 could not be read. It has no Lua files/],
+    [() => moonbook(repository, "diff", "absent.json"), /absent.json could not be read/],
+    [() => moonbook(shallow, "diff"), /shallow clone.*--unshallow/],
+    [() => moonbook(folderWith({ "m.lua": one }), "diff"), /Work in a git clone/],
+    [
+      () => execute(process.execPath, [join(checkout, "bin/moonbook.js"), "diff"], withoutGit),
+      /git, which could not be run/,
+    ],
+  ];
+  for (const [run, message] of failures)
+    expect(await run()).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
