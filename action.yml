@@ -14,6 +14,12 @@ inputs:
   check:
     description: '"true" annotates faults and fails on errors, "strict" also on warnings, and "false" only builds'
     default: "true"
+  diff:
+    description: '"true" reports the changes to the API, and "strict" also fails on a breaking one. Needs fetch-depth: 0'
+    default: "false"
+  diff-from:
+    description: What to compare with; a pull request's base, or else the latest release
+    default: ${{ github.event.pull_request.base.sha }}
 
 outputs:
   path:
@@ -45,6 +51,22 @@ runs:
           false) ;;
           *) echo 'moonbook: `check` takes true, strict or false.' >&2; exit 2 ;;
         esac
+    - name: Compare the API
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        DIFF: ${{ inputs.diff }}
+        FROM: ${{ inputs.diff-from }}
+      run: |
+        compare() { node "$GITHUB_ACTION_PATH/bin/moonbook.js" diff ${FROM:+"$FROM"} --format "$1"; }
+        case "$DIFF" in
+          true | strict) ;;
+          false) exit 0 ;;
+          *) echo 'moonbook: `diff` takes true, strict or false.' >&2; exit 2 ;;
+        esac
+        # A breaking change exits with 1, and a failure with 2.
+        compare markdown >> "$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
+        compare github || [ "$DIFF" = true ]
     - name: Build the site
       id: build
       shell: bash

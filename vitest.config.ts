@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
     exclude: ["tests/peers/**"],
-    globalSetup: "tests/support/own-cache.ts",
+    globalSetup: "tests/support/own-folders.ts",
     testTimeout: 120_000,
     hookTimeout: 300_000,
     maxWorkers: 2,

@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["tests/peers/*.test.ts"],
-    globalSetup: "tests/support/own-cache.ts",
+    globalSetup: "tests/support/own-folders.ts",
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: 2,

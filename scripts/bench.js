@@ -4,19 +4,21 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { largeInputs } from "./bench/large-inputs.js";
 import { cool, editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
-import { emptyAstroSite, luarocks, penlightCopies } from "./bench/projects.js";
+import { emptyAstroSite, luarocks, penlightCopies, penlightReleases } from "./bench/projects.js";
 
 const ROUNDS = 5;
 const scratch = mkdtempSync(join(tmpdir(), "moonbook-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const [one, ten] = [1, 10].map((copies) => penlightCopies(join(scratch, `copies-${copies}`), copies));
 const real = luarocks(join(scratch, "luarocks"));
+const released = penlightReleases(join(scratch, "releases"));
 const empty = emptyAstroSite(join(scratch, "empty"));
 
 const EXPORT = [...moonbook, "export", "json"];
 const BUILD = [...moonbook, "build"];
 /** LDoc makes no source pages here either. */
 const BUILD_LIKE_LDOC = [...BUILD, "--no-source-pages"];
+const BUILD_VERSIONS = [...BUILD, "--versions", "10"];
 const cappedBuild = (seconds, megabytes) =>
   ["timeout", seconds, moonbook[0], `--max-old-space-size=${megabytes}`, moonbook[1], "build"].map(String);
 
@@ -53,6 +55,8 @@ for (const row of [
   ["`build` after one edit, 10 copies; LDoc's HTML", edited(ten, BUILD), ldocHtml(ten), "0.6"],
   ["`build` with no change, 10 copies; LDoc's HTML", unchanged(ten, BUILD), ldocHtml(ten), "0.25"],
   ["cold `build --no-source-pages`, LuaRocks; LDoc's HTML", cold(real, BUILD_LIKE_LDOC), ldocHtml(real), "none"],
+  ["cold `build --versions 10`, Penlight; one version", cold(released, BUILD_VERSIONS), cold(one, BUILD), "6"],
+  ["the same with no change; one version, cold", unchanged(released, BUILD_VERSIONS), cold(one, BUILD), "1.5"],
 ])
   await compare(...row);
 const preview = await startPreview(ten);

@@ -1,10 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 function installed(name) {
   const folder = `/usr/share/lua/5.1/${name}`;
   if (existsSync(folder)) return folder;
-  throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, lua5.1 and time.");
+  throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, lua5.1, git and time.");
 }
 
 function withLdocSettings(folder, title, more = "") {
@@ -35,6 +36,27 @@ export function penlightCopies(folder, copies) {
   const aliases =
     "tparam_alias('array','array')\ntparam_alias('array2d','array')\nalias('ret',{'return',modifiers={type='$1'}})";
   return withLdocSettings(folder, "Penlight", aliases);
+}
+
+/** Penlight in a repository with ten releases. Each release changes a comment in a quarter of the files. */
+export function penlightReleases(folder) {
+  const git = (...args) =>
+    execFileSync("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.com", ...args], {
+      cwd: folder,
+      stdio: "pipe",
+    });
+  const sources = join(penlightCopies(folder, 1), "lua/pl");
+  git("init");
+  for (let release = 1; release <= 10; release++) {
+    for (const file of readdirSync(sources).filter((_, index) => index % 4 === release % 4)) {
+      const text = readFileSync(join(sources, file), "utf8");
+      writeFileSync(join(sources, file), text.replace(/^--- /m, `--- As of 1.${release}: `));
+    }
+    git("add", "lua", "config.ld");
+    git("commit", "--message", `Release 1.${release}.0`);
+    git("tag", `1.${release}.0`);
+  }
+  return folder;
 }
 
 export function emptyAstroSite(folder) {

@@ -3,7 +3,7 @@ import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "smol-toml";
 import type { Config } from "../config/options.ts";
-import { CONFIG_FILE } from "../config/toml.ts";
+import { CONFIG_FILE, readToml } from "../config/toml.ts";
 import { relativePath } from "../files/paths.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { harmlessLine } from "../terminal/style.ts";
@@ -46,7 +46,8 @@ function create(path: string, make: () => string | Buffer): void {
 function setUpPages(out: string): void {
   const checkout = gitRoot(process.cwd()) ?? process.cwd();
   const [workflow, copy] = [join(checkout, WORKFLOW), join(checkout, PACKED_COPY)];
-  create(workflow, () => workflowText(checkout, process.cwd(), out));
+  const setsVersions = "versions" in readToml(readFileSync(CONFIG_FILE, "utf8"));
+  create(workflow, () => workflowText(checkout, process.cwd(), out, setsVersions));
   const present = readFileSync(workflow, "utf8");
   if (/npx .*moonbook@/.test(present))
     console.error("It runs a package from npm that is not ours. Delete it, and run `moonbook init --pages` again.");

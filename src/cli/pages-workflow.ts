@@ -38,7 +38,7 @@ export function packedCopy(): Buffer {
  * Builds in `folder` into `out`. The Pages action tells the address, so the workflow suits a project site, a user site
  * and a custom domain alike. Only the job that runs none of moonbook's code may write.
  */
-export function workflowText(checkout: string, folder: string, out: string): string {
+export function workflowText(checkout: string, folder: string, out: string, setsVersions: boolean): string {
   const expression = (name: string) => `\${{ ${name} }}`;
   const quotedPath = (from: string, to: string) => JSON.stringify(relativePath(from, to));
   return `name: Documentation
@@ -82,7 +82,7 @@ jobs:
           tar -xzf ${PACKED_COPY} -C "$moonbook" --strip-components=1
           (cd "$moonbook" && npm ci --omit=dev --ignore-scripts --no-audit --no-fund)
           cd -- "$FOLDER"
-          node "$moonbook/bin/moonbook.js" build --out="$OUT" --site="$ORIGIN" --base="$BASE/"
+          node "$moonbook/bin/moonbook.js" build --out="$OUT" --site="$ORIGIN" --base="$BASE/"${setsVersions ? "" : " --versions=10"}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: ${quotedPath(checkout, out)}

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { moonbook, start } from "../support/cli.ts";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { ProseIndex } from "../../src/site/prose-index.ts";
+import { inProcess, moonbook, start } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
 import { folderWith, inModule, read, snapshot, write } from "../support/project.ts";
 import { richProject } from "../support/rich-project.ts";
@@ -82,23 +83,35 @@ test("a rebuild gives the same site as a cold build, whatever changed", async ()
         recursive: true,
       }),
   ];
-  await moonbook(folder, "build");
+  await inProcess("build", folder, "--out", join(folder, "site"));
   for (const [index, change] of changes.entries()) {
     change();
     const cold = join(folder, `../cold-${index}`);
-    const runs = await Promise.all([moonbook(folder, "build"), moonbook(folder, "build", "--out", cold)]);
-    expect(runs.map(({ code }) => code)).toEqual([0, 0]);
+    for (const out of [join(folder, "site"), cold])
+      expect((await inProcess("build", folder, "--out", out)).code).toBe(0);
     expect(snapshot(join(folder, "site"))).toEqual(snapshot(cold));
   }
   expect(readdirSync(join(folder, "site"))).not.toContain("source");
 });
 
+test("Pagefind starts only when a page that it indexes has changed", async () => {
+  const folder = folderWith(richProject);
+  const started = vi.spyOn(ProseIndex.prototype, "files");
+  const box = richProject["lua/kit/box.lua"];
+  const startsSoFar = [];
+  for (const text of [box, box, `${box}\n-- At the end.`, box.replace("Opens a box", "Unpacks")]) {
+    await inProcess("build", write(folder, { "lua/kit/box.lua": text }), "--out", join(folder, "site"));
+    startsSoFar.push(started.mock.calls.length);
+  }
+  expect(startsSoFar).toEqual([1, 1, 1, 2]);
+});
+
 test("building into the project twice loses nothing, and reads none of its own output", async () => {
   const folder = folderWith(richProject);
   const before = snapshot(folder);
-  await moonbook(folder, "build", "--out", ".");
+  await inProcess("build", folder, "--out", folder);
   const first = snapshot(folder);
-  await moonbook(folder, "build", "--out", ".");
+  await inProcess("build", folder, "--out", folder);
   expect(first).toMatchObject({ ...before, "index.html": expect.stringContaining("Home") });
   expect(snapshot(folder)).toEqual(first);
 });

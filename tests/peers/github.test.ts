@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { execute, moonbook } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
-import { folderWith, inModule, read } from "../support/project.ts";
+import { folderWith, inModule, read, write } from "../support/project.ts";
 import { freshClone, runSteps } from "../support/runner.ts";
 
 const library = { "lib/m.lua": inModule("--- Greets.\n-- @param nobody\nfunction M.f() end") };
@@ -29,7 +29,7 @@ test("the workflow builds as it is written, where moonbook.toml lies, and only i
   expect(brokenLinks(site, "/repo/")).toEqual([]);
 });
 
-test("the action installs itself from a clone, annotates faults and builds; when strict, it fails", async () => {
+test("the action installs itself from a clone, annotates faults, compares and builds; when strict, it fails", async () => {
   const [action, repository] = [await freshClone(), folderWith(library)];
   const { inputs, runs } = parse(read(action, "action.yml"));
   const run = (steps, given) => {
@@ -43,4 +43,17 @@ test("the action installs itself from a clone, annotates faults and builds; when
   expect(brokenLinks(/^path=(.*)/.exec(output)[1], "/repo/")).toEqual([]);
   const installed = runs.steps.filter(({ name }) => name !== "Install moonbook");
   expect(await run(installed, { check: "strict" })).toMatchObject({ code: 1, output: "" });
+
+  const commit = "git init && git add lib && git -c user.name=a -c user.email=a@example.com commit -m a";
+  await execute("sh", ["-c", commit], { cwd: repository });
+  write(repository, { "lib/m.lua": inModule("function M.g() end") });
+  for (const [diff, code] of [
+    ["true", 0],
+    ["strict", 1],
+  ])
+    expect(await run(installed, { diff, "diff-from": "HEAD" })).toMatchObject({
+      code,
+      summary: expect.stringContaining("m.f"),
+    });
+  expect((await run(installed, { diff: "true", "diff-from": "nowhere" })).code).not.toBe(0);
 });

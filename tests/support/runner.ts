@@ -24,7 +24,7 @@ export async function runSteps(steps, workspace, values, variables = {}) {
       if (name in values) return values[name];
       throw new Error(`No value for ${name}`);
     });
-  const temporary = folderWith({ output: "" });
+  const temporary = folderWith({ output: "", summary: "" });
   const user = userEnvironment();
   const shared = {
     ...user,
@@ -32,6 +32,7 @@ export async function runSteps(steps, workspace, values, variables = {}) {
     PATH: `${dirname(process.execPath)}:${user.PATH}`,
     TMPDIR: temporary,
     GITHUB_OUTPUT: join(temporary, "output"),
+    GITHUB_STEP_SUMMARY: join(temporary, "summary"),
     npm_config_prefer_offline: "true",
   };
   let [code, log] = [0, ""];
@@ -44,5 +45,5 @@ export async function runSteps(steps, workspace, values, variables = {}) {
     [code, log] = [result.code, log + result.stdout + result.stderr];
     if (code !== 0) break;
   }
-  return { code, log, output: read(temporary, "output") };
+  return { code, log, output: read(temporary, "output"), summary: read(temporary, "summary") };
 }
