@@ -1,3 +1,4 @@
+import { locateProject } from "../config/load.ts";
 import { relativePath } from "../files/paths.ts";
 import { readProject } from "../load-project.ts";
 import { allItems } from "../model/walk.ts";
@@ -7,13 +8,17 @@ import { siteFiles } from "../site/site-files.ts";
 import { isFailure, tallyText } from "../terminal/diagnostics.ts";
 import { Progress } from "../terminal/progress.ts";
 import { counted, harmlessLine } from "../terminal/style.ts";
+import { versionsFlag } from "../versions/flag.ts";
 import type { Invocation } from "./arguments.ts";
 import { configReader, exitOnSignals, outputFolder, printEdited, printProblems } from "./project.ts";
 
 const PAGE_FILE = /(?:^|\/)index\.html$|^404\.html$/;
 
 export async function run(invocation: Invocation): Promise<number> {
-  const config = configReader(invocation, invocation.positionals, { route: "" })();
+  const config = configReader(invocation, invocation.positionals, {
+    route: "",
+    versions: versionsFlag(invocation.text("versions")),
+  })();
   const [out, hosting, progress] = [outputFolder(invocation, config), hostingOf(config), new Progress()];
   exitOnSignals();
   try {
@@ -23,9 +28,15 @@ export async function run(invocation: Invocation): Promise<number> {
     progress.clear();
     printProblems(diagnostics);
 
+    const warn = (message: string) => {
+      progress.clear();
+      console.error(`warning: ${harmlessLine(message)}`);
+    };
+    const job = { out, location: locateProject(invocation.positionals), warn };
+    const write = config.versions === 0 ? siteFiles : (await import("../versions/build.ts")).versionedFiles;
     let pages = 0;
     async function* files(): AsyncGenerator<OutputFile> {
-      for await (const file of siteFiles(loaded, hosting, { out })) {
+      for await (const file of write(loaded, hosting, job)) {
         if (PAGE_FILE.test(file.path) && !file.givesWay) progress.show(`Writing page ${++pages}`);
         yield file;
       }
