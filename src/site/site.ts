@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
+import type { Config } from "../config/options.ts";
 import { Playground } from "../doctests/playground.ts";
 import { projectJson } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
@@ -24,6 +25,9 @@ import { versionView } from "./version-view.ts";
 import type { PageView } from "./view.ts";
 
 const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
+
+/** Those that can show in a page. */
+const settingsOf = ({ root, cache, ...settings }: Config) => settings;
 
 /** A project's pages and files. It knows nothing of Astro, which asks it for each page's view. */
 export class Site {
@@ -133,7 +137,7 @@ export class Site {
   wholeInput(): unknown {
     const { project, config, files, outlines } = this.loaded;
     const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
-    return [this.#hosting, this.#chrome, { ...config, root: undefined }, project, texts, this.#moreInput];
+    return [this.#hosting, this.#chrome, settingsOf(config), project, texts, this.#moreInput];
   }
 
   /** What goes into every page, beside the page's own `input`. Working it out parses the library again. */
@@ -141,7 +145,7 @@ export class Site {
     const { project, config, outlines } = this.loaded;
     const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
     const { repository, description, files } = project;
-    const [settings, buttons] = [{ ...config, root: undefined }, this.#playground?.sharedInput()];
+    const [settings, buttons] = [settingsOf(config), this.#playground?.sharedInput()];
     return [
       this.#hosting,
       this.#chrome,
