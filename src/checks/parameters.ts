@@ -16,7 +16,9 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
   const missing = definition.params.filter(
     (name) => !commented.map(bare).includes(bare(name)) && !/^(?:_|\.\.\.|self$)/.test(name) && !isExplained(name),
   );
-  const hasOnlyTypes = signatures[0]?.params.every(({ description }) => description === "") && dialect === "luacats";
+  // LuaCATS binds a tag by its name. The other styles go by position, so they may give callers a better name.
+  const goesByPosition = dialect !== "luacats";
+  const hasOnlyTypes = signatures[0]?.params.every(({ description }) => description === "") && !goesByPosition;
   const findings: ItemFinding[] = [];
 
   for (const [index, name] of commented.entries()) {
@@ -28,8 +30,7 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
     if (isCovered) continue;
     const [slip] = nearNames(name, missing);
     const meant = slip ?? missing.find((each) => each === definition.params[index]);
-    // LuaCATS binds a tag by its name. The other styles go by position, so they may give callers a better name.
-    const isRenamed = meant !== undefined && slip === undefined && dialect !== "luacats";
+    const isRenamed = meant !== undefined && goesByPosition;
     if (meant) missing.splice(missing.indexOf(meant), 1);
     const remedy = suggest(meant, "Remove it from the comment, or add it to the function.");
     findings.push({
@@ -37,7 +38,8 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
       message: `\`${id}\` has no parameter \`${name}\`.`,
       remedy,
       word: name,
-      habit: isRenamed ? "renames parameters" : undefined,
+      doubtful: isRenamed && name.startsWith(meant),
+      habit: isRenamed && slip === undefined ? "renames parameters" : undefined,
     });
   }
   for (const name of missing) {
@@ -72,6 +74,7 @@ export function checkParameters({ id, definition, signatures, dialect }: Item): 
       message,
       remedy: `Put them in this order: ${inCodeOrder.join(", ")}.`,
       word: misplaced,
+      doubtful: !goesByPosition,
     });
   }
   return findings;

@@ -77,6 +77,8 @@ export function typeChecker({
           message: `Unknown type \`${name}\` in \`${idOf(subject)}\`.`,
           remedy,
           word: name,
+          // A plain word may have nothing to do with the module that it resembles.
+          doubtful: near !== undefined && !isSlip && linker.findType(near, [])?.kind === "module",
           habit: near && !isSlip ? `spells ${name} in its own case` : undefined,
         },
       ];

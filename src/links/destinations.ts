@@ -86,8 +86,8 @@ export class Destinations {
     const [near] = nearNames(posix.basename(beside), this.#files.namesIn(folder));
     // A whole folder of missing images is most likely made by the project's build.
     const habit = isPublishable(beside) && !this.#files.exists(folder) ? `links into ${folder}` : undefined;
-    // So is a page of HTML.
-    const doubtful = near === undefined && path.endsWith(".html");
+    // So is a page of HTML; and what lies above the project may be on the site around it.
+    const doubtful = near === undefined && (path.endsWith(".html") || beside.startsWith("../"));
     return {
       problem: "leads to no file of the project",
       near: near && posix.join(posix.dirname(path), near),

@@ -71,6 +71,24 @@ test("better names for parameters are a notice where the project makes a habit o
   ]);
 });
 
+test.each([
+  ["--- Does.\n-- @param filename it\nfunction M.f(file) end", "info unknown-parameter"],
+  ["---@param filename string\nfunction M.f(file) end", "warning unknown-parameter"],
+  ["--- Does.\n-- @int b\n-- @int a\nfunction M.f(a, b) end", "warning parameter-order"],
+  ["---@param b number\n---@param a number\nfunction M.f(a, b) end", "info parameter-order"],
+])("what matters depends on whether the style binds by name or by position: %j", (source, expected) => {
+  expect(check(source).told).toEqual([expected]);
+});
+
+test("a word that only resembles a module, and a link above the project, are notices", () => {
+  const files = {
+    "Event.lua": inModule("--- Fires.\nfunction M.fire() end"),
+    "m.lua": inModule("--- Handles.\n-- @tparam event e\nfunction M.f(e) end"),
+    "README.md": "# Home\n[paper](../paper.pdf)",
+  };
+  expect(check(files).told).toEqual(["info broken-link", "info misspelt-type"]);
+});
+
 test("a comment may give `self` a name, and let `...` stand for the parameter before it", () => {
   const source = inModule("--- Loads.\n-- @param surface it\n-- @static_function load\nfunction M.load(self) end");
   expect(check({ "m.lua": source, "config.ld": 'new_type("static_function", "Static")' }).told).toEqual([]);
