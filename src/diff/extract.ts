@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { isSafePath } from "../files/manifest.ts";
@@ -8,6 +8,8 @@ import type { Git, TreeEntry } from "./git.ts";
 const BATCH_BYTES = 64 << 20;
 
 let scratch: string | undefined;
+/** Where each content has been written. Releases share most of their files. */
+const written = new Map<string, string>();
 
 function newFolder(): string {
   if (scratch === undefined) {
@@ -27,10 +29,22 @@ function batches(entries: TreeEntry[]): TreeEntry[][] {
   return [...Map.groupBy(entries, batchOf).values()];
 }
 
-function write(path: string, content: Buffer, isLink: boolean): void {
+/** Tells whether a file could be had from an earlier tree. */
+function share(path: string, { object, isLink }: TreeEntry): boolean {
+  const earlier = isLink ? undefined : written.get(object);
+  try {
+    if (earlier) linkSync(earlier, path);
+    return earlier !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function write(path: string, content: Buffer, { object, isLink }: TreeEntry): void {
   try {
     if (isLink) symlinkSync(content.toString(), path);
     else writeFileSync(path, content, { flag: "wx" });
+    if (!isLink) written.set(object, path);
   } catch (error) {
     // Two names may be one on this disk, and Windows may allow no links.
     if (!/^(?:EEXIST|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
@@ -46,9 +60,9 @@ export function extract(git: Git, commit: string): string {
     mkdirSync(join(top, folder), { recursive: true });
   // Links to the repository's files take their revision from here.
   writeFileSync(join(top, ".git/HEAD"), commit);
-  for (const batch of batches(entries)) {
+  for (const batch of batches(entries.filter((entry) => !share(join(top, entry.path), entry)))) {
     const contents = git.contents(batch);
-    for (const [index, { path, isLink }] of batch.entries()) write(join(top, path), contents[index] as Buffer, isLink);
+    for (const [index, entry] of batch.entries()) write(join(top, entry.path), contents[index] as Buffer, entry);
   }
   return top;
 }

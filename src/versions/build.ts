@@ -16,6 +16,7 @@ import { siteFiles } from "../site/site-files.ts";
 import { CHANGES_URL, type VersionSite } from "../site/version-view.ts";
 import { changesPage, type Step } from "./changes-page.ts";
 import { chooseReleases, type Warn } from "./choose.ts";
+import { overlapped } from "./overlap.ts";
 import { addSince, CHANGES_FILE, type Past, readReleases } from "./past.ts";
 
 export interface VersionsJob {
@@ -45,16 +46,18 @@ function todaysInput(today: Loaded, location: Location): unknown {
 }
 
 async function* releaseFiles(
-  { release, comparison, load }: Past,
+  { release, comparison, kept, load }: Past,
   hosting: Hosting,
   out: string,
+  key: string,
 ): AsyncGenerator<OutputFile> {
+  if (kept) return yield* kept;
   const root = hosting.root + encodePath(release.url);
   for await (const file of siteFiles(load(), { ...hosting, root }, { out, prefix: release.url })) {
     // An old page's canonical address is another version's.
-    if (file.path !== `${release.url}sitemap.xml`) yield file;
+    if (file.path !== `${release.url}sitemap.xml`) yield { ...file, key };
   }
-  yield { path: release.url + CHANGES_FILE, content: `${JSON.stringify(comparison)}\n` };
+  yield { path: release.url + CHANGES_FILE, content: `${JSON.stringify(comparison)}\n`, key };
 }
 
 function stepsOf(past: Past[], today: Api): Step[] {
@@ -95,9 +98,9 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
     }),
   ];
   const hosting = { ...plain, versions };
-  yield* siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]);
-  for (const each of newestFirst) {
-    if (each.kept) yield* each.kept;
-    else for await (const file of releaseFiles(each, hosting, out)) yield { ...file, key: reuse.wholeKey };
-  }
+  // Each site ends by waiting for its search index.
+  yield* overlapped([
+    siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]),
+    ...newestFirst.map((each) => releaseFiles(each, hosting, out, reuse.wholeKey)),
+  ]);
 }
