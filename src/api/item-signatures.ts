@@ -72,6 +72,23 @@ function completeFromCode(item: Item, signature: Signature): void {
   if (isBare) item.signatures[0] = { params: signature.params, returns: first?.returns ?? signature.returns };
 }
 
+/** A comment that says more of a function keeps the types that a declaration of it gave. */
+function withTypesOf(twin: Signature | undefined, signature: Signature): Signature {
+  if (!twin) return signature;
+  const typed = (values: Value[], known: Value[] = []) =>
+    values.map((value, index) => {
+      const { type, optional } = known[index] ?? value;
+      const isUntyped = !value.type || value.type.inferred;
+      return isUntyped && type && !type.inferred ? { ...value, type, optional: value.optional || optional } : value;
+    });
+  const returns = signature.returns.map((results, index) => typed(results, twin.returns[index]));
+  return {
+    ...signature,
+    params: typed(signature.params, twin.params),
+    returns: returns.length > 0 ? returns : twin.returns,
+  };
+}
+
 function noteDefinition(item: Item, draft: Draft, shape: FunctionShape): void {
   const names = (params: { name: string | null }[]) =>
     (item.kind === "method" ? withoutSelf(params) : params).map(({ name }) => name ?? "");
@@ -104,7 +121,8 @@ export function addSignatures(
 
   if (signature && isOverload && draft.dialect !== null) addOverloads(item, [signature, ...listed.splice(0)], draft);
   else if (signature && isOverload) item.signatures.push(signature);
-  else if (signature && (item.signatures.length === 0 || saysMore)) item.signatures[Math.max(twin, 0)] = signature;
+  else if (signature && (item.signatures.length === 0 || saysMore))
+    item.signatures[Math.max(twin, 0)] = withTypesOf(item.signatures[twin], signature);
   else if (signature && isLateCode) completeFromCode(item, signature);
   item.signatures.push(...listed);
   if (shape && !isLateCode && (!item.definition || (describesCall(draft) && relation === "same")))

@@ -84,8 +84,8 @@ test("records, interfaces and enums are items, and the compiled Lua gives way", 
 
 test("a declaration file types the Lua beside it", async () => {
   const { names, declared } = await load({
-    "m.d.tl": "local record m\n  f: function(n: integer): string\nend\nreturn m",
-    "m.lua": inModule("function M.f(n) end"),
+    "m.d.tl": "local record m\n  f: function(integer): string\nend\nreturn m",
+    "m.lua": inModule("--- Spells it.\n-- @param n which\nfunction M.f(n) end"),
   });
   expect([names, declared("m.f")]).toEqual([["m"], ["m.f(n: integer) -> string"]]);
 });
