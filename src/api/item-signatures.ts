@@ -65,11 +65,12 @@ function withoutObject(item: Item, draft: Draft, shape: FunctionShape | null): D
   return { ...draft, params: [{ ...first, name: "self" }, ...params] };
 }
 
-/** Code for an item whose comment stands elsewhere adds the parameters, if the comment left them out. */
+/** Code for an item whose comment stands elsewhere adds the parameters and types that the comment left out. */
 function completeFromCode(item: Item, signature: Signature): void {
   const [first] = item.signatures;
   const isBare = !first || (first.params.length === 0 && item.synopsis === null);
   if (isBare) item.signatures[0] = { params: signature.params, returns: first?.returns ?? signature.returns };
+  else if (isSameSignature(first, signature)) item.signatures[0] = withTypesOf(signature, first);
 }
 
 /** A comment that says more of a function keeps the types that a declaration of it gave. */
