@@ -1,3 +1,4 @@
+import { limits } from "../model/limits.ts";
 import { keywords, type Token } from "./scanner.ts";
 
 const OPENERS = new Set(["(", "{", "["]);
@@ -7,16 +8,25 @@ export function isName(token: Token | undefined): token is Token {
   return token?.kind === "name" && !keywords.has(token.text);
 }
 
+/** For each opening bracket, the index after its group. An unclosed one ends at a keyword that no type holds. */
+function groupEnds(tokens: Token[]): Map<number, number> {
+  const ends = new Map<number, number>();
+  const open: number[] = [];
+  for (const [at, { text }] of tokens.entries()) {
+    if (OPENERS.has(text)) open.push(at);
+    else if (CLOSERS.has(text)) ends.set(open.pop() ?? -1, at + 1);
+    else if (text === "local" || text === "return") for (const start of open.splice(0)) ends.set(start, at);
+  }
+  return ends;
+}
+
+const knownEnds = new WeakMap<Token[], Map<number, number>>();
+
 /** The index after the bracket that closes the one at `index`. */
 export function skipBrackets(tokens: Token[], index: number): number {
-  let depth = 0;
-  for (let at = index; at < tokens.length; at++) {
-    const text = tokens[at]?.text ?? "";
-    if (OPENERS.has(text)) depth++;
-    else if (CLOSERS.has(text) && --depth === 0) return at + 1;
-    else if (text === "local" || text === "return") return at;
-  }
-  return tokens.length;
+  if (!OPENERS.has(tokens[index]?.text ?? "")) return index;
+  if (!knownEnds.has(tokens)) knownEnds.set(tokens, groupEnds(tokens));
+  return knownEnds.get(tokens)?.get(index) ?? tokens.length;
 }
 
 /** The index after `<…>`, or `index` itself when no type arguments start there. */
@@ -25,8 +35,8 @@ export function skipTypeArguments(tokens: Token[], index: number): number {
   let depth = 0;
   for (let at = index; at < tokens.length; at++) {
     const text = tokens[at]?.text ?? "";
-    if (text === "<") depth++;
-    else if (text === ">" && --depth === 0) return at + 1;
+    if (text === "<" && ++depth > limits.typeNesting) break;
+    if (text === ">" && --depth === 0) return at + 1;
     else if (OPENERS.has(text)) at = skipBrackets(tokens, at) - 1;
     else if (CLOSERS.has(text) || (keywords.has(text) && !/^(?:nil|true|false|function)$/.test(text))) break;
   }

@@ -98,9 +98,11 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
     }),
   ];
   const hosting = { ...plain, versions };
-  // Each site ends by waiting for its search index.
-  yield* overlapped([
+  const sites = [
     siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]),
     ...newestFirst.map((each) => releaseFiles(each, hosting, out, reuse.wholeKey)),
-  ]);
+  ];
+  // Each site ends by waiting for its search index. Astro, which own components need, can only run one build at a time.
+  if (hasOwnComponents) for (const site of sites) yield* site;
+  else yield* overlapped(sites);
 }
