@@ -203,7 +203,9 @@ export function placeUnevaluated(scope: FileScope, shop: Workshop): void {
     if (inFunction || shop.placed.has(declaration)) continue;
     const [write] = scope.writesOf(declaration);
     const isUnsetField = write?.holder && write.value === undefined && (comment || declaration.inTable);
-    if (write ? !isUnsetField : scope.isDead(declaration) || (shape.kind === "type" && scope.home.name === path[0]))
+    if (
+      write ? !isUnsetField : scope.isDead(declaration) || (shape.kind === "type" && scope.home.name === path.join("."))
+    )
       continue;
     const [reached] = placesOf(declaration, scope, shop);
     if (!reached?.path.length || reached.path.some((name) => spelling.privateName.test(name))) continue;

@@ -125,5 +125,6 @@ export function setsHost({ holder, value, loader }: Write, { reach, world }: Wor
   if (!holder?.source || holder.became || reach.holderOf(holder)) return false;
   const { root, keys } = trailOf(holder);
   const isOwnWork = functionOf(value) || (isKnownTable(value) && value.loader === loader);
-  return root === world.globals && (keys[0] === "package" || !isOwnWork);
+  const isPackageTable = keys[0] === "package" && (keys.length > 1 || !functionOf(value));
+  return root === world.globals && (isPackageTable || !isOwnWork);
 }

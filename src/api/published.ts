@@ -1,6 +1,6 @@
 import type { Config } from "../config/options.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { isExportedHelp } from "../markdown/help-tags.ts";
+import { isExportedHelp, LISTS_MODULES_NOTICE, NO_HELP_TAG } from "../markdown/help-tags.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { allSubjects, idOf, isCallable, isItem, isType, lastPart, type Placed } from "../model/walk.ts";
 import type { Evidence } from "./publicity.ts";
@@ -62,7 +62,12 @@ function byMoonwave(modules: Module[], { aliases }: Registry, isSetUp: boolean):
 }
 
 /** A plugin's help lists its API, if it has tags for functions at all. */
-function byHelp(subjects: Placed[], isTagged: (placed: Placed) => boolean, called: Set<string>): Evidence {
+function byHelp(
+  subjects: Placed[],
+  isTagged: (placed: Placed) => boolean,
+  called: Set<string>,
+  isExported: boolean,
+): Evidence {
   const placedTags = subjects.filter(isTagged);
   const tagged = new Set(placedTags.map(({ subject }) => subject));
   // A type may be tagged for the sake of a function that takes it, wherever it is declared.
@@ -82,19 +87,21 @@ function byHelp(subjects: Placed[], isTagged: (placed: Placed) => boolean, calle
   return ({ subject, module, owners }) => {
     if (tagged.has(subject) || (subject === module && withTags.has(module))) return true;
     if (!listsCode) return undefined;
-    if (!isItem(subject)) return subject.name.includes(".") ? "the plugin's help has no tag for it" : undefined;
+    // Help that moonbook wrote must not keep out what has been documented since.
+    if (isExported && isItem(subject) && subject.documented) return undefined;
+    if (!isItem(subject)) return subject.name.includes(".") ? NO_HELP_TAG : undefined;
     const isLeftOut =
       listsFunctions.has(owners[0]) &&
       (isCallable(subject) || !subject.documented || isType(subject)) &&
       !called.has(subject.name);
-    return isLeftOut ? "the plugin's help has no tag for it" : undefined;
+    return isLeftOut ? NO_HELP_TAG : undefined;
   };
 }
 
 function helpTexts(files: ProjectFiles): string[] {
   const names = files.namesIn("doc").filter((name) => name.endsWith(".txt"));
-  // Help that moonbook wrote would keep each new function internal for ever.
-  return names.map((name) => files.read(`doc/${name}`) ?? "").filter((text) => !isExportedHelp(text));
+  const texts = names.map((name) => files.read(`doc/${name}`) ?? "");
+  return texts.filter((text) => !isExportedHelp(text) || text.includes(LISTS_MODULES_NOTICE));
 }
 
 /** What the project's existing documentation says is public. */
@@ -118,7 +125,7 @@ export function publishedEvidence(
   const isTagged = listedIn(namesIn(help, HELP_TAG), registry);
   return [
     ({ subject }) => inGuides.has(subject) || undefined,
-    ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED))] : []),
+    ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED), help.some(isExportedHelp))] : []),
     byMoonwave(modules, registry, config.publishes.moonwave),
     ...(config.publishes.ldoc ? [byLdoc(modules)] : []),
   ];

@@ -1,8 +1,7 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 import { loadProject } from "../../src/load-project.ts";
 import { declarationLines } from "../../src/model/signature-text.ts";
 import { allItems } from "../../src/model/walk.ts";
@@ -10,7 +9,6 @@ import { filesIn } from "../../src/output/publish.ts";
 
 export const checkout = fileURLToPath(new URL("../..", import.meta.url));
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "moonbook-tests-")));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 export function write(folder, files) {
   for (const [path, content] of Object.entries(files)) {
