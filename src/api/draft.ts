@@ -29,7 +29,8 @@ export function kindOf(draft: Draft, origin: Declaration | undefined, place: Pla
   const kind = isFunctionAllTheSame ? "function" : (draft.kind ?? inferKind(draft, shape, place));
   if (kind !== "function" || draft.naming === "qualified") return kind;
   const params = shape?.kind === "function" ? shape.params : draft.params;
-  const first = params?.[0]?.name ?? "";
+  // The comment on an alias may say that what its target takes first is the object.
+  const first = draft.params?.[0]?.name === "self" ? "self" : (params?.[0]?.name ?? "");
   const isCommented = draft.params?.some(({ name }) => name === first) ?? false;
   const takesSelf =
     spelling.self.test(first) && !isCommented && !draft.name && (place.prefix !== "" || place.path.length > 1);

@@ -56,7 +56,7 @@ function baseFolder(sourceDir: string, [file = ""]: Pair, exists: (file: string)
   return tails.findLast((folder) => exists(posix.join(folder, file))) ?? "";
 }
 
-export function readRockspec(text: string, exists: (file: string) => boolean = () => false): Rock {
+export function readRockspec(text: string, exists: (file: string) => boolean): Rock {
   const { globals } = readDataFile(text);
   const value = (name: string, ...path: string[]) => fieldOf(globals.get(name)?.value, ...path);
   const declared = declaredPairs(value("build"));
