@@ -63,3 +63,12 @@ test("what it wrote is not read back as a guide", async () => {
   const { guides } = await load({ ...plugin, "doc/demo.txt": helpOf(plugin).help["demo.txt"] });
   expect(guides.map(({ file }) => file)).toEqual(["README.md", "docs/keys.md", "doc/demo-extra.txt"]);
 });
+
+test("help that replaces the old list of the API keeps modules internal, and takes in new functions", () => {
+  const documented = (...names) => inModule(names.map((name) => `--- Does.\nfunction M.${name}() end`).join("\n"));
+  const files = { "lua/demo/init.lua": documented("open"), "lua/demo/pipes.lua": documented("leak") };
+  const first = helpOf({ ...files, "doc/demo.txt": "*demo.txt*\n\nopen()   *demo.open()*\n" }).help["demo.txt"];
+  const next = helpOf({ ...files, "lua/demo/init.lua": documented("open", "shut"), "doc/demo.txt": first }).help;
+  expect(next["demo.txt"]).toContain("*demo.shut()*");
+  expect(first + next["demo.txt"]).not.toContain("leak");
+});
