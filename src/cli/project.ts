@@ -41,8 +41,4 @@ export function printEdited(paths: string[]): void {
   );
 }
 
-/** Ends by `exit`, so that temporary folders are removed. */
-export function exitOnSignals(): void {
-  process.on("SIGINT", () => process.exit(130));
-  process.on("SIGTERM", () => process.exit(143));
-}
+export { exitOnSignals } from "../output/signals.ts";

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { constants } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../model/diagnostic.ts";
+import { exitOnSignals } from "./signals.ts";
 
 const PATIENCE_MS = 600_000;
 /** A lock with no owner written in it is taken for dead after this long. */
@@ -40,14 +40,13 @@ export async function withLock<Result>(folder: string, work: (staging: string) =
     else throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
   }
   const release = () => rmSync(lock, { recursive: true, force: true });
-  // With a listener, a signal waits until the synchronous part of the work is done.
-  const stop = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[signal]);
-  process.on("exit", release).on("SIGINT", stop).on("SIGTERM", stop);
+  exitOnSignals();
+  process.on("exit", release);
   try {
     writeFileSync(join(lock, "owner"), String(process.pid));
     return await work(lock);
   } finally {
     release();
-    process.off("exit", release).off("SIGINT", stop).off("SIGTERM", stop);
+    process.off("exit", release);
   }
 }

@@ -3,7 +3,7 @@ import { readdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { ProseIndex } from "../../src/site/prose-index.ts";
-import { inProcess, moonbook, start } from "../support/cli.ts";
+import { inProcess, moonbook, spawned, start } from "../support/cli.ts";
 import { brokenLinks } from "../support/links.ts";
 import { folderWith, inModule, read, snapshot, write } from "../support/project.ts";
 import { richProject } from "../support/rich-project.ts";
@@ -83,12 +83,12 @@ test("a rebuild gives the same site as a cold build, whatever changed", async ()
         recursive: true,
       }),
   ];
-  await inProcess("build", folder, "--out", join(folder, "site"));
+  await inProcess(folder, "build");
   for (const [index, change] of changes.entries()) {
     change();
     const cold = join(folder, `../cold-${index}`);
     for (const out of [join(folder, "site"), cold])
-      expect((await inProcess("build", folder, "--out", out)).code).toBe(0);
+      expect((await inProcess(folder, "build", "--out", out)).code).toBe(0);
     expect(snapshot(join(folder, "site"))).toEqual(snapshot(cold));
   }
   expect(readdirSync(join(folder, "site"))).not.toContain("source");
@@ -100,7 +100,7 @@ test("Pagefind starts only when a page that it indexes has changed", async () =>
   const box = richProject["lua/kit/box.lua"];
   const startsSoFar = [];
   for (const text of [box, box, `${box}\n-- At the end.`, box.replace("Opens a box", "Unpacks")]) {
-    await inProcess("build", write(folder, { "lua/kit/box.lua": text }), "--out", join(folder, "site"));
+    await inProcess(write(folder, { "lua/kit/box.lua": text }), "build");
     startsSoFar.push(started.mock.calls.length);
   }
   expect(startsSoFar).toEqual([1, 1, 1, 2]);
@@ -109,16 +109,16 @@ test("Pagefind starts only when a page that it indexes has changed", async () =>
 test("building into the project twice loses nothing, and reads none of its own output", async () => {
   const folder = folderWith(richProject);
   const before = snapshot(folder);
-  await inProcess("build", folder, "--out", folder);
+  await inProcess(folder, "build", "--out", folder);
   const first = snapshot(folder);
-  await inProcess("build", folder, "--out", folder);
+  await inProcess(folder, "build", "--out", folder);
   expect(first).toMatchObject({ ...before, "index.html": expect.stringContaining("Home") });
   expect(snapshot(folder)).toEqual(first);
 });
 
 test("two builds at once leave one whole site, and an interrupted one leaves it alone", async () => {
   const folder = folderWith({ ...richProject, "lua/bad.lua": "=" });
-  const runs = await Promise.all(["/one/", "/two/"].map((base) => moonbook(folder, "build", "--base", base)));
+  const runs = await Promise.all(["/one/", "/two/"].map((base) => spawned(folder, "build", "--base", base)));
   expect(runs.map(({ code }) => code)).toEqual([0, 0]);
   const site = join(folder, "site");
   expect(brokenLinks(site, read(site, "index.html").includes('"/one/"') ? "/one/" : "/two/")).toEqual([]);

@@ -5,8 +5,7 @@ import { folderWith, inModule, read, snapshot, write } from "../support/project.
 
 const source = (words) => ({ "m.lua": inModule(`--- ${words}.\nfunction M.f() end`) });
 const projectWith = (files) => folderWith({ ...source("First words"), ...files });
-const exportTo = (folder, format, out, ...flags) =>
-  inProcess("export", format, folder, "--out", join(folder, out), ...flags);
+const exportTo = (folder, format, out, ...flags) => inProcess(folder, "export", format, "--out", out, ...flags);
 const [START, END] = ["<!-- moonbook:start -->", "<!-- moonbook:end -->"];
 
 test.each([
@@ -89,7 +88,7 @@ test("a page that forwards gives way to a file of the user's, also to one that h
     "n.lua": source("More")["m.lua"],
     "out/modules/m.html": "mine",
   });
-  const build = () => inProcess("build", folder, "--out", join(folder, "out"));
+  const build = () => inProcess(folder, "build", "--out", join(folder, "out"));
   await build();
   expect(read(folder, "out/modules/n.html")).toContain('href="/modules/n/"');
   write(folder, { "out/modules/n.html": "mine too" });
@@ -102,6 +101,6 @@ test("help that was written by hand needs --force, and an export's is known with
   expect((await exportTo(folder, "vimdoc", "doc")).stderr).toMatch(/did not write.*demo\.txt.*--force/);
   await exportTo(folder, "vimdoc", "doc", "--force");
   const clone = projectWith({ ...source("Other words"), "doc/demo.txt": read(folder, "doc/demo.txt") });
-  expect((await inProcess("export", "vimdoc", clone)).code).toBe(0);
+  expect((await inProcess(clone, "export", "vimdoc")).code).toBe(0);
   expect(read(clone, "doc/demo.txt")).toContain("Other words");
 });

@@ -61,7 +61,7 @@ test("a build replaces its site, and keeps every page's address", async () => {
   const folder = project();
   const site = join(folder, "site");
   const pages = [...readManifest(site).keys()].filter((path) => !/^(?:assets|pagefind)\//.test(path));
-  const { code, stderr } = await inProcess("build", folder, "--out", site);
+  const { code, stderr } = await inProcess(folder, "build", "--out", site);
   expect([code, stderr]).toEqual([0, expect.not.stringContaining("edited")]);
   const files = Object.keys(snapshot(site));
   expect(pages.filter((path) => !files.includes(path))).toEqual([]);
@@ -79,13 +79,20 @@ test.each([
   ["markdown", "COUNTER.md", "COUNTER.md", "lua/tally/counter.lua"],
 ])("export %s replaces its %s", async (format, out, file, source) => {
   const folder = project();
-  const { code, stderr } = await inProcess("export", format, join(folder, source), "--out", join(folder, out));
+  const { code, stderr } = await inProcess(
+    checkout,
+    "export",
+    format,
+    join(folder, source),
+    "--out",
+    join(folder, out),
+  );
   expect([code, stderr]).toEqual([0, expect.not.stringContaining("edited")]);
   expect(read(folder, file)).toContain("Raises the count");
 });
 
 test("its Markdown has no signature, so a copy is kept of a file that only looks like it", async () => {
   const folder = project();
-  await inProcess("export", "markdown", folder, "--out", join(folder, "API.md"));
+  await inProcess(folder, "export", "markdown", "--out", "API.md");
   expect(read(folder, "API.md.orig")).toBe(read(release, "project/API.md"));
 });

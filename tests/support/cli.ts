@@ -1,9 +1,7 @@
 import { execFile, spawn } from "node:child_process";
 import { join } from "node:path";
 import { vi } from "vitest";
-import { parseArguments } from "../../src/cli/arguments.ts";
-import { commands } from "../../src/cli/commands.ts";
-import { UserError } from "../../src/model/diagnostic.ts";
+import { runCommand } from "../../src/cli/dispatch.ts";
 import { checkout } from "./project.ts";
 
 const launcher = join(checkout, "bin/moonbook.js");
@@ -16,9 +14,37 @@ export function execute(command, args, options) {
   });
 }
 
-export function moonbook(cwd, ...args) {
+async function runHere(cwd, args) {
+  const [printed, startFolder] = [{ stdout: "", stderr: "" }, process.cwd()];
+  const keep = (stream, end) => (text) => (printed[stream] += text + end);
+  const spies = [
+    vi.spyOn(console, "log").mockImplementation(keep("stdout", "\n")),
+    vi.spyOn(console, "error").mockImplementation(keep("stderr", "\n")),
+    ...["stdout", "stderr"].map((stream) => vi.spyOn(process[stream], "write").mockImplementation(keep(stream, ""))),
+  ];
+  process.chdir(cwd);
+  try {
+    return { code: await runCommand(args), ...printed };
+  } finally {
+    process.chdir(startFolder);
+    for (const spy of spies) spy.mockRestore();
+  }
+}
+
+let latest = Promise.resolve();
+
+/** A command from source and in this process, which is far quicker. Commands take turns, since they share its output. */
+export function inProcess(cwd, ...args) {
+  latest = latest.then(() => runHere(cwd, args));
+  return latest;
+}
+
+export function spawned(cwd, ...args) {
   return execute(process.execPath, [launcher, ...args], { cwd });
 }
+
+/** A command as users run it, but for `npm run test:quick`, where starting processes would take half of the time. */
+export const moonbook = process.env.MODE === "quick" ? inProcess : spawned;
 
 /** A command that is still running, with a way to wait for its output. */
 export function start(cwd, ...args) {
@@ -49,19 +75,4 @@ export function userEnvironment() {
     .filter((folder) => !folder.includes("node_modules"))
     .join(":");
   return { ...Object.fromEntries(entries), PATH, ASTRO_TELEMETRY_DISABLED: "1" };
-}
-
-/** A command in this process, which is far quicker. Paths must be absolute, since the current folder stays. */
-export async function inProcess(name, ...args) {
-  const printed = vi.spyOn(console, "error").mockImplementation(() => {});
-  const outcome = (code, ...more) => ({ code, stderr: [...printed.mock.calls, ...more].join("\n") });
-  try {
-    const { run } = await commands[name].load();
-    return outcome(await run(parseArguments(name, args, commands[name].flags)));
-  } catch (error) {
-    if (error instanceof UserError) return outcome(error.exitCode, error.message);
-    throw error;
-  } finally {
-    printed.mockRestore();
-  }
 }
