@@ -4,5 +4,6 @@ const exitBy = (signal: NodeJS.Signals) => process.exit(128 + constants.signals[
 
 /** Ends by `exit`, so that temporary folders are removed. A signal then also waits for synchronous work. */
 export function exitOnSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM"]) process.off(signal, exitBy).on(signal, exitBy);
+  for (const signal of ["SIGINT", "SIGTERM"] as const)
+    if (!process.listeners(signal).includes(exitBy)) process.on(signal, exitBy);
 }
