@@ -6,7 +6,8 @@ import { limits } from "../model/limits.ts";
 import { installLibrary } from "../values/library.ts";
 import { Machine } from "../values/machine.ts";
 import { invoke, runBody } from "../values/statements.ts";
-import { Closure, isKnownTable, listOf, truthOf, UNKNOWN, type Unit, type Value } from "../values/value.ts";
+import { Closure, isKnownTable, listOf, truthOf, UNKNOWN, type Value } from "../values/value.ts";
+import { unitOf } from "../values/world.ts";
 
 const LDOC_FUNCTIONS = ["alias", "tparam_alias", "new_type", "custom_see_handler"];
 /** As deep as settings go: `alias` takes a table with a table of modifiers, and `custom_tags` a list of tables. */
@@ -55,22 +56,9 @@ class SettingsMachine extends Machine {
 export function evaluateConfigLd(text: string): LdocScript {
   const parsed = parseLua(text);
   const program = programOf(parsed);
-  const unit: Unit = {
-    path: "config.ld",
-    moduleName: "",
-    text,
-    program,
-    result: undefined,
-    writes: new Map(),
-    variables: null,
-    environment: null,
-    deadSpans: [],
-    requires: new Set(),
-    calls: [],
-  };
+  const unit = unitOf({ path: "config.ld", moduleName: "", text, program, sites: [] });
   const machine = new SettingsMachine(invoke);
-  const frame = { unit, scope: null, environment: null, varargs: [], results: [] };
-  machine.task = { loader: unit, at: 0, frame, doubt: 0, steps: limits.stepsOfFile, calls: [], given: [], epoch: 0 };
+  machine.start(unit, limits.stepsOfFile);
   const lineAt = (offset: number) => parsed.lines.lineAt(Math.max(offset, 0));
 
   const calls: LdocScript["calls"] = [];

@@ -1,5 +1,6 @@
 import type { CallTerm } from "../lua/program.ts";
 import { limits } from "../model/limits.ts";
+import { adopt, share } from "./shared-tables.ts";
 import {
   Closure,
   either,
@@ -49,6 +50,12 @@ export class Machine {
 
   constructor(invoke: (machine: Machine, closure: Closure, args: Value[]) => Value[]) {
     this.#invoke = (closure, args) => invoke(this, closure, args);
+  }
+
+  /** Starts on a file's top level, or with a later `epoch`, on a trial of one of its functions. */
+  start(unit: Unit, steps: number, epoch = 0): void {
+    const frame = { unit, scope: null, environment: null, varargs: [unit.moduleName], results: [] };
+    this.task = { loader: unit, at: 0, frame, doubt: 0, steps, calls: [], given: [], epoch };
   }
 
   /** Pays for work, and tells whether the budget allowed it. */
@@ -232,32 +239,4 @@ function hidesNothing(old: Value, value: Value): boolean {
   const isMadeFromOld = isMade(value) && isMade(old) && (value.making?.args.includes(old) ?? false);
   if (old instanceof Closure) return isUnknown(value) || (passesAllOn(value) && isMadeFromOld);
   return isUnknown(value) && isMadeFromOld;
-}
-
-function share(table: Table): void {
-  const pending = [table];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.isShared) continue;
-    next.isShared = true;
-    for (const { value } of next.slots?.values() ?? [])
-      if (isKnownTable(value) && value.loader === table.loader) pending.push(value);
-  }
-}
-
-/** Files are loaded in no real order, so one may have added to a global table before another defines it. */
-function adopt(guess: Table, table: Table, depth = 0): void {
-  if (guess.became || settled(table) === guess || depth > limits.memberNesting) return;
-  guess.became = table;
-  for (const [key, slot] of guess.slots ?? []) {
-    for (const write of slot.writes) write.holder = table;
-    table.slots ??= new Map();
-    const own = table.slots.get(key);
-    if (own) own.writes.push(...slot.writes);
-    else table.slots.set(key, slot);
-  }
-  for (const [key, inner] of guess.guesses ?? []) {
-    const own = table.raw(key);
-    if (own instanceof Table && !own.source && isMade(own)) adopt(inner, own, depth + 1);
-    else if (!table.guesses?.has(key)) table.guesses = (table.guesses ?? new Map()).set(key, inner);
-  }
 }

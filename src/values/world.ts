@@ -16,6 +16,20 @@ export interface Script {
   sites: number[];
 }
 
+export function unitOf({ sites, ...script }: Script): Unit {
+  const writes = new Map(sites.map((site) => [site, []]));
+  return {
+    ...script,
+    result: undefined,
+    writes,
+    variables: null,
+    environment: null,
+    deadSpans: [],
+    requires: new Set(),
+    calls: [],
+  };
+}
+
 /** What a project's files make when they are loaded, worked out over abstract values. None of their code is run. */
 export class World {
   readonly units: Unit[];
@@ -28,19 +42,10 @@ export class World {
   #trials = 0;
 
   constructor(scripts: Script[]) {
-    this.units = scripts.map(({ sites, ...script }) => ({
-      ...script,
-      result: undefined,
-      writes: new Map(sites.map((site) => [site, []])),
-      variables: null,
-      environment: null,
-      deadSpans: [],
-      requires: new Set(),
-      calls: [],
-    }));
+    this.units = scripts.map(unitOf);
     this.#files = new RequiredFiles(this.units);
     if (!this.units[0]) return;
-    this.#start(this.units[0], 0, 0);
+    this.#machine.start(this.units[0], 0);
     installLibrary(this.#machine, ([name], call) => [this.#require(name, call)]);
   }
 
@@ -60,7 +65,7 @@ export class World {
 
   /** What a caller gets by indexing a table. */
   lookUp(table: Table, key: string): Value {
-    if (table.loader) this.#start(table.loader, limits.stepsOfTrial, ++this.#trials);
+    if (table.loader) this.#machine.start(table.loader, limits.stepsOfTrial, ++this.#trials);
     return this.#machine.get(table, key);
   }
 
@@ -74,17 +79,12 @@ export class World {
     this.#load(unit);
   }
 
-  #start(unit: Unit, steps: number, epoch: number): void {
-    const frame = { unit, scope: null, environment: null, varargs: [unit.moduleName], results: [] };
-    this.#machine.task = { loader: unit, at: 0, frame, doubt: 0, steps, calls: [], given: [], epoch };
-  }
-
   #load(unit: Unit): void {
     if (this.#states.has(unit)) return;
     const machine = this.#machine;
     const outer = machine.task;
     this.#states.set(unit, "loading");
-    this.#start(unit, limits.stepsOfFile, 0);
+    machine.start(unit, limits.stepsOfFile);
     const [result] = runBody(machine, unit.program.body);
     const environment = environmentOf(machine);
     unit.variables = machine.task.frame.scope;
@@ -114,7 +114,7 @@ export class World {
   trial(closure: Closure, holder: Table | null): Value[] {
     const machine = this.#machine;
     machine.depth = 0;
-    this.#start(closure.loader ?? closure.unit, limits.stepsOfTrial, ++this.#trials);
+    this.#machine.start(closure.loader ?? closure.unit, limits.stepsOfTrial, ++this.#trials);
     const args = closure.term.params.map(() => machine.unknown());
     if (holder && args[0] && /^(?:self|cls|class)$/.test(closure.term.params[0] ?? "")) {
       args[0].metatable = machine.table();
