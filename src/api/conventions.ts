@@ -1,12 +1,15 @@
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Documented, Module } from "../model/api.ts";
-import { idOf, isItem } from "../model/walk.ts";
+import { idOf, isCallable, isItem } from "../model/walk.ts";
 import { isGenerated } from "../sources/generated.ts";
 import { spelling } from "./naming-rules.ts";
 import type { Evidence } from "./publicity.ts";
 import type { Registry } from "./registry.ts";
 
 const INTERNAL_WORD = /^(?:internals?|private|impl)$/i;
+/** `(internal) …`, `Private: …` or `An internal method that …`, but not `Internal buffer size`. */
+const SAYS_INTERNAL =
+  /^\W*(?:an? |for )?(?:internal|private)(?:\W*$|[):.!\]]| (?:use|only|api|function|method|helper)\b)/i;
 
 function hasProse(subject: Documented): boolean {
   return subject.summary !== "" || subject.description !== "" || subject.items.some(hasProse);
@@ -16,9 +19,7 @@ function hasProse(subject: Documented): boolean {
 function byName(name: string, holdsOthers: boolean): string | undefined {
   const parts = name.split(/[.:]/);
   const word = (holdsOthers ? parts : parts.slice(0, -1)).find((part) => INTERNAL_WORD.test(part));
-  const hidden = parts.find(
-    (part) => spelling.privateName.test(part) && !spelling.metamethod.test(part) && part !== "_G",
-  );
+  const hidden = parts.find((part) => spelling.privateName.test(part) && !spelling.hook.test(part) && part !== "_G");
   return word ? `its name has \`${word}\` in it` : hidden && `\`${hidden}\` starts with an underscore`;
 }
 
@@ -43,6 +44,7 @@ export function conventionalEvidence(
     if (!isItem(subject)) return byName(subject.name, true) ?? byModule(subject);
     if (registry.fromLibrary.has(subject)) return "the class library gives it to every class";
     if (registry.unreached.has(subject)) return "no caller reaches it";
+    if (isCallable(subject) && SAYS_INTERNAL.test(subject.summary)) return "its comment says so";
     if (!owner || owner.kind === "enum" || owner.kind === "alias") return undefined;
     const ownPart = subject.id.startsWith(idOf(owner)) ? subject.id.slice(idOf(owner).length) : subject.id;
     return byName(ownPart, subject.items.length > 0);

@@ -1,6 +1,6 @@
 import type { ItemEntry } from "../dialects/dialect.ts";
 import { describesCall } from "../dialects/tags.ts";
-import type { Declaration, Shape } from "../lua/declaration.ts";
+import { type Declaration, RETURNED, type Shape } from "../lua/declaration.ts";
 import type { ItemKind } from "../model/api.ts";
 import { spelling } from "./naming-rules.ts";
 import type { Place } from "./registry.ts";
@@ -21,6 +21,12 @@ function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKi
   return place.prefix === "" && place.path.length === 1 ? "variable" : "field";
 }
 
+/** A function that is written apart from the plain module that exports it has someone else's object as its `self`. */
+function isLentToModule({ declaration }: Draft, origin: Declaration | undefined, { owner }: Place): boolean {
+  const isApart = origin?.isLocal && origin.path.length === 1 && origin.path[0] !== RETURNED;
+  return owner.kind === "module" && (isApart || declaration?.shape.kind === "call");
+}
+
 /** What kind of item a draft makes. `origin` is the code that gives it its value. */
 export function kindOf(draft: Draft, origin: Declaration | undefined, place: Place): ItemKind {
   const shape = origin?.shape;
@@ -32,8 +38,8 @@ export function kindOf(draft: Draft, origin: Declaration | undefined, place: Pla
   // The comment on an alias may say that what its target takes first is the object.
   const first = draft.params?.[0]?.name === "self" ? "self" : (params?.[0]?.name ?? "");
   const isCommented = draft.params?.some(({ name }) => name === first) ?? false;
-  const takesSelf =
-    spelling.self.test(first) && !isCommented && !draft.name && (place.prefix !== "" || place.path.length > 1);
+  const isInObject = place.path.length > 1 || (place.prefix !== "" && !isLentToModule(draft, origin, place));
+  const takesSelf = spelling.self.test(first) && !isCommented && !draft.name && isInObject;
   const takesObject =
     place.path.at(-1) === "__call" || takesSelf || (place.owner.kind === "class" && spelling.selfInClass.test(first));
   return place.isMethod || origin?.isMethod || takesObject ? "method" : "function";

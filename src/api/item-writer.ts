@@ -2,7 +2,7 @@ import { describesCall } from "../dialects/tags.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented, Item, ItemKind, Source } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { fullText, idOf, isCallable, isType } from "../model/walk.ts";
+import { fullText, idOf, isCallable, isItem, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
 import { type Draft, kindOf } from "./draft.ts";
 import type { FileScope } from "./file-scope.ts";
@@ -102,7 +102,9 @@ export class ItemWriter {
   /** The item that a draft adds to: one of the same name if there is one, else a new one. */
   #itemFor(draft: Draft, at: Place, kind: ItemKind, source: Source): Item {
     const isMethod = draft.naming === "qualified" ? (draft.name?.includes(":") ?? false) : kind === "method";
-    const place = { ...at, isMethod };
+    // A method is called on an object, not through the module that exports its class.
+    const { prefix, ...inOwner } = at;
+    const place = { ...(isMethod && prefix && isItem(at.owner) && isType(at.owner) ? inOwner : at), isMethod };
     const id = this.#registry.idAt(place);
     const isFunction = kind === "function" || kind === "method";
     // `a.b` and `a:b` are two items only where comments document both as functions.

@@ -9,6 +9,7 @@ import { allSubjects, type Placed, rewriteProse } from "../model/walk.ts";
 
 /** Fewer words after a tag are a name and a type. */
 const HAS_PROSE = /^\S+(?:\s+\S+){2}/;
+const FEW_WORDS = /^[\w/&-]+(?: [\w/&-]+){0,2}:?$/;
 const INSIDE_TYPE = /\{[^{}]*\}|\([^()]*\)| ?[|,:] ?/g;
 /** With two dashes, only such a line marks documentation. `%` is ExpLua's. */
 const DESCRIBES_CALL = /^\s*@t?(?:param|return)\b|^% /;
@@ -33,9 +34,13 @@ function phrasesIn(modules: Module[]): Set<string> {
   return phrases;
 }
 
-/** A fourth dash on every line switches a comment off. One line among rows of dashes, or of a section, is a title. */
+/**
+ * A fourth dash on every line switches a comment off. One line among rows of dashes, or of a section, is a title; and
+ * so are a few words that stand apart from the code.
+ */
 function isDecoration(block: CommentBlock, text: string): boolean {
   const isSetOff = block.lines.some(({ marker }) => marker.length > 4) || hasTag(block, /^section$/);
+  if (!block.touchesCode && block.lines.length === 1 && FEW_WORDS.test(text)) return true;
   return (isSetOff && !text.includes("\n")) || block.lines.every(({ marker }) => marker.length === 4);
 }
 

@@ -24,7 +24,14 @@ export const spelling = {
   /** Machinery, or not meant for callers; but not `_VERSION` and its like, nor `__call`. */
   privateName: /^_(?![A-Z]{2,}$|_call$)/,
   metamethod: /^__[a-z][a-z_]*$/,
+  /** What Lua, Luau or a class library calls. Any other name with two underscores is machinery. */
+  hook: /^__(?:index|newindex|call|tostring|concat|len|eq|lt|le|unm|add|sub|mul|i?div|mod|pow|b(?:and|or|xor|not)|sh[lr]|i?pairs|iter|close|gc|init|new)$/,
 };
+
+/** What a lazy loader is given takes nothing, and makes the function that callers get. */
+function isFactory({ term, unit }: Closure): boolean {
+  return term.params.length === 0 && !term.isVariadic && /\breturn\s+function\b/.test(unit.text.slice(...term.span));
+}
 
 /** The function whose parameters a value takes, looking through wrappers. */
 export function functionOf(value: Value): Closure | undefined {
@@ -33,7 +40,7 @@ export function functionOf(value: Value): Closure | undefined {
   const isWrapper = passesAllOn(value)
     ? making?.args.length === 1
     : isUnknown(value) && spelling.wrapsFunction.test(making?.name ?? "");
-  return isWrapper && wrapped ? wrapped : value instanceof Closure ? value : undefined;
+  return isWrapper && wrapped && !isFactory(wrapped) ? wrapped : value instanceof Closure ? value : undefined;
 }
 
 export function isMadeAsClass({ making }: Table): boolean {

@@ -7,6 +7,8 @@ import { Closure, isKnownTable, isMade, settled, type Table, type Write } from "
 import { copyOf, type Draft } from "./draft.ts";
 import { lookupOf } from "./facets.ts";
 import { asTable, type FileScope } from "./file-scope.ts";
+import { withForwardedParams } from "./forwarding.ts";
+import { lentFields } from "./lent-fields.ts";
 import { functionOf, spelling } from "./naming-rules.ts";
 import { computedDeclaration, originOf } from "./origins.ts";
 import { fieldPlace, moduleFunctionPlace, placesOf, setsHost } from "./places.ts";
@@ -61,12 +63,17 @@ export function allExports(shop: Workshop): Export[] {
     const fields = reach.familyOf(result).flatMap((table) => exportsOf(table, scope, shop));
     return fields.filter(({ write }) => write.loader === result.loader).map((each) => ({ ...each, table: result }));
   });
-  return [...[...reach.tables].flatMap((table) => exportsOf(table, undefined, shop)), ...repeated];
+  const lent = scopes.flatMap((scope) => {
+    const table = scope.listsUnmarked ? scope.result : undefined;
+    return table ? lentFields(scope, shop).map((write) => ({ write, table, scope, declaration: undefined })) : [];
+  });
+  return [...[...reach.tables].flatMap((table) => exportsOf(table, undefined, shop)), ...repeated, ...lent];
 }
 
 /** Whether a field is there only as a by-product: of a library's work, of running a function, or of the host's set-up. */
 function isIncidental({ write, table, scope, declaration }: Export, shop: Workshop): boolean {
   const { value, unit, loader } = write;
+  if (!write.holder) return false;
   const inner = asTable(value);
   if (inner && shop.reach.familyOf(shop.reach.principalOf(table)).includes(inner)) return true;
   if (setsHost(write, shop)) return true;
@@ -98,11 +105,15 @@ function placeFor(field: Export, shop: Workshop): Place | null {
   const reached = fieldPlace(table, write.key, declaration?.isMethod ?? false, scope, shop);
   if (!reached || reached.path.some((name) => spelling.privateName.test(name)) || isIncidental(field, shop))
     return null;
-  return shop.registry.descend(reached);
+  const place = shop.registry.descend(reached);
+  const isCallDocumented = write.key === "__call" && place.path.length === 1 && place.owner.signatures.length > 0;
+  return isCallDocumented ? null : place;
 }
 
-function draftFor({ write, scope, declaration = computedDeclaration(write, scope) }: Export, shop: Workshop): Draft {
-  const origin = originOf(declaration, write.value, scope, shop);
+function draftFor(field: Export, shop: Workshop): Draft {
+  const { write, table, scope, declaration = computedDeclaration(write, scope) } = field;
+  const object = write.holder === table ? shop.served.get(table) : table;
+  const origin = withForwardedParams(originOf(declaration, write.value, scope, shop), write.value, object, shop);
   return { role: "item", line: declaration.line, declaration, origin, dialect: null };
 }
 

@@ -25,7 +25,7 @@ function refersOn({ shape }: Declaration): boolean {
 function describeFromTable(draft: Draft, scope: FileScope, shop: Workshop): void {
   const { home, file } = scope;
   const first = file.outline.declarations.find(({ shape }) => shape.kind === "table" || shape.kind === "function");
-  const isRemark = scope.isRemark(draft) && !draft.opening && draft.declaration !== first;
+  const isRemark = scope.isRemark(draft) && !draft.opening && first && draft.declaration !== first;
   const isAfterthought = home.summary !== "" && draft.dialect !== home.dialect;
   if (draft.name) shop.registry.nicknames.set(`${home.name}.${draft.name}`, home);
   if (draft.members || (!isRemark && !isAfterthought && (draft.text || draft.overloads)))

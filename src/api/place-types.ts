@@ -1,5 +1,6 @@
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented } from "../model/api.ts";
+import { noteFormerPage } from "../model/urls.ts";
 import { isItem, lastPart } from "../model/walk.ts";
 import type { Table } from "../values/value.ts";
 import type { Draft } from "./draft.ts";
@@ -32,6 +33,13 @@ function tableOf(declaration: Declaration | null | undefined, scope: FileScope):
   return declaration ? asTable(scope.valueOf(declaration)) : undefined;
 }
 
+/** `---@class List` may stand apart from `local List = {}`, whose methods are the module's. It then means the module. */
+function namesModulesClass({ name = "", declaration }: Draft, scope: FileScope, { reach }: Workshop): boolean {
+  const table = declaration ? undefined : tableOf(scope.declarationOf(name), scope);
+  if (!table || reach.holderOf(reach.principalOf(table))?.owner !== scope.home) return false;
+  return methodsOf(table).length > 0;
+}
+
 function placeType(draft: Draft, scope: FileScope, shop: Workshop): Documented | null {
   const { registry, writer, reach } = shop;
   const name = draft.name ?? "";
@@ -43,13 +51,16 @@ function placeType(draft: Draft, scope: FileScope, shop: Workshop): Documented |
   const moduleHolder = table && scope.holders.get(table);
   const isOwnTable = moduleHolder?.owner === scope.home;
   const isNamesake =
-    name === module.name || (name === lastPart(module.name) && (isOwnTable || !(declaration || table)));
+    name === module.name ||
+    (isGlobal && namesModulesClass(draft, scope, shop)) ||
+    (name === lastPart(module.name) && (isOwnTable || !(declaration || table)));
   const known = isGlobal ? registry.types.get(name) : undefined;
 
   let type: Documented;
   if (draft.kind === "class" && (known ? !isItem(known) : isNamesake)) {
     type = known ?? module;
     type.kind = "class";
+    if (name !== lastPart(module.name) && name !== module.name) noteFormerPage(type, name);
     describeModule(type, draft, scope, shop);
   } else {
     const owner = known && isItem(known) ? (registry.ownerOf(known) ?? module) : module;

@@ -34,9 +34,10 @@ function listedIn(names: Set<string>, registry: Registry): (placed: Placed) => b
 }
 
 /** LDoc publishes the files of its configuration that have a comment of its own, and what has one in them. */
-function byLdoc(modules: Module[]): Evidence {
+function byLdoc(modules: Module[], { marked }: Registry): Evidence {
   const hasComment = (subject: Documented): boolean =>
-    (subject.documented && subject.dialect !== "plain") || subject.items.some(hasComment);
+    (subject.documented && subject.dialect !== "plain") ||
+    subject.items.some((item) => !marked.has(item) && hasComment(item));
   if (!modules.some(hasComment)) return () => undefined;
   return ({ subject }) => {
     if (isItem(subject) && subject.kind === "class" && !hasComment(subject) && subject.items.length > 0)
@@ -127,6 +128,6 @@ export function publishedEvidence(
     ({ subject }) => inGuides.has(subject) || undefined,
     ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED), help.some(isExportedHelp))] : []),
     byMoonwave(modules, registry, config.publishes.moonwave),
-    ...(config.publishes.ldoc ? [byLdoc(modules)] : []),
+    ...(config.publishes.ldoc ? [byLdoc(modules, registry)] : []),
   ];
 }

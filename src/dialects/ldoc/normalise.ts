@@ -16,6 +16,8 @@ type Notation = "ldoc" | "jsdoc" | "ldt";
 
 /** After a blank, only these are modifiers: `@param [x]` is an optional `x`. */
 const SPACED_MODIFIERS = /^\[((?:parent *=|type *=|opt(?:chain)?(?==|\] +\w))[^\]]*)\]\s*/;
+/** In `@tparam array of strings names`, the parameter is not called `of`. */
+const LIST_IN_WORDS = /^((?:array|list|table) of \S+)\s+(\S.*)$/s;
 
 export function isLdtTag({ modifiers, value }: Tag): boolean {
   return /^parent *=/.test(modifiers ?? "") || /^\[parent *=/.test(value);
@@ -80,7 +82,8 @@ function expand(tag: Tag, settings: LdocSettings, notation: Notation): LdocTag {
     }
   }
   if (TYPED.has(name)) {
-    const [type, rest] = cutType(value);
+    const [, list, after = ""] = (name === "treturn" ? null : LIST_IN_WORDS.exec(value)) ?? [];
+    const [type, rest] = list ? [list, after] : cutType(value);
     return { ...tag, name: TYPED.get(name) ?? name, value: rest, options: options.set("type", type) };
   }
   const shorthand = SHORTHANDS.get(name);

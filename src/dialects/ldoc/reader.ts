@@ -25,6 +25,13 @@ const ITEM_KINDS = new Map<string, ItemKind>([
 ]);
 const DEFAULT_SECTION = /^(?:Functions|Tables|Fields|Methods)$/i;
 
+/** A comment that shares neither its name nor a parameter with the function below is about what that function makes. */
+function isAboutOtherCode({ name = "", params = [], declaration }: ItemEntry): boolean {
+  if (declaration?.shape.kind !== "function" || declaration.path.at(-1) === lastPart(name)) return false;
+  const coded = new Set(declaration.shape.params.map((param) => param.name));
+  return params.length > 0 && !params.some((param) => coded.has(param.name ?? ""));
+}
+
 /** Reads a file's LDoc blocks in order, keeping track of the section or class that is open. */
 export class LdocReader {
   readonly entries: Entry[] = [];
@@ -142,7 +149,7 @@ export class LdocReader {
     const isAssigned =
       declaration &&
       !/^(?:local\s+)?function\b/.test(this.#context.file.text.slice(declaration.start, declaration.start + 20));
-    if (isAssigned && read.name && isFunction) item.complete = true;
+    if (read.name && isFunction && (isAssigned || isAboutOtherCode(item))) item.complete = true;
 
     if (item.name || item.declaration) this.entries.push(this.#placed(item, read, block));
     else this.#addRemarks(read, block);
@@ -180,7 +187,8 @@ export class LdocReader {
       kind && !ITEM_KINDS.has(kind)
         ? (this.#context.ldoc.newTypes[kind]?.title.replaceAll("_", " ") ?? kind)
         : undefined;
-    const namesOwner = item.name?.startsWith(`${this.#moduleName}.`) && !item.name.includes(`${this.#owner}`);
+    const qualifier = item.name?.replace(/[.:]?[^.:]*$/, "") ?? "";
+    const namesOwner = `${qualifier}.`.startsWith(`${this.#moduleName}.`) && !qualifier.includes(`${this.#owner}`);
     item.section =
       within === undefined ? (ownTitle ?? this.#section) : DEFAULT_SECTION.test(within) ? undefined : within;
     if (words.has("parent")) item.owner = words.get("parent");

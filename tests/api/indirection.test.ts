@@ -1,0 +1,120 @@
+import { expect, test } from "vitest";
+import { outlineOf } from "../support/outline.ts";
+import { load } from "../support/project.ts";
+
+const inModule = (code) => `local M = {}\n${code}\nreturn M`;
+const outline = async (files) => outlineOf(await load(files));
+
+test("what an __index function hands out from another module is an alias, and public by its help tag", async () => {
+  const lines = await outline({
+    "lua/kit.lua": inModule(`function M.setup() end
+setmetatable(M, { __index = function(_, key) return require("kit.moves")[key] end })`),
+    "lua/kit/moves.lua": inModule("--- Jumps.\nfunction M.jump(height) end"),
+    "doc/kit.txt": "*kit.setup()*\n*kit.jump()*\n",
+  });
+  expect(lines).toContain("kit.jump(height) -> kit.moves.jump");
+});
+
+test("a package that loads its modules on first use lists those that it would give", async () => {
+  const lines = await outline({
+    "kit/init.lua": `return setmetatable({}, { __index = function(_, key)
+  if key ~= "secret" then return require("kit." .. key) end
+end })`,
+    "kit/text.lua": inModule("function M.trim(s) end"),
+    "kit/secret.lua": inModule("function M.hide() end"),
+  });
+  expect(lines.filter((line) => line.includes("->"))).toEqual(["kit.text -> kit.text"]);
+});
+
+test.each([
+  [
+    "local function new(x, y) end\nsetmetatable(M, { __call = function(_, ...) return new(...) end })",
+    "m:__call(x, y)",
+  ],
+  ["function M.new(size) end\nsetmetatable(M, { __call = function(t, ...) return t.new(...) end })", "m:__call(size)"],
+  ["local one = {}\nfunction one:say(text, ...) end\nfunction M.say(...) one:say(...) end", "m.say(text, ...)"],
+  ["local function log(level, text) end\nfunction M.warn(...) return log(2, ...) end", "m.warn(text)"],
+  ["local function f(a) end\nfunction M.run(f, ...) return f(...) end", "m.run(f, ...)"],
+  [
+    "local function lazily(make) return function(...) return make()(...) end end\nM.f = lazily(function() return function(a) end end)",
+    "m.f(...)",
+  ],
+])("a function that only passes its arguments on takes what its target takes: %s", async (code, line) => {
+  expect(await outline(inModule(code))).toContain(line);
+});
+
+test("a local function's self does not make it a method of the plain module that exports it", async () => {
+  expect(await outline("local function new(self) end\nreturn { new = new }")).toContain("m.new(self)");
+  expect(await outline({ "net/dial.lua": "local function dial(self, host) end\nreturn dial" })).toContain(
+    "net.dial(self, host)",
+  );
+});
+
+test("a class whose call is documented has no item for __call as well", async () => {
+  const { ids } = await load(
+    inModule(`---@class Box
+---@overload fun(size: number): Box
+M.Box = setmetatable({}, { __call = function(_, size) end })
+function M.Box:open() end`),
+  );
+  expect(ids).toEqual(["Box", "Box:open"]);
+});
+
+test("a class tag that stands apart from the module's table still names it", async () => {
+  const { codes, modules } = await load(`local Stack = {}
+
+---@class Stack
+
+--- Adds.
+---@see Stack.pop
+function Stack:push() end
+
+--- Takes.
+function Stack:pop() end
+return Stack`);
+  expect(codes).toEqual([]);
+  expect(modules[0].items.map(({ name }) => name)).toEqual(["push", "pop"]);
+});
+
+test("a comment over the one value that a file returns describes the file", async () => {
+  const { modules } = await load('local kind = "mark"\n\n-- Stands for nothing.\nlocal None = make(kind)\nreturn None');
+  expect(modules[0].summary).toBe("Stands for nothing.");
+});
+
+test("machinery is internal by two underscores or by its own word, and metamethods are not", async () => {
+  const lines = await outline(
+    inModule(`--- Mounts.\nfunction M.__mount() end
+--- Prints.\nfunction M.__tostring() end
+--- (internal) Frees.\nfunction M.free() end
+--- Internal buffer size.\nfunction M.size() end`),
+  );
+  expect(lines.filter((line) => line.endsWith("[internal]"))).toEqual([
+    "m.__mount() [internal]",
+    "m.free() [internal]",
+  ]);
+});
+
+test("LDoc's stated names hold after a class, and over the code that makes the function", async () => {
+  const lines = await outline(`--- Traces.
+-- @module app.trace
+
+--- A span.
+-- @type span
+
+--- Starts one.
+-- @function app.trace.start_span
+-- @tparam array of strings names what to call it
+
+--- Logs.
+-- @function app.trace.log
+-- @param text what to say
+local function make_logger(level) end`);
+  expect(lines).toEqual(expect.arrayContaining(["app.trace.start_span(names)", "app.trace.log(text)"]));
+});
+
+test("a short title that stands apart is no lost comment", async () => {
+  const { codes } = await load(
+    "local Bag = {}\nBag.__index = Bag\n\n--- Query methods\n\nfunction Bag:has() end\nreturn { new = function() return setmetatable({}, Bag) end }",
+  );
+  expect(codes).toEqual([]);
+});
