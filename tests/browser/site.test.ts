@@ -144,6 +144,14 @@ test("the menu opens on a phone without JavaScript", async () => {
   expect(await page.locator("h1").textContent()).toContain("lantern.Heap");
 });
 
+test("a page's contents open on a phone, and close at a choice", async () => {
+  const page = await open("modules/lantern.text/", { viewport: { width: 360, height: 740 } });
+  expect(await page.locator(".contents").isVisible()).toBe(false);
+  await page.getByRole("button", { name: "On this page" }).click();
+  await page.locator('.contents a[href="#split"]').click();
+  expect([new URL(page.url()).hash, await page.locator(".contents").isVisible()]).toEqual(["#split", false]);
+});
+
 test.each([360, 1400])("no button covers code at a width of %i", async (width) => {
   const page = await open("modules/lantern.text/", { viewport: { width, height: 740 } });
   const gaps = await page.locator("[data-run]").evaluateAll((blocks) =>
