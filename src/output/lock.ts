@@ -1,5 +1,5 @@
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../model/diagnostic.ts";
 import { exitOnSignals } from "./signals.ts";
@@ -20,6 +20,7 @@ function isAbandoned(lock: string): boolean {
 }
 
 function tryToTake(lock: string): boolean {
+  mkdirSync(dirname(lock), { recursive: true });
   try {
     mkdirSync(lock);
     return true;
@@ -29,17 +30,28 @@ function tryToTake(lock: string): boolean {
   }
 }
 
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It holds the work's result.
+  }
+}
+
 /** Runs `work` while no other moonbook writes to the folder. The lock is a folder, which `work` may stage files in. */
 export async function withLock<Result>(folder: string, work: (staging: string) => Promise<Result>): Promise<Result> {
   const lock = join(folder, ".moonbook-lock");
   const deadline = Date.now() + PATIENCE_MS;
-  mkdirSync(folder, { recursive: true });
+  const isNew = !existsSync(folder);
   while (!tryToTake(lock)) {
     if (isAbandoned(lock)) rmSync(lock, { recursive: true, force: true });
     else if (Date.now() < deadline) await sleep(50);
     else throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
   }
-  const release = () => rmSync(lock, { recursive: true, force: true });
+  const release = () => {
+    rmSync(lock, { recursive: true, force: true });
+    if (isNew) removeIfEmpty(folder);
+  };
   exitOnSignals();
   process.on("exit", release);
   try {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { CONFIG_FILE } from "../config/toml.ts";
 import { Api } from "../diff/api.ts";
 import { compare } from "../diff/compare.ts";
@@ -45,13 +45,22 @@ function todaysInput(today: Loaded, location: Location): unknown {
   return [{ ...config, root: undefined }, digests, project.repository?.url, pagesOf(project, today)];
 }
 
+/** The manifest does not say which of a release's files only forward from an old address. */
+function withForwardsMarked(kept: OutputFile[], { release, project }: Past, today: Loaded): OutputFile[] {
+  const pages = pagesOf(project, today);
+  const isForward = (path: string) => posix.basename(path) === "index.html" && !pages[path.replace(/index\.html$/, "")];
+  return kept.map((file) => ({ ...file, givesWay: isForward(file.path.slice(release.url.length)) }));
+}
+
 async function* releaseFiles(
-  { release, comparison, kept, load }: Past,
+  past: Past,
+  today: Loaded,
   hosting: Hosting,
   out: string,
   key: string,
 ): AsyncGenerator<OutputFile> {
-  if (kept) return yield* kept;
+  const { release, comparison, kept, load } = past;
+  if (kept) return yield* withForwardsMarked(kept, past, today);
   const root = hosting.root + encodePath(release.url);
   for await (const file of siteFiles(load(), { ...hosting, root }, { out, prefix: release.url })) {
     // An old page's canonical address is another version's.
@@ -100,7 +109,7 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
   const hosting = { ...plain, versions };
   const sites = [
     siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]),
-    ...newestFirst.map((each) => releaseFiles(each, hosting, out, reuse.wholeKey)),
+    ...newestFirst.map((each) => releaseFiles(each, today, hosting, out, reuse.wholeKey)),
   ];
   // Each site ends by waiting for its search index. Astro, which own components need, can only run one build at a time.
   if (hasOwnComponents) for (const site of sites) yield* site;

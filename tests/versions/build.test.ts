@@ -38,6 +38,12 @@ test("each release that can be read gets a site with its own search, and the oth
   expect(git(repository, "status", "--short")).toBe(" M src/m.lua\n?? moonbook.toml\n");
 });
 
+test("a build that fails leaves no empty folder", async () => {
+  const folder = folderWith({ "m.lua": functions("f") });
+  expect((await moonbook(folder, "build", "--versions", "2")).code).not.toBe(0);
+  expect(existsSync(join(folder, "site"))).toBe(false);
+});
+
 test("what today's configuration leaves out is left out of old releases too", () => {
   expect(JSON.parse(read(out, "v/v1.0.0/api.json")).modules.map(({ name }) => name)).toEqual(["m"]);
 });
@@ -85,6 +91,9 @@ test("the switcher keeps the reader's item, or says that the version lacks it", 
 test("building again gives the same site, and mends a release that lost a file", async () => {
   const before = snapshot(out);
   rmSync(join(out, "v/v1.0.0/modules/m/index.html"));
-  expect(await build()).toMatchObject({ code: 0 });
+  expect(await build()).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining(/Built \d+ pages/.exec(built.stderr)[0]),
+  });
   expect(snapshot(out)).toEqual(before);
 }, 120_000);
