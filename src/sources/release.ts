@@ -16,6 +16,8 @@ const PLAIN_NAME = /^\w[\w.-]*(?:\/\w[\w.-]*)?$/;
 const PLAIN_VERSION = /^\d[\w.+-]*$/;
 const PLAIN_REPOSITORY = /^https:\/\/[\w.-]+(?:\/[\w.~-]+)+$/;
 const ROCKSPEC_NAME = /^(.+)-([^-]+-\d+)\.rockspec$/;
+const ROCK_MENTION = /(?:\bluarocks install (?:--local )?|\bluarocks\.org\/modules\/[\w.-]+\/)([\w.-]*\w)/g;
+const UNRELEASED = /-dev/i;
 const PRERELEASE = /rc|alpha|beta|pre/i;
 const PLUGIN_NAME = /[.-]n?vim$|^n?vim-/i;
 const PLUGIN_FOLDERS = ["plugin", "ftplugin", "colors"];
@@ -36,7 +38,14 @@ function readRock(file: string, files: ProjectFiles) {
   };
 }
 
-function fromRockspecs(files: ProjectFiles, title: string): Release | undefined {
+/** A rockspec for development alone does not show that the rock is published. The project's own word does. */
+function isSaidToBePublished(name: string, guides: Project["guides"]): boolean {
+  return guides.some(({ markdown }) =>
+    markdown.matchAll(ROCK_MENTION).some(([, rock]) => rock?.toLowerCase() === name),
+  );
+}
+
+function fromRockspecs(files: ProjectFiles, { title, guides }: Project): Release | undefined {
   const rocks = [".", "rockspecs", "rockspec"]
     .flatMap((folder) => files.namesIn(folder).map((name) => `${folder}/${name}`))
     .filter((file) => file.endsWith(".rockspec"))
@@ -47,9 +56,10 @@ function fromRockspecs(files: ProjectFiles, title: string): Release | undefined 
   const versions = rocks
     .flatMap((rock) => (rock.name === name && rock.version) || [])
     .sort((left, right) => left.localeCompare(right, "en", { numeric: true }));
+  const isPublished = versions.length > 0 || isSaidToBePublished(name, guides);
   return {
     version: versions.findLast((version) => !PRERELEASE.test(version)) ?? versions.at(-1),
-    installs: [{ tool: "LuaRocks", language: "text", code: `luarocks install ${name}` }],
+    installs: isPublished ? [{ tool: "LuaRocks", language: "text", code: `luarocks install ${name}` }] : [],
   };
 }
 
@@ -69,7 +79,7 @@ function fromWally(files: ProjectFiles): Release | undefined {
   const key = name.replace(/.*\//, "").replace(/(?:^|[.-]+)(\w?)/g, (_, letter) => letter.toUpperCase());
   const table = manifest.realm === "server" ? "server-dependencies" : "dependencies";
   const install = { tool: "wally.toml", language: "toml", code: `[${table}]\n${key} = "${name}@${version}"` };
-  return { version, installs: manifest.private === true ? [] : [install] };
+  return { version, installs: manifest.private === true || UNRELEASED.test(version) ? [] : [install] };
 }
 
 function isNeovimPlugin(files: ProjectFiles, url: string): boolean {
@@ -92,11 +102,11 @@ function pluginInstalls(files: ProjectFiles, repository: Project["repository"]):
 }
 
 /** From `wally.toml`, the rockspecs, or the layout of a Neovim plugin. */
-export function readRelease(root: string, { title, repository }: Pick<Project, "title" | "repository">): Release {
+export function readRelease(root: string, project: Project): Release {
   const files = new ProjectFiles(root);
-  const [wally, rock] = [fromWally(files), fromRockspecs(files, title)];
+  const [wally, rock] = [fromWally(files), fromRockspecs(files, project)];
   return {
     version: wally?.version ?? rock?.version,
-    installs: pluginInstalls(files, repository) ?? [...(wally?.installs ?? []), ...(rock?.installs ?? [])],
+    installs: pluginInstalls(files, project.repository) ?? [...(wally?.installs ?? []), ...(rock?.installs ?? [])],
   };
 }

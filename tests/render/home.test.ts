@@ -20,10 +20,23 @@ test.each([
     "kiln 1.10.0 Fires pots LuaRocks luarocks install kiln",
   ],
   [
-    "no version for a development rock",
-    { "kiln-scm-1.rockspec": rock("scm-1") },
+    "no version for a development rock that a guide says how to install",
+    { "kiln-scm-1.rockspec": rock("scm-1"), "docs/start.md": "Run `luarocks install kiln`." },
     "kiln Fires pots LuaRocks luarocks install kiln",
   ],
+  [
+    "no command for a rock that may not be published",
+    { "kiln-scm-1.rockspec": rock("scm-1"), "docs/start.md": "Run `luarocks install kiln-extras`." },
+    "kiln Fires pots",
+  ],
+  [
+    "no dependency on a version in development",
+    { "wally.toml": wally().replace("0.3.1", "0.4.0-dev") },
+    "kiln 0.4.0-dev",
+  ],
+  ["the README's fuller title, once", { "README.md": "# Kiln for Lua 2.1\n\nHot things." }, "Kiln for Lua 2.1"],
+  ["the README's title without its version", { "README.md": "# Kiln 2.1\n\nHot things." }, "Kiln"],
+  ["its own title above another", { "README.md": "# Kilns\n\nHot things." }, "kiln Kilns"],
   [
     "a Wally dependency",
     { "wally.toml": wally() },

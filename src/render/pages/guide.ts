@@ -22,10 +22,21 @@ const IMAGE = /<a\b[^<>]*>\s*<img\b[^<>]*>\s*<\/a>|<picture>.*?<\/picture>|<img\
 
 const lettersOf = (markup: string) => markup.toLowerCase().replace(/<[^<>]*>|&\w+;|[^\p{L}\d]/gu, "");
 
-/** Below a header that has the project's name, a title that repeats it keeps only its images. */
-function belowHeader(markup: string, name: string): string {
+const LONGEST_HOME_TITLE = 60;
+const ONLY_A_VERSION = /^ v?\d+(?:\.\d+)+$/;
+
+/** A README's title that opens with the project's name, as "Kiln for Lua" does, and so can stand in its place. */
+export function fullerTitle({ title, headings }: Guide, name: string): string | undefined {
+  const opensWithName = title.toLowerCase().startsWith(name.toLowerCase()) && /^[ :,]/.test(title.slice(name.length));
+  return opensWithName && title.length <= LONGEST_HOME_TITLE && headings[0]?.depth === 1 && headings[0].text === title
+    ? title.slice(0, name.length) + title.slice(name.length).replace(ONLY_A_VERSION, "")
+    : undefined;
+}
+
+/** Below a header that has one of these names, a title that repeats it keeps only its images. */
+function belowHeader(markup: string, names: string[]): string {
   return markup.replace(TITLE, (_, attributes: string, content: string) =>
-    ["", lettersOf(name)].includes(lettersOf(content))
+    ["", ...names].map(lettersOf).includes(lettersOf(content))
       ? `<div${attributes}>${content.match(IMAGE)?.join(" ") ?? ""}</div>`
       : `<h2${attributes}>${content}</h2>`,
   );
@@ -52,7 +63,8 @@ export function guideText(guide: Guide, page: PageContext, header?: Html): { htm
   const contents = headings
     .filter(({ depth }) => depth <= top + 1)
     .map(({ text, anchor, depth }) => ({ text, anchor, depth: depth - top + 1 }));
-  return { html: html`${title}${new Html(header ? belowHeader(titled, name) : titled)}`, contents };
+  const names = fullerTitle(guide, name) ? [name, guide.title] : [name];
+  return { html: html`${title}${new Html(header ? belowHeader(titled, names) : titled)}`, contents };
 }
 
 export function guideBody(guide: Guide, series: Guide[], page: PageContext): PageBody {
