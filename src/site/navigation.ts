@@ -33,14 +33,24 @@ export interface NavEntry {
 const NEIGHBOURS = 48;
 const DISTANT_NEIGHBOURS = 12;
 
+const leaf = (label: string, url: string): NavNode => ({ label, url, children: [] });
+
+/** Examples from several folders go below the folders' names, since their own names often repeat. */
+function exampleTree(examples: Project["examples"]): NavNode[] {
+  const byFolder = Map.groupBy(examples, ({ url }) => url.split("/").slice(1, -2).join("/"));
+  return [...byFolder].flatMap(([label, members]) => {
+    const children = members.map(({ file, url }) => leaf(file.replace(/.*\//, ""), url));
+    return label === "" || byFolder.size === 1 ? children : { label, url: null, children };
+  });
+}
+
 export function navigationOf(project: Project, config: Config): NavGroup[] {
   const headings = headingsOf(config);
-  const leaf = (label: string, url: string): NavNode => ({ label, url, children: [] });
   const children = {
     guides: project.guideTree,
     tutorials: project.tutorials.map(({ title, url }) => leaf(title, url)),
     modules: moduleTree(project.modules, config),
-    examples: project.examples.map(({ file, url }) => leaf(file.replace(/.*\//, ""), url)),
+    examples: exampleTree(project.examples),
   };
   const keys = inSidebarOrder(Object.keys(children) as (keyof typeof children)[], config.sidebar, (key) => [key]);
   const internals = outermostInternals(project.modules).length > 0 ? [leaf("Internals", INTERNALS_URL)] : [];

@@ -21,6 +21,7 @@ export interface Layout {
 
 const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
 const C_FOLDERS = ["ext", "csrc", "c", "native"];
+const TUTORIAL_FOLDERS = ["tutorials", "how_to", "how-to", "howto"];
 const NESTED_EXAMPLES = ["doc/examples", "docs/examples"];
 const NOT_OURS =
   /^(?:tests?|specs?|__tests__|testdata|fixtures|vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|lua_modules|(?:Dev|Server)?Packages|_Index|Pods)$/;
@@ -94,7 +95,7 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
       accepts: (file) => [isCodeFile, isCFile, isStubFile, isOtherLanguage].some((is) => is(file)),
     });
 
-  const tutorials = findFiles(files, config.tutorials ?? present("tutorials"), { exclude, accepts: isLuaFile });
+  const tutorials = findFiles(files, config.tutorials ?? present(...TUTORIAL_FOLDERS), { exclude, accepts: isLuaFile });
   const examples = findFiles(
     files,
     config.examples ?? [

@@ -106,3 +106,15 @@ test("a section gathers modules by name, tag or folder", () => {
     { Tagged: ["e"] },
   ]);
 });
+
+test("examples go below their folders, and a how-to folder holds tutorials", async () => {
+  const files = ["examples/a.lua", "examples/clay/basics.lua", "examples/glaze/basics.lua", "how_to/1_fire.lua"];
+  const project = await load({
+    "lua/m.lua": inModule(""),
+    ...Object.fromEntries(files.map((file) => [file, "x = 1"])),
+  });
+  const groups = navigationOf(project, { sidebar: [], sections: [], headings: {} });
+  const labels = (key) => flatten(groups.find((group) => group.key === key)).map(({ label }) => label);
+  expect(labels("examples")).toEqual(["a.lua", "clay", "basics.lua", "glaze", "basics.lua"]);
+  expect(labels("tutorials")).toEqual(["Fire"]);
+});
