@@ -26,14 +26,19 @@ function folderLabel(folder: string): string {
   return titleFromFile(`${folder}.md`).replace(/(?<=[a-z]{2})(?=[A-Z][a-z])/g, " ");
 }
 
+/** Such a folder only says that its files are guides. */
+function isTopFolder(folder: string, named: string[] = []): boolean {
+  const isNamed = () => named.some((path) => posix.relative(path, folder) === "");
+  return !folder.replace(/^(?:\.\.\/)+/, "").includes("/") || (/\/(?:docs?|guides)$/i.test(folder) && isNamed());
+}
+
 /** The guides of a folder go below its README or index, or else below its name. */
 function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): Branch[] {
   const top: Branch = { label: "", children: [] };
   const branches = new Map<string, Branch>();
   const named = new Set<Branch>();
   const branchFor = (folder: string): Branch => {
-    // The top folder only says that these are guides.
-    if (!folder.replace(/^(?:\.\.\/)+/, "").includes("/")) return top;
+    if (isTopFolder(folder, inputs.config.guides)) return top;
     const known = branches.get(folder);
     if (known) return known;
     const { label, position } = categoryOf(folder, inputs.files, inputs.report);

@@ -5,7 +5,7 @@ const BLOCK_START =
 const ABBREVIATION = /(?:\b(?:e\.g|i\.e|eg|ie|etc|vs|cf|approx|resp|incl|no)|\.|\s[A-Z])$/;
 /** The end of `a.m` or `w.r.t`, or a sign that stands alone. */
 const SHORTENED = /\b[a-z]\.[a-z]$|\s$/i;
-const ADMONITIONS = /^(?:(?::::\w.*\n(?:(?!:::).*\n)*::: *|> *\[!\w+\].*(?:\n>.*)*)\n\s*){1,5}/;
+const PREAMBLE = /^(?:(?:<a id="[^"\n]*"><\/a>|:::\w.*\n(?:(?!:::).*\n)*::: *|> *\[!\w+\].*(?:\n>.*)*)\n\s*){1,5}/;
 const LEADS_ON =
   /(?:[,;:(-]|\b(?:a|an|the|of|to|in|on|for|from|with|by|as|at|and|or|is|are|that|if|into|than|using|see|like))$/i;
 /** A label such as `Returns:` on a line of its own starts a part of the description. */
@@ -40,13 +40,13 @@ function endsSentence(text: string, lead: string, at: number): boolean {
 
 /**
  * Cuts Markdown after its first sentence. Text that opens with a heading, a list or code has no summary. An
- * admonition that it opens with is about the rest, and moves below the summary.
+ * admonition or an anchor that it opens with is about the rest, and moves below the summary.
  */
 export function splitSummary(text: string): { summary: string; description: string } {
-  const [admonition = ""] = ADMONITIONS.exec(text) ?? [];
-  const { summary, description } = splitAtSentence(text.slice(admonition.length));
-  if (admonition === "") return { summary, description };
-  return { summary, description: summary ? `${admonition.trimEnd()}\n\n${description}`.trimEnd() : text.trimEnd() };
+  const [preamble = ""] = PREAMBLE.exec(text) ?? [];
+  const { summary, description } = splitAtSentence(text.slice(preamble.length));
+  if (preamble === "") return { summary, description };
+  return { summary, description: summary ? `${preamble.trimEnd()}\n\n${description}`.trimEnd() : text.trimEnd() };
 }
 
 function splitAtSentence(text: string): { summary: string; description: string } {

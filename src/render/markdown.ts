@@ -2,6 +2,7 @@ import GithubSlugger from "github-slugger";
 import type { Blockquote, Definition, Heading, List, Nodes, Parents, Table } from "mdast";
 import { asAlert } from "../markdown/alerts.ts";
 import { withEmoji } from "../markdown/emoji.ts";
+import { withMarkdownInHtml } from "../markdown/html-blocks.ts";
 import { mapTags, tagName } from "../markdown/html-tags.ts";
 import { descendants, headingAnchor, parseMarkdown, simpleRuns, textOf } from "../markdown/parse.ts";
 import type { Link } from "../model/api.ts";
@@ -33,6 +34,7 @@ class MarkdownWriter {
   readonly #page: PageContext;
   readonly #options: ProseOptions;
   readonly #slugger = new GithubSlugger();
+  readonly #ids = new Set<string>();
   #definitions = new Map<string, Definition>();
   /** When the text has HTML of its own, ours waits here while theirs is sanitised. */
   #slots: string[] | null = null;
@@ -56,7 +58,8 @@ class MarkdownWriter {
     if (!nodes.some((node) => node.type === "html")) return this.#children(tree);
     const slots: string[] = [];
     this.#slots = slots;
-    return sanitized(this.#children(tree), this.#page).replace(
+    const markup = this.#children(this.#options.headingLevel === 1 ? tree : withMarkdownInHtml(tree));
+    return sanitized(markup, this.#page, this.#ids).replace(
       /<wbr data-slot="(\d+)" \/>| data-slot(?:="[^"]*")?/g,
       (_, slot) => slots[slot] ?? "",
     );
@@ -123,6 +126,7 @@ class MarkdownWriter {
     const text = textOf(node).trim();
     const slug = () => headingAnchor(text, this.#slugger);
     const id = headingLevel === 1 ? slug() : contents ? `page-on-${slug()}` : "";
+    this.#ids.add(id);
     const embed = this.#options.embeds?.get(id);
     if (embed) return this.#own(embed().markup);
     if (level === headingLevel) contents?.push({ text, anchor: id, depth: 1 });

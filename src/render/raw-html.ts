@@ -33,8 +33,8 @@ function shownAt(name: string, url: string | undefined, page: PageContext): Reco
 
 let sanitize: typeof sanitizeHtml | undefined;
 
-/** Keeps harmless markup, and gives its links and images their addresses. */
-export function sanitized(markup: string, page: PageContext): string {
+/** Keeps harmless markup, and gives its links and images their addresses. No anchor repeats one of `headingIds`. */
+export function sanitized(markup: string, page: PageContext, headingIds: Set<string>): string {
   sanitize ??= createRequire(import.meta.url)("sanitize-html") as typeof sanitizeHtml;
   return sanitize(markup, {
     allowedTags: harmlessTags,
@@ -64,6 +64,7 @@ export function sanitized(markup: string, page: PageContext): string {
         attribs: { ...attribs, ...shownAt("src", src, page), controls: "controls", preload: "none" },
       }),
       a: (tagName, { href, ...attribs }) => {
+        if (headingIds.has(attribs.id ?? "")) delete attribs.id;
         const address = href ? page.href(href) : null;
         return { tagName, attribs: address === null ? attribs : { ...attribs, href: address } };
       },

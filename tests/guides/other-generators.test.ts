@@ -196,6 +196,25 @@ test("sitegen's calls show their strings, and its links resolve", () => {
   );
 });
 
+test("a sitegen call in a quotation stays in it", () => {
+  const text = "# G\n> Mind:\n> $dual_code{lua = [[\nt = {}\n]]}\n> After.";
+  expect(manual({ "docs/g.md": text }).guides[0].markdown).toBe(
+    '# G\n> Mind:\n> ```lua title="Lua"\n> t = {}\n> ```\n> After.',
+  );
+});
+
+test("an HTML page has its title and each anchor once", () => {
+  const page = '<html><body><h2>Usage</h2><p>Hot.<h2><a name="status"></a>Status</h2></body></html>';
+  const body = manual({ "docs/usage.html": page }).body("docs/usage.html");
+  expect([body.match(/>Usage</g), body.match(/ id="status"/g)]).toEqual([[">Usage<"], [' id="status"']]);
+});
+
+test("a named folder that only says it holds guides is no branch", () => {
+  const files = { "docs/a.md": "# A", "more/guides/b.md": "# B", "more/recipes/c.md": "# C" };
+  expect(manual(files, { guides: ["docs", "more/guides/"] }).outline).toEqual(["A", "B"]);
+  expect(manual(files, { guides: ["docs", "more/recipes"] }).outline).toEqual(["A", { Recipes: ["C"] }]);
+});
+
 test("a manual in HTML becomes guides and describes its functions, but generated pages do not", () => {
   const page = (body) => `<html><body><div id="navigation"><a href="x">MENU</a></div>\n${body}</body></html>`;
   const { guides, modules, problems } = manual({

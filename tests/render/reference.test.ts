@@ -164,3 +164,35 @@ test("a class's row has its name as an anchor on its module's page", () => {
     ),
   ).toContain('<span id="Pot"><a href="/classes/m.Pot/">');
 });
+
+test("Markdown inside a comment's HTML is read, but not inside its pre", () => {
+  const comment = "--- Kilns.\n-- <p>Very **hot**, see @{fire}.\n--\n-- <pre>a *b* c</pre>\n-- @module m";
+  const body = pagesOf(`${comment}\nlocal M = {}\n--- Fires.\nfunction M.fire() end\nreturn M`).body("modules/m/");
+  expect(body).toMatch(/<strong>hot<\/strong>, see <a href="[^"]*#fire">/);
+  expect(body).toContain("a *b* c");
+});
+
+test.each([
+  ["require('__mod__/m')", false],
+  ["require('other')", true],
+])("beside an example with %s, a require line is added: %s", (call, isAdded) => {
+  const pages = pagesOf(
+    `--- Kilns.\n-- @module m\n-- @usage local x = ${call}\nlocal M = {}\nfunction M.f() end\nreturn M`,
+  );
+  expect(pages.body("modules/m/").includes('class="require"')).toBe(isAdded);
+});
+
+test("a described table with one bare function is one row of the summary", () => {
+  const action = (name) => `--- Acts.\nM.${name} = { run = function() end }\n`;
+  const text = pagesOf(`local M = {}\n${action("open")}${action("shut")}return M`).text("modules/m/");
+  expect(text).toContain("Summary Tables open Acts. shut Acts.");
+  expect(text).toContain("open.run()");
+});
+
+test("an anchor that a comment opens with is not its summary, and stands once", () => {
+  const pages = pagesOf(
+    'local M = {}\n--- <a id="top"></a>\n--\n-- Heats.\nfunction M.f() end\nfunction M.g() end\nreturn M',
+  );
+  expect(pages.text("modules/m/")).toContain("Summary Functions f Heats.");
+  expect(pages.body("modules/m/").match(/id="top"/g)).toHaveLength(1);
+});

@@ -144,8 +144,8 @@ export function fromHtml(page: string, { file, name, report }: GuideSource): str
   }
   const [content = root] = allOf(root, (node) => node.tagName === "main" || attribute(node, "id") === "content");
   const blocks = new BlockWriter().blocks(content.children ?? []);
-  const title = blocks.some((block) => block.startsWith("# "))
-    ? ""
-    : `# ${name === "Index" ? "Overview" : escapeMarkdown(name)}\n`;
-  return title + aligned(blocks, page).replace(/^\n/, "");
+  const title = name === "Index" ? "Overview" : escapeMarkdown(name);
+  const opensWithTitle = blocks[0]?.replace(/^#+ |<a id="[^"]*"><\/a>/g, "") === title && blocks[0].startsWith("#");
+  const hasTitle = opensWithTitle || blocks.some((block) => block.startsWith("# "));
+  return (hasTitle ? "" : `# ${title}\n`) + aligned(blocks, page).replace(/^\n/, "");
 }

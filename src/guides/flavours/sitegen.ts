@@ -1,7 +1,7 @@
 import { codeBlock, codeSpan, fenceTracker } from "../../markdown/code-spans.ts";
 import { blanked } from "./source.ts";
 
-const CALL = /^\$(?:dual_code|\w+_table) ?\{/gm;
+const CALL = /^(?:> ?)?\$(?:dual_code|\w+_table) ?\{/gm;
 const TOKEN =
   /(?:(?<key>\w+) *[=:] *(?:\$\w+ ?\{)?)?(?:\[(?<level>=*)\[(?<long>[\s\S]*?)(?:\]\k<level>\]|$)|(?<quote>["'])(?<short>(?:\\.|(?!\k<quote>).)*)\k<quote>)|\w+|[\s\S]/y;
 const LANGUAGES: Record<string, string> = { lua: 'lua title="Lua"', moon: 'moon title="MoonScript"' };
@@ -36,7 +36,7 @@ function readCall(markdown: string, start: number): [text: string, end: number] 
 
 /** Sitegen's template calls hold a guide's examples and tables of options. Their strings are shown; nothing is run. */
 export function fromSitegen(markdown: string): string {
-  if (!/^\$(?:dual_code|\w+_table)|\]\(\$root\//m.test(markdown)) return markdown;
+  if (markdown.search(CALL) < 0 && !markdown.includes("]($root/")) return markdown;
   const isFenced = fenceTracker();
   let [result, copied, seen] = ["", 0, 0];
   for (const { index } of markdown.matchAll(CALL)) {
@@ -45,7 +45,8 @@ export function fromSitegen(markdown: string): string {
     seen = index;
     if (isCode) continue;
     const [text, end] = readCall(markdown, index);
-    result += markdown.slice(copied, index) + text;
+    const isQuoted = markdown[index] === ">";
+    result += markdown.slice(copied, index) + (isQuoted ? text.replace(/^(?!>)/gm, "> ") : text);
     seen = copied = end;
   }
   return (result + markdown.slice(copied))

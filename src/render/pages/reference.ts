@@ -22,9 +22,11 @@ const SUMMARY_FROM = 2;
 function listed(item: Item, owner: Documented): { item: Item; name: string }[] {
   const name = localName(item, owner);
   const members = hasOwnPage(item) ? [] : item.items.filter((member) => isCallable(member) || member.kind === "class");
+  // A described table with one bare function, such as an action with its callback, is one thing.
+  const isOneThing = item.kind === "table" && item.summary !== "" && members.length === 1 && members[0]?.summary === "";
   return [
     { item, name },
-    ...members.map((member) => ({
+    ...(isOneThing ? [] : members).map((member) => ({
       item: member,
       name: member.id.startsWith(item.id) ? name + member.id.slice(item.id.length) : member.name,
     })),
@@ -42,12 +44,19 @@ function overview(groups: Group[], owner: Documented, page: PageContext): Html {
   return html`<section class="summary-tables" data-pagefind-ignore><h2 id="page-summary">Summary</h2>${tables}</section>`;
 }
 
-/** Luau and Roblox require by path or by instance, which depends on where the user has put the library. */
-function requireLine({ requireName, name }: Module, page: PageContext): Html | false {
+const REQUIRED_NAME = /\brequire ?\(? ?["'](?:[^"'\n]{0,200}[./])?([\w-]+)["']/g;
+
+/**
+ * Luau and Roblox require by path or by instance, which depends on where the user has put the library. An example that
+ * requires the module knows its host's spelling best.
+ */
+function requireLine({ requireName, name, examples }: Module, page: PageContext): Html | false {
   const { luaVersion, host } = page.medium.project;
   const variable = lastPart(name).replace(/\W/g, "_").replace(/^\d/, "_$&");
+  const required = examples.flatMap(({ code }) => [...code.matchAll(REQUIRED_NAME)].map(([, last]) => last));
   return (
     requireName !== null &&
+    !required.includes(lastPart(requireName)) &&
     luaVersion !== "luau" &&
     host !== "roblox" &&
     html`<div class="require" data-pagefind-ignore>${codeExample(`local ${variable} = require(${JSON.stringify(requireName)})`, "lua", page)}</div>`
