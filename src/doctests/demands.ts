@@ -1,10 +1,14 @@
-import { type Uses, usesOf } from "../lua/needs.ts";
+import type { Config } from "../config/options.ts";
+import { type Needs, type Uses, usesOf } from "../lua/needs.ts";
 import { type ParsedLua, parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { type FunctionDeclaration, type Node, pathOf, sourceOf, walk } from "../lua/syntax.ts";
+import { Remembered } from "../reading/remembered.ts";
 
 /** `world` is a host, a C module, files or input. `luck` is the clock or chance. */
 export type Demand = "world" | "luck";
+
+type Sources = [module: string, text: string][];
 
 interface Known {
   isStandard(name: string): boolean;
@@ -48,23 +52,36 @@ function namedFunctions({ body, text }: ParsedLua): [string, FunctionDeclaration
   return found;
 }
 
-function functionsOf(module: string, text: string, known: Known): LibraryFunction[] {
+/** What each function of a file surely uses. Its `globals` are those that the file does not declare. */
+function functionUses(text: string): (Needs & Pick<LibraryFunction, "name" | "calls">)[] {
   const parsed = parseLua(text);
   const atTop = usesOf(parsed).declared;
   return namedFunctions(parsed).map(([name, node]) => {
     const { globals, modules, calls } = usesOf({ body: node.body, text });
     const parameters = node.parameters.map((parameter) => sourceOf(parameter, text));
-    const isUnknown = (global: string) =>
-      !atTop.has(global) && !parameters.includes(global) && !known.isStandard(global);
     const mayUseHost = HOST_NAME.test(sourceOf(node, text));
     const hosts = mayUseHost
       ? usesOf({ body: node.body, text }, true).globals.filter((each) => HOST_NAME.test(each))
       : [];
-    const lacksSomething =
-      [...globals, ...hosts].some(isUnknown) || !modules.map(canonicalModuleName).every(known.canLoad);
-    const demands = new Set<Demand>([...directDemands(calls), ...(lacksSomething ? (["world"] as const) : [])]);
-    return { module, name, calls, demands };
+    const undeclared = [...globals, ...hosts].filter((global) => !atTop.has(global) && !parameters.includes(global));
+    return { name, calls, modules, globals: undeclared };
   });
+}
+
+const rememberedUses = new Remembered("function uses", functionUses);
+
+function libraryFunctions(sources: Sources, known: Known, config: Pick<Config, "cache">): LibraryFunction[] {
+  const uses = rememberedUses.of(
+    sources.map(([, text]) => text),
+    config,
+  );
+  return sources.flatMap(([module], index) =>
+    (uses[index] ?? []).map(({ name, calls, globals, modules }) => {
+      const hasAll = globals.every(known.isStandard) && modules.map(canonicalModuleName).every(known.canLoad);
+      const demands = new Set<Demand>([...directDemands(calls), ...(hasAll ? [] : (["world"] as const))]);
+      return { module, name, calls, demands };
+    }),
+  );
 }
 
 /** What the library's functions ask for, by themselves or through those that they surely call. Calls go by name. */
@@ -73,9 +90,8 @@ export class Demands {
   readonly #known: Known;
   readonly #settled = new Set<LibraryFunction>();
 
-  constructor(sources: [module: string, text: string][], known: Known) {
-    const functions = sources.flatMap(([module, text]) => functionsOf(module, text, known));
-    this.#byName = Map.groupBy(functions, ({ name }) => name);
+  constructor(sources: Sources, known: Known, config: Pick<Config, "cache">) {
+    this.#byName = Map.groupBy(libraryFunctions(sources, known, config), ({ name }) => name);
     this.#known = known;
   }
 

@@ -70,10 +70,14 @@ export class Playground {
   }
 
   #demands(): Demands {
-    this.#knownDemands ??= new Demands(this.#loadable(), {
-      isStandard: (name) => this.#standardNames.has(name),
-      canLoad: (name) => this.#canLoad(name),
-    });
+    this.#knownDemands ??= new Demands(
+      this.#loadable(),
+      {
+        isStandard: (name) => this.#standardNames.has(name),
+        canLoad: (name) => this.#canLoad(name),
+      },
+      this.#loaded.config,
+    );
     return this.#knownDemands;
   }
 

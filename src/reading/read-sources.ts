@@ -1,19 +1,14 @@
-import { join } from "node:path";
 import type { Config } from "../config/options.ts";
 import { projectStylesOf, type Reading } from "../dialects/detect.ts";
-import { cacheFolder } from "../files/cache-folder.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { programDigest } from "../package-files.ts";
 import type { SourceCache, SourceText } from "../sources/source-file.ts";
 import { type FileResult, keyOf, pack, readFile, type Settings, unpack } from "./read-file.ts";
 import { SecondReader, take } from "./second-reader.ts";
-import { Shelf } from "./shelf.ts";
+import { isCompiled, type Shelf, userShelf } from "./shelf.ts";
 
 /** Gives the result for each source. `parsed` has files that need not be parsed again. */
 type Reader = (sources: SourceText[], settings: Settings, parsed: SourceCache) => FileResult[];
-
-/** From source, lib/ may be older than the code that runs, so neither its digest nor its worker will do. */
-const isCompiled = import.meta.url.endsWith(".js");
 
 function readOne(source: SourceText, settings: Settings, parsed: SourceCache): FileResult {
   const known = parsed.get(source.path);
@@ -61,7 +56,7 @@ export function readSources(sources: SourceText[], config: Config, report: Repor
   const settings: Settings = { customDialects, dialects, ldoc, private: config.private, projectStyles: [] };
   // A user's own style is code, which no key stands for and no thread can be given.
   const canStore = isCompiled && !kept && customDialects.length === 0;
-  const shelf = canStore && config.cache ? new Shelf(join(cacheFolder(), "files")) : undefined;
+  const shelf = canStore ? userShelf(config) : undefined;
   const [read, parsed] = [canStore ? readerWith(shelf) : readAfresh, kept ?? new Map()];
   const paths = new Set(sources.map(({ path }) => path));
   for (const path of parsed.keys()) if (!paths.has(path)) parsed.delete(path);

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import { cacheFolder } from "../files/cache-folder.ts";
 import { limits } from "../model/limits.ts";
 
 const CHECKSUM_BYTES = 4;
@@ -63,4 +64,11 @@ export class Shelf {
       writeFileSync(tally, Buffer.alloc(Math.ceil(kept / 1024)));
     } catch {}
   }
+}
+
+/** From source, lib/ may be older than the code that runs, so neither its digest nor its worker will do. */
+export const isCompiled = import.meta.url.endsWith(".js");
+
+export function userShelf({ cache }: { cache: boolean }): Shelf | undefined {
+  return isCompiled && cache ? new Shelf(join(cacheFolder(), "files")) : undefined;
 }

@@ -140,7 +140,7 @@ export class Site {
     return [this.#hosting, this.#chrome, settingsOf(config), project, texts, this.#moreInput];
   }
 
-  /** What goes into every page, beside the page's own `input`. Working it out parses the library again. */
+  /** What goes into every page, beside the page's own `input`. */
   sharedInput(): unknown {
     const { project, config, outlines } = this.loaded;
     const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
