@@ -27,7 +27,8 @@ export interface Loaded {
   project: Project;
   config: Config;
   files: ProjectFiles;
-  outlines: Map<string, Outline>;
+  /** The little of each file's syntax that outputs need. The rest is most of the memory, and is let go. */
+  outlines: Map<string, Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations">>;
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
   hiddenTypes: string[];
@@ -48,7 +49,8 @@ export function readProject(config: Config, cache?: SourceCache): Loaded {
   const files = new ProjectFiles(config.root, { report, encoding: config.encoding });
 
   const layout = findLayout(config, files);
-  const readings = readSources(sourceTexts(layout.sources, files, config), config, report, cache);
+  const texts = sourceTexts(layout.sources, files, config);
+  const readings = readSources(texts, config, report, cache);
   const sources = readings.map(({ file }) => file);
   const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
   if (!hasLua) throw noSources(config);
@@ -65,7 +67,16 @@ export function readProject(config: Config, cache?: SourceCache): Loaded {
   project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
     files.peek(file),
   );
-  const outlines = new Map(sources.map(({ path, outline }) => [path, outline]));
+  const outlines: Loaded["outlines"] = new Map();
+  for (const { path, outline } of sources) {
+    const { needs, fault, moduleCall, declarations } = outline;
+    outlines.set(path, {
+      needs,
+      fault,
+      moduleCall,
+      declarations: declarations.filter(({ shape }) => shape.kind === "type"),
+    });
+  }
   return {
     project,
     config,
@@ -73,7 +84,7 @@ export function readProject(config: Config, cache?: SourceCache): Loaded {
     linker,
     outlines,
     hiddenTypes: assembly.hiddenTypes,
-    reaches: reachability(sources),
+    reaches: reachability(texts),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Report } from "../model/diagnostic.ts";
-import { guarded, type SourceFile } from "../sources/source-file.ts";
+import { guarded, type SourceFile, type SourceText, sourceFileOf } from "../sources/source-file.ts";
 import { isUnknown, Table, type Value } from "../values/value.ts";
 import { World } from "../values/world.ts";
 
@@ -13,11 +13,21 @@ export function evaluate(sources: SourceFile[], report: Report): World {
   return world;
 }
 
-/** Tells whether a caller finds a value at a path in a module, shown or not. Few commands ask, so it evaluates again. */
-export function reachability(sources: SourceFile[]): (requireName: string, path: string[]) => boolean {
+/** Tells whether a caller finds a value at a path in a module, shown or not. Few commands ask, so it reads again. */
+export function reachability(texts: SourceText[]): (requireName: string, path: string[]) => boolean {
   let evaluated: World | undefined;
   return (requireName, path) => {
-    evaluated ??= evaluate(sources, () => {});
+    evaluated ??= evaluate(
+      texts.flatMap(
+        (text) =>
+          guarded(
+            text.path,
+            () => {},
+            () => sourceFileOf(text),
+          ) ?? [],
+      ),
+      () => {},
+    );
     let value: Value = evaluated.units.find(({ moduleName }) => moduleName === requireName)?.result;
     for (const key of path) {
       const table: Value = value;
