@@ -23,6 +23,8 @@ export function typeHtml(type: Type, page: PageContext): Html {
 }
 
 function paramHtml({ name, type, optional }: Value, page: PageContext): Html {
+  // A function type may give a parameter's type alone.
+  if (!name && type) return typeHtml(type, page);
   return html`${name}${optional && name !== "..." && type?.tree.kind !== "optional" && "?"}${type && html`: ${typeHtml(type, page)}`}`;
 }
 

@@ -196,3 +196,14 @@ test("an anchor that a comment opens with is not its summary, and stands once", 
   expect(pages.text("modules/m/")).toContain("Summary Functions f Heats.");
   expect(pages.body("modules/m/").match(/id="top"/g)).toHaveLength(1);
 });
+
+test("a parameter that has only a type shows no colon", () => {
+  const pages = pagesOf({ "m.luau": "export type Kiln = { fire: (self: Kiln, number) -> () }\nreturn {}" });
+  expect(pages.text("modules/m/")).toContain("Kiln:fire(number)");
+});
+
+test("a tutorial of comments alone has no steps to type and no panel", () => {
+  const pages = pagesOf({ "m.lua": "return {}", "tutorials/clay.lua": "--[[\nClay is soft.\nIt dries.\n]]" });
+  expect(pages.text("tutorials/clay/")).toContain("It dries.");
+  expect(pages.body("tutorials/clay/")).not.toMatch(/class="(?:panel|step[ "])/);
+});

@@ -80,25 +80,29 @@ export function tutorialBody(tutorial: Tutorial, page: PageContext): PageBody {
     lines: highlightLines(lesson.finalCode, "lua", lesson.calls, page),
   }));
   const linesOf = new Map(lessons.flatMap(({ lesson, lines }) => [...linesByEdit(lesson, lines)]));
-  const stops = walkthroughOf<PlacedLesson>(tutorial).map((stop) => {
+  // A file of comments alone is an essay, with nothing to type.
+  const hasCode = lessons.some(({ lesson }) => lesson.finalCode.trim() !== "");
+  const shown = walkthroughOf<PlacedLesson>(tutorial).filter(({ step }) => hasCode || step.comment !== "");
+  const stops = shown.map((stop) => {
     const edits = stop.step.edits.map((edit) => editHtml(edit, linesOf.get(edit) ?? []));
     return stopHtml(stop, stop.lesson ? edits : suppliedHtml(tutorial, page), page);
   });
   const archive = archiveOf(tutorial);
+  const ending = html`<section class="step final" data-file="${tutorial.fileName}" data-pagefind-ignore>
+    <h2 id="final-code" tabindex="-1">${tutorial.wording.finalHeading}</h2>
+    ${archive && html`<p>${downloadLink(archive.url, archive.name, page)}</p>`}
+    ${lessons.map(({ lesson, lines }) => finishedHtml(lesson, lines, tutorial, page))}
+  </section>`;
   const body = html`
     ${pageHeader("", tutorial.title)}
     <div class="walkthrough">
       <div class="steps">
         <div class="lead">${prose(tutorial.introduction, page, { links: tutorial.links, headingLevel: 2 })}</div>
         ${stops}
-        <section class="step final" data-file="${tutorial.fileName}" data-pagefind-ignore>
-          <h2 id="final-code" tabindex="-1">${tutorial.wording.finalHeading}</h2>
-          ${archive && html`<p>${downloadLink(archive.url, archive.name, page)}</p>`}
-          ${lessons.map(({ lesson, lines }) => finishedHtml(lesson, lines, tutorial, page))}
-        </section>
+        ${hasCode && ending}
         ${neighboursHtml(page.medium.project.tutorials, tutorial, page)}
       </div>
-      <aside class="panel" aria-label="Your file so far" data-pagefind-ignore hidden></aside>
+      ${hasCode && html`<aside class="panel" aria-label="Your file so far" data-pagefind-ignore hidden></aside>`}
     </div>`;
   return { description: plainText(firstSentence(tutorial.introduction)), html: body };
 }
