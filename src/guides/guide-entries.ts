@@ -2,7 +2,7 @@ import type { RootContent } from "mdast";
 import { languageOf } from "../markdown/code-language.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import { descendants, parseMarkdown, textOf } from "../markdown/parse.ts";
-import { splitSummary } from "../markdown/summary.ts";
+import { splitSummary, withoutReferenceLinks } from "../markdown/summary.ts";
 import type { Item, Module } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { allItems, idOf, isCallable, lastPart, type Placed } from "../model/walk.ts";
@@ -63,6 +63,8 @@ interface Section {
   /** Its first paragraph, but for one that only gives the syntax. */
   lead: string;
   examples: Item["examples"];
+  /** Whether it holds anything beside those. */
+  hasMore: boolean;
 }
 
 const isLead = (node: RootContent) =>
@@ -87,7 +89,7 @@ function sectionsIn({ markdown, headings, file }: Guide, mentions: Mention[]): M
     if (node.type === "html") isExported = (REGION_EDGE.exec(node.value)?.[1] ?? (isExported && "start")) === "start";
     if (isExported) open = undefined;
     else if (heading && mentioned.has(heading)) {
-      open = { section: { lead: "", examples: [] }, depth: heading.depth, isInPart: false };
+      open = { section: { lead: "", examples: [], hasMore: false }, depth: heading.depth, isInPart: false };
       sections.set(heading, open.section);
     } else if (heading) {
       open =
@@ -100,19 +102,18 @@ function sectionsIn({ markdown, headings, file }: Guide, mentions: Mention[]): M
       open?.section.examples.push({ code: node.value, language: languageOf(node.lang, node.value), guide: file });
     } else if (open && !open.isInPart && open.section.lead === "" && isLead(node)) {
       const source = markdown.slice(node.position?.start.offset, node.position?.end.offset);
-      // The definition of a reference link stays behind in the guide.
-      open.section.lead = source.replace(/\[([^[\]]+)\]\[[^[\]]*\](?=[\s.,;:)]|$)/g, "$1");
-    }
+      open.section.lead = withoutReferenceLinks(source);
+    } else if (open && node.type !== "thematicBreak") open.section.hasMore = true;
   }
   return sections;
 }
 
-const lacksText = (item: Item) => !item.documented && item.description === "";
+const lacksText = (item: Item) => !item.documented && item.summary + item.description === "";
 const lacksExamples = (item: Item) => item.examples.length === 0 && !item.description.includes("```");
 
 /**
  * Many libraries describe their functions in the README alone. Such a function gets that text's start, its examples and
- * a link. One that has a comment gets only the examples, if it has none.
+ * a link to any more. One that has a comment gets only the examples, if it has none.
  */
 export function describeFromGuides(modules: Module[], guides: Guide[]): void {
   if (guides.length === 0) return;
@@ -127,13 +128,13 @@ export function describeFromGuides(modules: Module[], guides: Guide[]): void {
     for (const [item, heading] of wanting) {
       const section = sections.get(heading);
       if (!section) continue;
-      const { lead, examples } = section;
+      const { lead, examples, hasMore } = section;
       if (lacksExamples(item)) item.examples = examples;
       if (!lacksText(item)) continue;
       const { summary, description } = splitSummary(lead);
       const more = `More in [${title}](${guide.url || "./"}#${heading.anchor}).`;
       item.summary = summary;
-      item.description = description ? `${description}\n\n${more}` : more;
+      item.description = hasMore ? `${description}\n\n${more}`.trimStart() : description;
       item.links = guide.links.filter((link) => link.url !== item.url && lead.includes(`\`${link.text}\``));
     }
   }

@@ -8,6 +8,7 @@ import type { Layout } from "../sources/conventions.ts";
 import { Documents } from "./documents.ts";
 import { embedsOf } from "./embeds.ts";
 import { describeFromGuides } from "./guide-entries.ts";
+import { pointToUses } from "./guide-uses.ts";
 import { helpGuides } from "./help/index.ts";
 import { arrangeGuides } from "./tree.ts";
 
@@ -43,6 +44,7 @@ export function readGuides(inputs: GuideInputs): Guides {
     const guides = [...documents.guides.values()];
     for (const guide of guides) guide.embeds = embedsOf(guide);
     describeFromGuides(modules, guides);
+    pointToUses(modules, guides);
     return {
       ...arrangeGuides(documents, inputs),
       examples: [...documents.examples.values()],

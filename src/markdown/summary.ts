@@ -65,3 +65,8 @@ function splitAtSentence(text: string): { summary: string; description: string }
   const description = stop && /^[^\n]*\S|^[^\n]*\n[^\n]*\S/.test(rest) ? rest.trimStart() : rest.replace(/^\s*\n/, "");
   return { summary, description: description.trimEnd() };
 }
+
+/** For text that is taken out of its page, where the definitions of such links stay behind. */
+export function withoutReferenceLinks(markdown: string): string {
+  return markdown.replace(/\[([^[\]]+)\]\[[^[\]]*\](?=[\s.,;:)]|$)/g, "$1");
+}

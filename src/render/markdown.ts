@@ -11,7 +11,7 @@ import type { PageContext, RunSetup } from "./context.ts";
 import { fencedCode } from "./fenced-code.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 import type { ContentsEntry } from "./page.ts";
-import { imageHtml, sanitized } from "./raw-html.ts";
+import { imageHtml, sanitized, videoHtml } from "./raw-html.ts";
 
 export interface ProseOptions {
   /** Where code spans lead. */
@@ -169,8 +169,10 @@ class MarkdownWriter {
     switch (node.type) {
       case "text":
         return this.#text(node.value);
-      case "paragraph":
-        return `<p>${this.#children(node)}</p>`;
+      case "paragraph": {
+        const video = videoHtml(node, this.#page);
+        return `<p>${video ? this.#own(video.markup) : this.#children(node)}</p>`;
+      }
       case "inlineCode":
         return this.#codeSpan(node.value);
       case "emphasis":

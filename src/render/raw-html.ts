@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
+import type { Paragraph } from "mdast";
 import type sanitizeHtml from "sanitize-html";
 import { harmlessTags, LAYOUT_TAGS, VOID_TAGS } from "../markdown/html-tags.ts";
+import { textOf } from "../markdown/parse.ts";
 import { isExternal } from "../model/urls.ts";
 import type { PageContext } from "./context.ts";
 import { type Html, html } from "./html.ts";
@@ -24,6 +26,17 @@ export function imageHtml(url: string, alt: string | null | undefined, isInLink:
     return page.link(isExternal(url) && !isInLink ? url : null, html`<span class="image-name">${name}</span>`);
   const { src, ...others } = imageAttributes(url, page);
   return html`<img src="${src}" alt="${name}"${Object.entries(others).map(([key, value]) => html` ${key}="${value}"`)}>`;
+}
+
+const UPLOADED_VIDEO =
+  /^https:\/\/(?:user-images\.githubusercontent\.com\/[\w/-]+\.(?:mp4|mov|webm)|github\.com\/(?:user-attachments\/assets|[\w.-]+\/[\w.-]+\/assets\/\d+)\/[\da-f-]{36})$/;
+
+/** GitHub shows a player for a paragraph that is only the address of an upload. */
+export function videoHtml({ children: [link, other] }: Paragraph, page: PageContext): Html | undefined {
+  const isVideo = link?.type === "link" && !other && UPLOADED_VIDEO.test(link.url) && textOf(link) === link.url;
+  return isVideo && isShownImage(link.url, page)
+    ? html`<video src="${link.url}" controls preload="none"></video>`
+    : undefined;
 }
 
 /** An attribute with one address, if what it leads to may load. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { escapeUnsafeHtml } from "../../src/markdown/portable.ts";
+import { pagesOf } from "../support/pages.ts";
 import { inModule, load } from "../support/project.ts";
 import { manual } from "./support.ts";
 
@@ -69,4 +70,39 @@ test("a heading means its owner's own function, and a bare name counts if the gu
 test("a guide that has `#` for its chapters keeps one title", () => {
   const page = manual({ "docs/g.md": "# G\n# One\n## Detail\n# Two" }).body("docs/g.md");
   expect(page.match(/<h\d/g)).toEqual(["<h1", "<h2", "<h3", "<h2"]);
+});
+
+test("a function that nothing describes leads to the sections whose examples call it", async () => {
+  const code = (text) => `\`\`\`lua\n${text}\n\`\`\``;
+  const { item } = await load({
+    "lua/pots/kiln.lua": inModule("function M.fire() end\nfunction M.cool() end\n--- Own.\nfunction M.open() end"),
+    "lua/pots/table.lua": inModule("function M.insert() end"),
+    "README.md": `# Pots\n\n## Heat\n\n${code("kiln.fire() kiln.fire() kiln.open() other.kiln.cool() table.insert(t, 1)")}`,
+  });
+  const ids = ["kiln.fire", "kiln.cool", "kiln.open", "table.insert"];
+  expect(ids.map((id) => item(`pots.${id}`).description)).toEqual(["See it used under [Heat](./#heat).", "", "", ""]);
+});
+
+test("an item promises more in the README only where there is more", async () => {
+  const { item } = await load({
+    "m.lua": inModule("function M.a() end\nfunction M.b() end"),
+    "README.md": "# m\n\n### m.a()\n\nAll of it.\n\n### m.b()\n\nThe start.\n\n- the rest",
+  });
+  expect([item("m.a").description, item("m.b").description]).toEqual(["", "More in [the README](./#mb)."]);
+});
+
+test("the list of guides shows a reference link as its text", () => {
+  const pages = pagesOf({ "m.lua": inModule(""), "docs/a.md": "# A\n\nGet [clay][c].\n\n[c]: https://example.com" });
+  expect(pages.text("guides/")).toContain("Get clay.");
+});
+
+test("the address of an uploaded video plays where it stands alone, unless other hosts are turned off", () => {
+  const address = "https://user-images.githubusercontent.com/1/clay.mp4";
+  const files = { "README.md": `${address}\n\nSee ${address}` };
+  const players = (options) =>
+    manual(files, options)
+      .body("README.md")
+      .match(/<video[^>]*>/g);
+  expect(players()).toEqual([`<video src="${address}" controls preload="none">`]);
+  expect(players({ remoteImages: false })).toBeNull();
 });

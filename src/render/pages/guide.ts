@@ -1,6 +1,6 @@
 import { withEmoji } from "../../markdown/emoji.ts";
 import { plainText } from "../../markdown/parse.ts";
-import { splitSummary } from "../../markdown/summary.ts";
+import { splitSummary, withoutReferenceLinks } from "../../markdown/summary.ts";
 import type { Guide } from "../../model/project.ts";
 import type { PageContext } from "../context.ts";
 import { embeddedHtml } from "../embedded.ts";
@@ -13,7 +13,7 @@ export function firstSentence(markdown: string): string {
     .slice(0, 5000)
     .split(/\n\s*\n/)
     .find((text) => /^[\p{L}*`]/u.test(text.trim()) && !/^```|\n[=-]{3}/.test(text.trim()));
-  return withEmoji(splitSummary(paragraph?.trim() ?? "").summary);
+  return withEmoji(withoutReferenceLinks(splitSummary(paragraph?.trim() ?? "").summary));
 }
 
 const TITLE = /<h1\b([^<>]*)>(.*?)<\/h1>/gs;
