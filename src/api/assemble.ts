@@ -16,7 +16,7 @@ import { placeCodedClasses } from "./place-classes.ts";
 import { allExports, placeAliases, placeUnevaluated, placeUnmarked } from "./place-code.ts";
 import { placeEntries } from "./place-entry.ts";
 import { placeLocalTypes } from "./place-local-types.ts";
-import { isLoadedAsHome, placeModules, reportClashes } from "./place-modules.ts";
+import { isLoadedAsHome, placeAdditions, placeModules, reportClashes } from "./place-modules.ts";
 import { placeRegistered } from "./place-registered.ts";
 import { placeDeclaredTypes } from "./place-types.ts";
 import { Reach } from "./reach.ts";
@@ -72,6 +72,7 @@ function runPasses(shop: Workshop): void {
     for (const scope of shop.scopes) guarded(scope.file.path, shop.report, () => pass(scope));
   };
   eachFile((scope) => placeModules(scope, shop));
+  eachFile((scope) => placeAdditions(scope, shop));
   reportClashes(shop);
   nameTables(shop);
   // A class that is declared over several files belongs where its table is.
@@ -120,6 +121,7 @@ export function assemble(readings: Reading[], config: Config, report: Report): A
       sectionOf: sections,
       order: orders.get(module) ?? [],
       sort: config.sort,
+      aliases: registry.aliases,
     });
   }
   const hasContent = (module: Module) => module.documented || module.items.length > 0 || module.sections.length > 0;

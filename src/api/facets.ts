@@ -3,6 +3,8 @@ import type { World } from "../values/world.ts";
 import { ingredientsOf, isMadeAsClass, spelling } from "./naming-rules.ts";
 import { fieldWrites, hasFunctions } from "./reach.ts";
 
+const INDEXED_NAME = /\b\w+(?=\[)/g;
+
 /** The table in which the objects that have a metatable find their methods. */
 export function lookupOf(metatable: Table | undefined): Table | undefined {
   const index = settled(metatable?.raw("__index"));
@@ -10,13 +12,16 @@ export function lookupOf(metatable: Table | undefined): Table | undefined {
 }
 
 /** The file's own table that a function in `__index` reads from, found by asking it for each table's first function. */
-function proxied(table: Table, world: World): Table[] {
+function proxied(table: Table, index: Closure, world: World): Table[] {
   const found: Table[] = [];
+  const indexed = new Set(index.unit.text.slice(...index.term.span).match(INDEXED_NAME));
   for (let variable = table.loader?.variables; variable; variable = variable.outer) {
     const { value } = variable;
     const sample = value instanceof Table && fieldWrites(value).find((write) => write.value instanceof Closure);
-    if (sample && table.raw(sample.key) === undefined && world.lookUp(table, sample.key) === sample.value)
-      found.push(value);
+    if (!sample || table.raw(sample.key) !== undefined) continue;
+    const answer = world.lookUp(table, sample.key);
+    const isWrapped = answer instanceof Closure && indexed.has(variable.name);
+    if (answer === sample.value || isWrapped) found.push(value);
   }
   return found;
 }
@@ -27,7 +32,7 @@ export function facetsOf(table: Table, world: World): Table[] {
   const inherited = lookupOf(table.metatable);
   // A module that is one object has that object's methods. Any other table only belongs to their class.
   const isParentClass = inherited && lookupOf(inherited) === inherited && (!isResult || hasFunctions(table));
-  const isProxy = isResult && table.metatable?.raw("__index") instanceof Closure;
+  const index = isResult ? table.metatable?.raw("__index") : undefined;
   // A class library is given the class's body. `return seal(M)` and `return M.new()` still publish M.
   const ingredients = ingredientsOf(table).filter((given) =>
     isMadeAsClass(table)
@@ -38,7 +43,7 @@ export function facetsOf(table: Table, world: World): Table[] {
     isParentClass ? undefined : inherited,
     lookupOf(table),
     ...ingredients,
-    ...(isProxy ? proxied(table, world) : []),
+    ...(index instanceof Closure ? proxied(table, index, world) : []),
   ];
   return facets.filter((facet): facet is Table => facet?.loader === table.loader && !facet?.source);
 }

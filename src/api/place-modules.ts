@@ -1,4 +1,5 @@
-import type { SectionEntry } from "../dialects/dialect.ts";
+import type { ReadEntry } from "../dialects/detect.ts";
+import type { ModuleEntry, SectionEntry } from "../dialects/dialect.ts";
 import { describesCall } from "../dialects/tags.ts";
 import { joinText } from "../dialects/text.ts";
 import { RETURNED } from "../lua/declaration.ts";
@@ -60,6 +61,25 @@ export function isLoadedAsHome({ file, home }: FileScope): boolean {
   return file.language === "lua" && file.moduleName === home.name;
 }
 
+/** A comment that names a module below a file's first function heads only what that file adds to it. */
+function isAddition({ name, line }: ModuleEntry, { file }: FileScope): boolean {
+  if (name === undefined || name === file.moduleName) return false;
+  const first = file.outline.declarations.find(({ shape }) => shape.kind === "function");
+  return first !== undefined && first.line < line;
+}
+
+function placeModule(entry: ReadEntry & ModuleEntry, scope: FileScope, shop: Workshop): void {
+  if (entry.partial) return;
+  const module = entry.name ? scope.moduleAt(entry.line) : scope.home;
+  if (entry.kind && module.kind === "module") module.kind = entry.kind;
+  if (entry.order?.length) {
+    shop.orders.set(module, entry.order);
+    module.literate = true;
+  }
+  if (entry.name || saysSomething(entry)) describeModule(module, entry, scope, shop);
+  else shop.writer.noteMarks(module, entry);
+}
+
 /** Reads a file's comments on modules and sections. */
 export function placeModules(scope: FileScope, shop: Workshop): void {
   const { home, file, entries, unit } = scope;
@@ -71,16 +91,15 @@ export function placeModules(scope: FileScope, shop: Workshop): void {
   );
   for (const entry of entries) {
     if (entry.role === "section") openSection(entry, scope.moduleAt(entry.line), shop);
-    if (entry.role !== "module" || entry.partial || (entry.opening && isDescribed)) continue;
-    const module = entry.name ? scope.moduleAt(entry.line) : home;
-    if (entry.kind && module.kind === "module") module.kind = entry.kind;
-    if (entry.order?.length) {
-      shop.orders.set(module, entry.order);
-      module.literate = true;
-    }
-    if (entry.name || saysSomething(entry)) describeModule(module, entry, scope, shop);
-    else shop.writer.noteMarks(module, entry);
+    if (entry.role === "module" && !(entry.opening && isDescribed) && !isAddition(entry, scope))
+      placeModule(entry, scope, shop);
   }
+}
+
+/** Reads the comments that open a module again, now that its own file has spoken. */
+export function placeAdditions(scope: FileScope, shop: Workshop): void {
+  for (const entry of scope.entries)
+    if (entry.role === "module" && isAddition(entry, scope)) placeModule(entry, scope, shop);
 }
 
 /** A comment may merge a file into a module that `require` finds elsewhere, but only if that file agrees or takes part. */

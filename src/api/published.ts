@@ -10,6 +10,7 @@ const HELP_TAG = /(?<=^|\s)\*([\w.:-]+?)(?:\(\))?\*(?=\s|$)/gm;
 /** A heading that is a name, such as `## kit.trim(text)` or ``### `Queue:push` ``. */
 const NAME_HEADING = /^#{1,6} +[`*]*([A-Za-z_][\w-]*(?:[.:][A-Za-z_]\w*)+|\w+(?=\())/gm;
 const REQUIRED = /\brequire\s*\(?\s*["']([\w./-]+)["'](?:\s*\)?\.(\w+))?/g;
+const PACKAGE_FILE = /\/init\.luau?$/;
 const CALLED = /[.:](\w+)\s*[({]/g;
 
 function key(name: string): string {
@@ -105,6 +106,12 @@ function helpTexts(files: ProjectFiles): string[] {
   return texts.filter((text) => !isExportedHelp(text) || text.includes(LISTS_MODULES_NOTICE));
 }
 
+/** A package may be described in its own folder. */
+function readmesBeside(modules: Module[], files: ProjectFiles): string[] {
+  const packages = modules.map(({ source }) => source.file).filter((file) => PACKAGE_FILE.test(file));
+  return packages.map((file) => file.replace(PACKAGE_FILE, "/README.md")).filter((file) => files.exists(file));
+}
+
 /** What the project's existing documentation says is public. */
 export function publishedEvidence(
   modules: Module[],
@@ -113,7 +120,8 @@ export function publishedEvidence(
 ): Evidence[] {
   const isPlugin = files.exists("lua") && files.exists("doc");
   const help = isPlugin ? helpTexts(files) : [];
-  const prose = [...guides.filter((file) => !file.endsWith(".txt")).map((file) => files.read(file) ?? ""), ...help];
+  const pages = new Set([...guides.filter((file) => !file.endsWith(".txt")), ...readmesBeside(modules, files)]);
+  const prose = [...[...pages].map((file) => files.read(file) ?? ""), ...help];
   const shownInUse = prose.flatMap((text) =>
     [...text.matchAll(REQUIRED)].flatMap(([, module = "", member]) => [
       module,

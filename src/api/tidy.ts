@@ -1,4 +1,4 @@
-import type { Documented, Item, Module, Section } from "../model/api.ts";
+import type { Documented, Item, Module, Section, Source } from "../model/api.ts";
 import { anchorFor, Unique } from "../model/urls.ts";
 import { compareNames, compareText, isItem } from "../model/walk.ts";
 
@@ -10,16 +10,22 @@ interface Arrangement {
   /** Names that come first. */
   order: string[];
   sort: boolean;
+  aliases: Map<Item, Documented>;
 }
 
-function sortItems(owner: Documented, module: Module, { order, sort }: Arrangement): void {
+function sortItems(owner: Documented, module: Module, { order, sort, aliases }: Arrangement): void {
   const ranks = new Map((isItem(owner) ? [] : order).map((name, index) => [name, index]));
   const rank = (item: Item) => ranks.get(item.id.slice(module.name.length + 1)) ?? ranks.size;
-  const isElsewhere = (item: Item) => Number(item.source.file !== owner.source.file);
-  const bySource = (left: Item, right: Item) =>
-    isElsewhere(left) - isElsewhere(right) ||
-    compareText(left.source.file, right.source.file) ||
-    left.source.line - right.source.line;
+  // A second name for a member from another file follows that member.
+  const members = new Set<Documented>(owner.items);
+  const sourceOf = (item: Item) => {
+    const target = aliases.get(item);
+    return target && members.has(target) && target.source.file !== item.source.file ? target.source : item.source;
+  };
+  const isElsewhere = ({ file }: Source) => Number(file !== owner.source.file);
+  const compareSources = (left: Source, right: Source) =>
+    isElsewhere(left) - isElsewhere(right) || compareText(left.file, right.file) || left.line - right.line;
+  const bySource = (left: Item, right: Item) => compareSources(sourceOf(left), sourceOf(right));
   const byName = sort && !module.literate && owner.kind !== "enum" && owner.kind !== "alias";
   owner.items.sort(
     (left, right) => rank(left) - rank(right) || (byName ? compareNames(left.name, right.name) : bySource(left, right)),

@@ -4,7 +4,7 @@ import { isValidLua } from "../lua/parse.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
 
 const DIRECTIVE =
-  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene)/;
+  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
 const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const LICENCE_START =
   /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;

@@ -118,3 +118,40 @@ test("a short title that stands apart is no lost comment", async () => {
   );
   expect(codes).toEqual([]);
 });
+
+test("a module that wraps a local table's functions in its __index has those functions", async () => {
+  const lines = await outline(`local Is, checks = {}, {}
+--- Tells an even number.
+function checks.even(n) end
+return setmetatable(Is, { __index = function(_, key)
+  return checks[key] and function(n) return checks[key](n) end or nil
+end })`);
+  expect(lines).toEqual(["m", "m.even(n)"]);
+});
+
+test("a class takes its summary from its own header, not from a file that adds to it", async () => {
+  const { modules } = await load({
+    "a.lua": "function helper() end\n\n--- Colour methods.\n-- @classmod Lamp\n",
+    "b.lua": "--- A light.\n-- $Id: b.lua,v 1.2 $\n-- @classmod Lamp\n",
+  });
+  expect(modules.find(({ name }) => name === "Lamp")).toMatchObject({
+    summary: "A light.",
+    description: "Colour methods.",
+  });
+});
+
+test("a README in a package's folder makes what it requires public", async () => {
+  const lines = await outline({
+    "lua/kit/init.lua": '--- A kit.\nreturn { make = function() return require("kit.line") end }',
+    "lua/kit/line/init.lua": inModule("function M.new() end"),
+    "lua/kit/line/README.md": '```lua\nlocal line = require("kit.line")\n```',
+  });
+  expect(lines).toContain("kit.line");
+});
+
+test("an unknown tag with a parameter's name describes that parameter", async () => {
+  const { item, codes } = await load(
+    inModule("--- Finds.\n-- @limit: how many\n-- @return a list\nfunction M.find(limit) return {} end"),
+  );
+  expect([item("m.find").signatures[0].params[0].description, codes]).toEqual(["how many", []]);
+});

@@ -81,7 +81,7 @@ name = "me/pantry"
 version = "1.0.0"
 `,
     },
-    ["Pantry", "Pantry.unlock(key) -> Pantry.open", "Pantry.open(key)"],
+    ["Pantry", "Pantry.open(key)", "Pantry.unlock(key) -> Pantry.open"],
   ],
   [
     "a re-export adds no signature",

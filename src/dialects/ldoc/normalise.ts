@@ -125,6 +125,13 @@ export function usesColonStyle(blocks: CommentBlock[]): boolean {
   );
 }
 
+/** Over `function f(limit)`, `@limit: text` describes the parameter. */
+function asParam(tag: Tag, { declaration }: CommentBlock, settings: LdocSettings): Tag {
+  const params = declaration?.shape.kind === "function" ? declaration.shape.params : [];
+  const namesParam = !isKnownTag(tag.name, settings) && params.some(({ name }) => name === tag.name);
+  return namesParam ? { ...tag, name: "param", value: `${tag.name} ${tag.value}` } : tag;
+}
+
 /** A block's tags, the lines before them, and the ordinary comments that run into its `---` line. */
 export function readTags(block: CommentBlock, settings: LdocSettings) {
   const colon = settings.colon && tagged(block).tags.length === 0;
@@ -141,7 +148,7 @@ export function readTags(block: CommentBlock, settings: LdocSettings) {
   return {
     aside: lead.slice(0, start),
     lead: lead.slice(start),
-    tags: tags.map((tag) => expand(tag, settings, notation)),
+    tags: tags.map((tag) => expand(asParam(tag, block, settings), settings, notation)),
   };
 }
 
