@@ -52,7 +52,7 @@ function linkList(links: Link[], page: PageContext, asCode: boolean): Html {
   )}</p>`;
 }
 
-function seeAlso({ see }: Documented, page: PageContext, options: ProseOptions): Html {
+function seeAlso(see: Documented["see"], page: PageContext, options: ProseOptions): Html {
   const rows = see.map(
     ({ text, url, description }) =>
       html`${text && page.link(url, html`<code>${text}</code>`)}${text && description && " "}${inlineProse(description, page, options)}`,
@@ -102,7 +102,9 @@ export function documentationHtml(
   page: PageContext,
   { headingLevel, run, showsFirstSignature, contents }: Layout,
 ): Html {
-  const { summary, description, deprecated, signatures, errors, examples, notes, see, tutorials } = subject;
+  const { summary, description, deprecated, signatures, errors, examples, notes, tutorials } = subject;
+  // An alias names its target at its top.
+  const see = subject.see.filter(({ text }) => !isItem(subject) || text !== subject.aliasOf);
   const options: ProseOptions = { links: subject.links, headingLevel, run };
   const calls = signatures.map((signature, index) =>
     signatureHtml((index > 0 || !showsFirstSignature) && callHtml(subject, signature, page), signature, page, options),
@@ -131,6 +133,6 @@ export function documentationHtml(
     }
     ${usesHtml("Returned by", uses?.returnedBy, page)}
     ${usesHtml("Taken by", uses?.takenBy, page)}
-    ${see.length > 0 && labelled("See also", seeAlso(subject, page, options))}
+    ${see.length > 0 && labelled("See also", seeAlso(see, page, options))}
     ${tutorials.length > 0 && labelled("Tutorials", linkList(tutorials, page, false))}`;
 }

@@ -14,7 +14,8 @@ function gistOf(subject: Documented, page: PageContext): Html {
   if (subject.aliasOf) return html`Alias of <code>${subject.aliasOf}</code>.`;
   const declared = (declarationLines(subject, "")[0] ?? "").replace(/^\??(?::| =) /, "").replace(" -> ", " → ");
   const members = subject.items.filter(({ internal }) => subject.internal || !internal).map(({ name }) => name);
-  const shape = declared || (members.length > 0 ? `{ ${members.join(", ")} }` : "");
+  const listed = members.length > 0 ? `{ ${members.join(", ")} }` : "";
+  const shape = subject.kind === "class" ? listed || declared : declared || listed;
   const clipped = shape.length > LONGEST_SHAPE ? `${shape.slice(0, LONGEST_SHAPE)}…` : shape;
   return html`${clipped && html`<code class="shape">${clipped}</code>`}`;
 }

@@ -56,3 +56,8 @@ test.each([
   expect(pages.text("").split(" Hot things.")[0]).toBe(opening);
   expect(pages.body("").match(/<h1/g)).toHaveLength(1);
 });
+
+test("a description that only adds a version to the README's title is left out", () => {
+  const files = { ...library, "README.md": "# Kiln for Lua\n\nHot things." };
+  expect(pagesOf(files, { title: "kiln", description: "Kiln for Lua 1.2.0" }).text("")).toMatch(/^Kiln for Lua Hot/);
+});

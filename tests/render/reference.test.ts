@@ -191,7 +191,7 @@ test("a described table with one bare function is one row of the summary", () =>
 
 test("an anchor that a comment opens with is not its summary, and stands once", () => {
   const pages = pagesOf(
-    'local M = {}\n--- <a id="top"></a>\n--\n-- Heats.\nfunction M.f() end\nfunction M.g() end\nreturn M',
+    'local M = {}\n--- <a id="top" data-tag="top"></a>\n--\n-- Heats.\nfunction M.f() end\nfunction M.g() end\nreturn M',
   );
   expect(pages.text("modules/m/")).toContain("Summary Functions f Heats.");
   expect(pages.body("modules/m/").match(/id="top"/g)).toHaveLength(1);
@@ -206,4 +206,10 @@ test("a tutorial of comments alone has no steps to type and no panel", () => {
   const pages = pagesOf({ "m.lua": "return {}", "tutorials/clay.lua": "--[[\nClay is soft.\nIt dries.\n]]" });
   expect(pages.text("tutorials/clay/")).toContain("It dries.");
   expect(pages.body("tutorials/clay/")).not.toMatch(/class="(?:panel|step[ "])/);
+});
+
+test("an alias names its target once", () => {
+  const text = pagesOf("local M = {}\n--- Fires.\nfunction M.fire() end\nM.burn = M.fire\nreturn M").text("modules/m/");
+  expect(text).toContain("Alias of m.fire.");
+  expect(text).not.toContain("See also");
 });

@@ -12,11 +12,12 @@ import { moduleTable } from "./lists.ts";
 const MODULES_ON_HOME = 60;
 /** How far into the README its own tagline is looked for. */
 const OPENING_LENGTH = 2000;
+const STOP_OR_VERSION = /\.$| v?\d+(?:\.\d+)+$/;
 
 function openingHtml({ version, installs }: Release, readme: Guide | undefined, page: PageContext): Html {
   const { title, description, introduction } = page.medium.project;
   const isRepeated = [readme?.markdown.slice(0, OPENING_LENGTH) ?? "", introduction].some((text) =>
-    plainText(text).toLowerCase().includes(description.toLowerCase().replace(/\.$/, "")),
+    plainText(text).toLowerCase().includes(description.toLowerCase().replace(STOP_OR_VERSION, "")),
   );
   const rows = installs.map(
     ({ tool, language, code }) => html`<dt>${tool}</dt><dd>${codeExample(code, language, page)}</dd>`,
