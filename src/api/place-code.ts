@@ -106,7 +106,10 @@ function placeFor(field: Export, shop: Workshop): Place | null {
   if (!reached || reached.path.some((name) => spelling.privateName.test(name)) || isIncidental(field, shop))
     return null;
   const place = shop.registry.descend(reached);
-  const isCallDocumented = write.key === "__call" && place.path.length === 1 && place.owner.signatures.length > 0;
+  const { owner, path } = place;
+  const hasOwnFunction = () => owner.items.some((item) => item.id === idOf(owner) && isCallable(item));
+  const isCallDocumented =
+    write.key === "__call" && path.length === 1 && (owner.signatures.length > 0 || hasOwnFunction());
   return isCallDocumented ? null : place;
 }
 

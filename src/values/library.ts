@@ -77,7 +77,8 @@ function baseLibrary(machine: Machine): Record<string, Native> {
   return {
     setmetatable([table, metatable]) {
       if (!(table instanceof Table) || !isMade(table)) return unknownObject(machine, metatable);
-      if (machine.isOutOfReach(table)) return [table];
+      // A guard or a lazy loader on the globals is for the program that asks for it, and not for every file.
+      if (machine.isOutOfReach(table) || table === machine.globals) return [table];
       table.metatable = metatable instanceof Table ? metatable : undefined;
       if (table.metatable && machine.task.calls.length > 0) machine.metatables.push(table.metatable);
       return [table];
