@@ -46,7 +46,6 @@ const program = await build({
     index: "src/index.ts",
     loaders: "integrations/moonbook/loaders.ts",
     worker: "src/doctests/worker.ts",
-    "read-worker": "src/reading/worker.ts",
     "stock-theme": "integrations/moonbook/stock-theme.ts",
   },
   platform: "node",

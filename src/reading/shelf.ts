@@ -66,8 +66,8 @@ export class Shelf {
   }
 }
 
-/** From source, lib/ may be older than the code that runs, so neither its digest nor its worker will do. */
-export const isCompiled = import.meta.url.endsWith(".js");
+/** From source, lib/ may be older than the code that runs, so its digest will not do as a key. */
+const isCompiled = import.meta.url.endsWith(".js");
 
 export function userShelf({ cache }: { cache: boolean }): Shelf | undefined {
   return isCompiled && cache ? new Shelf(join(cacheFolder(), "files")) : undefined;

@@ -11,12 +11,9 @@ import {
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-// Only the compiled package uses the cache and the second thread.
+// Only the compiled package uses the cache.
 import { loadProject } from "../../lib/index.js";
-import { optionsSchema } from "../../src/config/options.ts";
 import { loadProject as loadFromSource } from "../../src/load-project.ts";
-import { readFile, unpack } from "../../src/reading/read-file.ts";
-import { SecondReader } from "../../src/reading/second-reader.ts";
 import { Shelf } from "../../src/reading/shelf.ts";
 import { moonbook } from "../support/cli.ts";
 import { folderWith, inModule, snapshot, write } from "../support/project.ts";
@@ -134,21 +131,4 @@ test("past its limit, the cache loses its oldest entries, and nothing else in it
     shelf.trim();
   }
   expect(readdirSync(folder).sort()).toEqual([...keys.slice(3), "notes.txt", "tally"]);
-});
-
-test("a project that is large enough for two threads reads as with one", async () => {
-  useCache();
-  const body = Array.from({ length: 100 }, (_, index) => `--- Does ${"so ".repeat(80)}\nfunction M.f${index}(a) end`);
-  const files = Array.from({ length: 64 }, (_, index) => [`src/m${index}.lua`, inModule(body.join("\n"))]);
-  const root = folderWith({ ...Object.fromEntries(files), "src/z.lua": TEXTS[0] });
-  expect((await json(loadProject, { root })) === (await json(loadFromSource, { root }))).toBe(true);
-});
-
-test("the second thread delivers what the first would have read", async () => {
-  const source = { path: "a.lua", moduleName: "a", text: TEXTS[0] };
-  const settings = { ...optionsSchema.parse({}), projectStyles: [] };
-  const second = new SecondReader([source], settings);
-  const packed = await vi.waitUntil(() => second.result(0), { timeout: 60_000 });
-  second.stop();
-  expect(unpack(packed, source)).toEqual(readFile(source, settings));
 });
