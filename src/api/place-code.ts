@@ -180,8 +180,14 @@ export function placeAliases(fields: Export[], shop: Workshop): void {
     const target = isMade(value)
       ? ((value instanceof Closure ? undefined : moduleTables.get(value)) ?? subjects.get(value))
       : undefined;
+    // `---@class State` over `M.current = {}` names the table's type, and callers still need the field's name.
+    const isTypedField =
+      target?.kind === "class" && isItem(target) && target.name.toLowerCase() !== write.key.toLowerCase();
     const isNamedElsewhere =
-      declaration && shop.placed.has(declaration) && !/^(?:reference|require)$/.test(declaration.shape.kind);
+      declaration &&
+      shop.placed.has(declaration) &&
+      !isTypedField &&
+      !/^(?:reference|require)$/.test(declaration.shape.kind);
     if (isNamedElsewhere || (!target && !isRepeated && namesValue(field, shop))) continue;
     const place = placeFor(field, shop);
     if (!place || isInherited(field, place.owner, shop)) continue;

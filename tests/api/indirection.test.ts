@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { outlineOf } from "../support/outline.ts";
-import { load } from "../support/project.ts";
+import { inModule, load } from "../support/project.ts";
 
-const inModule = (code) => `local M = {}\n${code}\nreturn M`;
 const outline = async (files) => outlineOf(await load(files));
 
 test("what an __index function hands out from another module is an alias, and public by its help tag", async () => {
@@ -154,4 +153,9 @@ test("an unknown tag with a parameter's name describes that parameter", async ()
     inModule("--- Finds.\n-- @limit: how many\n-- @return a list\nfunction M.find(limit) return {} end"),
   );
   expect([item("m.find").signatures[0].params[0].description, codes]).toEqual(["how many", []]);
+});
+
+test("a field whose table a comment gives a class of another name is listed under its own too", async () => {
+  const { item } = await load(inModule("--- Where it stands.\n---@class JumpState\nM.state = { count = 1 }"));
+  expect(item("m.state")).toMatchObject({ aliasOf: "JumpState", summary: "Where it stands." });
 });
