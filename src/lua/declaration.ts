@@ -35,7 +35,8 @@ export type Shape =
   | { kind: "table"; fields: Declaration[]; positional: string[] }
   | { kind: "reference"; path: string[] }
   | (Required & { kind: "require"; path: string[] })
-  | { kind: "call"; fields: Declaration[] }
+  /** `callee` and `references`, its arguments that are names, are for users' own styles. */
+  | { kind: "call"; callee: string[]; references: string[][]; fields: Declaration[] }
   | { kind: "literal"; text: string; type: string }
   | { kind: "type"; text: string; generics: string; isEnum: boolean }
   | { kind: "unknown" };

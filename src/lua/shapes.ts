@@ -116,7 +116,12 @@ function callShape({ callee, args }: Call, owner: Declaration, context: ShapeCon
   if (required) return { kind: "require", ...required, path: [] };
   for (const each of [callee, ...args]) if (each.type === "FunctionDeclaration") context.enterFunction(each);
   const table = args.find((arg) => arg.type === "TableConstructorExpression");
-  return { kind: "call", fields: table ? tableShape(table, owner, context).fields : [] };
+  return {
+    kind: "call",
+    callee: path ?? (callee.type === "MemberExpression" ? ["", callee.identifier.name] : []),
+    references: args.map((arg) => pathOf(arg, text)).filter((reference) => reference !== null),
+    fields: table ? tableShape(table, owner, context).fields : [],
+  };
 }
 
 function docstringOf(node: Expression, { text, lines }: ParsedLua): Declaration["docstring"] {

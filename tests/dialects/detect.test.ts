@@ -162,3 +162,14 @@ test("no comment makes any style throw", async () => {
     seeded(1500),
   );
 });
+
+test("a user's own style sees what a declaration calls", async () => {
+  const text = ({ declaration: { shape } }) => `${shape.callee.join(".")} of ${shape.references.join()}`;
+  const style = {
+    name: "own",
+    recognise: () => "sure",
+    read: (blocks) => blocks.map((block) => ({ role: "item", ...block, text: text(block) })),
+  };
+  const { item } = await load("local M = {}\n-- !\nM.f = kit.wrap(print, 1)\nreturn M", { customDialects: [style] });
+  expect(item("m.f").summary).toBe("kit.wrap of print");
+});
