@@ -1,14 +1,15 @@
 import type { Declaration } from "../lua/declaration.ts";
 import type { Documented } from "../model/api.ts";
-import { allSubjects, namesIn, typesOf } from "../model/walk.ts";
+import { allSubjects, isItem, namesIn, typesOf } from "../model/walk.ts";
 import type { FileScope } from "./file-scope.ts";
 import type { Workshop } from "./workshop.ts";
 
+function ownTypeNames(subject: Documented): string[] {
+  return typesOf(subject).flatMap(({ tree }) => namesIn(tree).map(({ name }) => name));
+}
+
 function typeNamesIn(subject: Documented): string[] {
-  return [
-    ...typesOf(subject).flatMap(({ tree }) => namesIn(tree).map(({ name }) => name)),
-    ...subject.items.flatMap(typeNamesIn),
-  ];
+  return [...ownTypeNames(subject), ...subject.items.flatMap(typeNamesIn)];
 }
 
 /** A type that a file does not export is shown all the same where a signature has its name. */
@@ -19,11 +20,9 @@ export function placeLocalTypes(scope: FileScope, { writer, placed, registry }: 
   const waiting = new Map(file.outline.declarations.filter(isLocalType).map((each) => [each.path[0], each]));
   if (waiting.size === 0 || !scope.listsUnmarked) return;
   const shown = allSubjects([home]).filter(
-    ({ subject }) => subject.source.file === file.path && !writer.hidden.has(subject as never),
+    ({ subject }) => subject.source.file === file.path && !(isItem(subject) && writer.hidden.has(subject)),
   );
-  const used = new Set(
-    shown.flatMap(({ subject }) => typesOf(subject).flatMap(({ tree }) => namesIn(tree).map(({ name }) => name))),
-  );
+  const used = new Set(shown.flatMap(({ subject }) => ownTypeNames(subject)));
   // The set grows while it is walked.
   for (const name of used) {
     const declaration = waiting.get(name);

@@ -1,17 +1,27 @@
 import picomatch from "picomatch";
 import type { Config } from "../config/options.ts";
 import type { Documented, Module } from "../model/api.ts";
-import { allSubjects, idOf, isItem, isType, lastPart, namesIn, type Placed, typesOf } from "../model/walk.ts";
+import {
+  allSubjects,
+  idOf,
+  isItem,
+  isType,
+  isTypeLike,
+  lastPart,
+  namesIn,
+  type Placed,
+  typesOf,
+} from "../model/walk.ts";
 import type { Registry } from "./registry.ts";
 
 /** Why a thing is internal, as a clause; or true if it is public. Undefined where the evidence does not speak of it. */
 export type Verdict = string | true | undefined;
 export type Evidence = (placed: Placed) => Verdict;
 
-function nameMatcher(globs: string[]): (name: string) => boolean {
+function nameMatcher(glob: string): (name: string) => boolean {
   const plain = (name: string) => name.replace(/[:/]/g, ".");
-  const fits = picomatch(globs.map(plain), { dot: true });
-  return (name) => globs.length > 0 && fits(plain(name));
+  const fits = picomatch([plain(glob)], { dot: true });
+  return (name) => fits(plain(name));
 }
 
 /** Where both lists fit a name, the longer glob is the more exact. */
@@ -20,7 +30,7 @@ function configured({ public: shown, internal }: Config): Evidence {
     ...shown.map((glob) => ({ glob, isPublic: true })),
     ...internal.map((glob) => ({ glob, isPublic: false })),
   ]
-    .map((rule) => ({ ...rule, fits: nameMatcher([rule.glob]) }))
+    .map((rule) => ({ ...rule, fits: nameMatcher(rule.glob) }))
     .sort((left, right) => right.glob.length - left.glob.length);
   return ({ subject, owners }) => {
     for (const each of rules.length > 0 ? [subject, ...owners] : []) {
@@ -38,7 +48,7 @@ function marked({ marked }: Registry): Evidence {
 
 /** Finds types by name as the linker will, which has not run yet. */
 function typeFinder(subjects: Placed[], registry: Registry): (name: string, from: Placed) => Placed | undefined {
-  const candidates = subjects.filter(({ subject }) => isType(subject) || !isItem(subject) || subject.kind === "table");
+  const candidates = subjects.filter(({ subject }) => isTypeLike(subject));
   const bySubject = new Map(candidates.map((placed) => [placed.subject, placed]));
   const byId = new Map(candidates.map((placed) => [idOf(placed.subject), placed]));
   const byEnding = Map.groupBy(

@@ -51,7 +51,7 @@ function completeAlias(item: Item, target: Documented): void {
  * Gives a subject with no comment what is said of the same thing elsewhere. It runs after linking, so that names
  * are read in the scope that they were written in.
  */
-export function borrowDocumentation(modules: Module[], { aliases }: Registry, _linker?: unknown): void {
+export function borrowDocumentation(modules: Module[], { aliases }: Registry): void {
   modules.forEach(completeModule);
   // An empty module has no page, and a hidden item no anchor.
   for (const [item, target] of aliases) if (target.url && item.url) completeAlias(item, target);

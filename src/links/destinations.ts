@@ -5,7 +5,7 @@ import { type Documents, isPublishable } from "../guides/documents.ts";
 import { frontMatterOf } from "../markdown/front-matter.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
-import { isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
+import { decoded, isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
 import { isGuideFile } from "../sources/conventions.ts";
 import type { Linker, Scope } from "./linker.ts";
 import type { Outcome } from "./outcome.ts";
@@ -28,14 +28,6 @@ function leftOut(reason: string): Outcome {
     problem: `leads to a file that ${reason} leaves out, so it is not published`,
     remedy,
   };
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** Resolves references and link destinations to URLs of the site. */

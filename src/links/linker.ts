@@ -3,7 +3,7 @@ import type { Documented, Module } from "../model/api.ts";
 import { isBuiltInType, primitiveTypes } from "../model/built-in-types.ts";
 import type { LuaVersion } from "../model/lua-version.ts";
 import { nearNames } from "../model/nearest.ts";
-import { idOf, isItem, isType, lastPart } from "../model/walk.ts";
+import { idOf, isItem, isType, isTypeLike, lastPart } from "../model/walk.ts";
 import { aliasTarget, key, NameIndex, type Scope, withoutCall } from "./name-index.ts";
 import type { Outside } from "./outside.ts";
 import { manualUrl } from "./standard-library.ts";
@@ -11,10 +11,6 @@ import { manualUrl } from "./standard-library.ts";
 export type { Scope };
 
 const REPEATS_LAST_PART = /(?:^|\.)(\w+)\.\1$/;
-
-function isTypeLike(subject: Documented): boolean {
-  return isType(subject) || !isItem(subject) || subject.kind === "table";
-}
 
 /** A function that only a comment declares is how LDoc's users name the type of a callback. */
 function isCallback(subject: Documented): boolean {

@@ -1,4 +1,4 @@
-import { anchorFor } from "../model/urls.ts";
+import { anchorFor, decoded } from "../model/urls.ts";
 import { codeSpan } from "./code-spans.ts";
 import { headingsOf, parseMarkdown } from "./parse.ts";
 
@@ -22,14 +22,6 @@ export function isExportedHelp(text: string): boolean {
 
 function encoded(tag: string): string {
   return encodeURIComponent(tag.toWellFormed()).replace(/[()'*~]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 export function anchorOfTag(tag: string): string {

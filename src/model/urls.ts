@@ -54,6 +54,15 @@ export function isSafeExternal(url: string): boolean {
   return /^(?:https?:|mailto:|tel:|ircs?:|matrix:|ftp:|\/\/)/i.test(url);
 }
 
+/** A part of a URL as text; as it stands, if its escapes are malformed. */
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 export function splitUrl(url: string): [page: string, anchor: string] {
   const hash = url.indexOf("#");
   return hash < 0 ? [url, ""] : [url.slice(0, hash), url.slice(hash + 1)];

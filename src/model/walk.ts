@@ -17,6 +17,11 @@ export function isType(subject: Documented): boolean {
   return ["class", "interface", "alias", "enum"].includes(subject.kind);
 }
 
+/** Whether a type's name can stand for it. */
+export function isTypeLike(subject: Documented): boolean {
+  return isType(subject) || !isItem(subject) || subject.kind === "table";
+}
+
 export function hasOwnPage(subject: Documented): boolean {
   return !subject.url.includes("#");
 }
