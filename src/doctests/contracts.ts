@@ -110,6 +110,12 @@ function slotFor(value: Value, byUrl: Map<string, Documented>): Slot {
   };
 }
 
+/** Libraries take strings such as `"|x| x + 1"` for functions. One that does not would raise, and go unchecked. */
+function withStringLambdas(slot: Slot): Slot {
+  const isFunction = "lua" in slot.rule && slot.rule.lua === "function";
+  return isFunction ? { ...slot, rule: { choice: [slot.rule, { lua: "string" }] } } : slot;
+}
+
 /** Where the harness may find a function: through its module, and through objects of its class. */
 function homesOf(
   item: Item,
@@ -136,7 +142,7 @@ function contractsOf(modules: Module[]): FunctionContract[] {
     const values = item.signatures.flatMap(({ params, returns }) => [...params, ...returns.flat()]);
     if (!isCallable(item) || !values.some(({ type }) => type)) return [];
     const signatures = item.signatures.map(({ params, returns }) => ({
-      params: params.map((param) => slotFor(param, byUrl)),
+      params: params.map((param) => withStringLambdas(slotFor(param, byUrl))),
       returns: returns.map((results) => results.map((result) => slotFor(result, byUrl))),
       returnsText: returns.map((results) => results.map(resultText).join(", ")).join(" or "),
     }));

@@ -9,6 +9,8 @@ interface Earlier {
   /** Its locals are made globals, so that they outlast it. */
   code: string;
   binds: string[];
+  /** The names whose fields it sets. */
+  changes: string[];
   reads: Set<string>;
   /** A `require` for its effects, which may be any names. */
   isImport: boolean;
@@ -25,12 +27,12 @@ function namesIn(code: string): Set<string> {
   return new Set(tokens.flatMap(({ kind, text }, at) => (kind === "name" && !isMember(at) ? text : [])));
 }
 
-function asGlobal(statement: Statement, text: string): Pick<Earlier, "code" | "binds" | "reads"> {
+function asGlobal(statement: Statement, text: string): Pick<Earlier, "code" | "binds" | "changes" | "reads"> {
   const source = sourceOf(statement, text);
+  const plain = { code: source, binds: [], changes: [], reads: namesIn(source) };
   if (statement.type === "FunctionDeclaration" && statement.identifier?.type === "Identifier")
-    return { code: source.replace(/^local\s+/, ""), binds: [statement.identifier.name], reads: namesIn(source) };
-  if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement")
-    return { code: source, binds: [], reads: namesIn(source) };
+    return { ...plain, code: source.replace(/^local\s+/, ""), binds: [statement.identifier.name] };
+  if (statement.type !== "LocalStatement" && statement.type !== "AssignmentStatement") return plain;
   const targets = statement.variables.map((variable) => sourceOf(variable, text));
   const [first] = statement.init;
   // A value's range leaves out the brackets around it.
@@ -40,6 +42,7 @@ function asGlobal(statement: Statement, text: string): Pick<Earlier, "code" | "b
   return {
     code: `${targets.join(", ")} = ${values}`,
     binds: binds.filter((name) => name !== "_"),
+    changes: fields.flatMap((field) => /^\w+/.exec(field) ?? []),
     reads: namesIn([...fields, values].join(" ")),
   };
 }
@@ -91,6 +94,8 @@ export class History {
       for (const name of binds) wanted.delete(name);
       for (const name of reads.intersection(this.#bound)) wanted.add(name);
     }
-    return chosen.reverse().map(({ code, binds }) => `__replay(${luaLiteral(binds)}, function(...) ${code}\nend);`);
+    return chosen
+      .reverse()
+      .map(({ code, binds, changes }) => `__replay(${luaLiteral({ binds, changes })}, function(...) ${code}\nend);`);
   }
 }

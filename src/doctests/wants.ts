@@ -47,8 +47,9 @@ export class Wants {
 
   /** `missing` are the modules that were not found, even those that the code went on without. */
   causeOf({ error, needs }: Trouble, example: Example, missing: string[]): Cause | undefined {
-    // A module is no reason for a wrong value, since the code went on without it.
-    const evident = needs.filter(({ kind }) => kind !== "module" || error !== undefined);
+    // A call that went on without a module gave its fallback's value. The example's own probe for one changes nothing.
+    const isMereProbe = ({ kind, name }: Need) => kind === "module" && !error && codeOf(example).includes(name);
+    const evident = needs.filter((need) => !isMereProbe(need));
     const global = NIL_GLOBAL.exec(error ?? "")
       ?.slice(1)
       .join("");

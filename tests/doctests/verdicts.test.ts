@@ -66,6 +66,14 @@ describe("a guide's blocks", () => {
       ["sums.add(1, 1) --> 12", "passed"],
     ]));
 
+  test("inherit what a table lacks, only if they go wrong with it", () =>
+    expectVerdicts([
+      ["local theme = { size = 1 }", "unchecked"],
+      ["theme.colour = Colour.new()", "unchecked"],
+      ["theme.colour.red --> 255", "skipped .*`Colour`"],
+      ["theme.size --> 1", "passed"],
+    ]));
+
   test("run no more than their bindings in an interpreter that is not confined", () =>
     expectVerdicts(
       [
@@ -88,6 +96,8 @@ test("what needs the world is skipped with its reason", () =>
     [
       ["sums.notify() --> nil", "skipped .*`vim`"],
       ['require("disk").size() --> 1', "skipped .*module lfs"],
+      ['require("codec").name() --> cjson', "skipped .*module cjson"],
+      ['require("codec").size() --> 2', "failed"],
       ['io.open("data.txt"):read("a") --> hello', "skipped .*file data.txt"],
       ["io.read() --> hello", "skipped .*input"],
       ['os.getenv("HOME") --> /home/me', "skipped .*HOME"],
@@ -105,6 +115,9 @@ test("what needs the world is skipped with its reason", () =>
     ],
     {
       "lua/disk.lua": 'assert(pcall(require, "lfs"), "install LuaFileSystem")\nreturn {}',
+      "lua/codec.lua": inModule(`pcall(require, "ffi")
+function M.name() return pcall(require, "cjson") and "cjson" or "plain" end
+function M.size() return 1 end`),
       "lua/typed.luau": "return { one = function(): number return 1 end }",
     },
   ));
@@ -138,12 +151,27 @@ test("expectations are read as their authors mean them", () =>
     ["$ lua\nLua 5.4\n> = 1 + 1\n2", "passed"],
     ["> io.write('a')\na>\n> = {}\ntable: 00459AE8", "passed"],
     ["sums.add(1, 2) -- Returns 3\nprint('a')\n-- Output: \"a\"", "passed"],
+    ["> io.write('a\\n')\na\ntrue", "passed"],
+    ["> print('a')\na\ntrue", "failed"],
+    ["> = { [true] = { 'one', 'two' }, n = 1 }\n{true={one,two},n=1}", "passed"],
+    ["> = { [true] = { 'one', 'two' }, n = 1 }\n{true={two,one},n=1}", "failed"],
+    ["> = { a = { 1 }, b = { 2 }, [true] = 0 }\n{a={2},b={1},true=0}", "failed"],
+    ["> = { '1', 'true' }\n{1,true}", "failed"],
     ["sums.add(1, 2) -- Returns 4.", "failed"],
     ["sums.add(1, 2) -- Returns the sum", "unchecked"],
     ["sums.add(1, 2)\n-- Returns 1\nsums.add(0, 1)", "unchecked"],
     ["sums.add(1, 2) -- 3", "passed"],
     ["sums.setup(0) -- 0", "skipped It gives nothing where a comment says 0"],
   ]));
+
+test("a string may stand for a function where the call takes it", () =>
+  expectVerdicts(
+    [
+      ['apply.to("+", 1) --> 2', "passed"],
+      ["apply.to(7, 1) --> 2", "failed"],
+    ],
+    { "lua/apply.lua": inModule("--- Applies.\n-- @func f\n-- @number n\nfunction M.to(f, n) return n + 1 end") },
+  ));
 
 test("an example with several wrong lines prints one failure", async () => {
   const [outcome] = await outcomesOf({ "README.md": guide(["1 --> 2\n3 --> 4"]) });

@@ -9,6 +9,11 @@ function expect.message_of(problem)
   return (tostring(problem):gsub(own_place, ""):gsub("^example:%d+: ", ""))
 end
 
+-- At a prompt, `io.write` gives `true` in Lua 5.1, and its file in later versions.
+local function without_write_result(text)
+  return text:match("^(.*)true$") or text:match("^(.*)file %(%w+%)$") or text
+end
+
 function expect.is_met(wanted, seen, env)
   if seen.error then
     local message = wanted.text:match("^[Ee]rror:%s*(%S.*)") or (wanted.kind ~= "value" and wanted.text)
@@ -22,6 +27,7 @@ function expect.is_met(wanted, seen, env)
     return values.fits_text(seen.printed, wanted.text)
       or (is_table and values.equal_to_text(values.pack(printed_table), wanted.text, env))
       or values.fits_text(shown, wanted.text)
+      or (seen.gave_stream and values.fits_text(seen.printed, without_write_result(wanted.text)))
       -- A backslash may say that the expected text goes on, as it does for code.
       or values.fits_text(seen.printed, ((wanted.text .. "\n"):gsub("\\\\\\\n", "\\\\\n")))
       -- After output with no line end, the next prompt stands on the same line.
@@ -32,6 +38,7 @@ function expect.is_met(wanted, seen, env)
   return values.equal_to_text(seen.values, wanted.text, env)
     or values.fits_text(values.join(seen.values, tostring, " "), wanted.text)
     or values.fits_text(values.join(seen.values, values.show, ", "), wanted.text)
+    or (wanted.kind == "transcript" and values.fits_printed_table(seen.values, wanted.text))
 end
 
 function expect.describe(seen)

@@ -75,7 +75,7 @@ function names.environment(job)
 end
 
 -- Runs a statement of an earlier block. It may be a main loop, or fail, and the example goes on.
-function names.replay(env, bound, statement)
+function names.replay(env, targets, statement)
   local known_needs = #needs.list
   local thread = coroutine.create(statement)
   local function stop()
@@ -88,10 +88,17 @@ function names.replay(env, bound, statement)
   local ok, problem = coroutine.resume(thread)
   local unmet = needs.unmet(env, known_needs)
   needs.keep(known_needs)
-  for _, name in ipairs(bound) do
-    if not ok or #unmet > 0 then
-      held[name] = { needs = unmet, problem = not ok and problem, value = rawget(env, name) }
-      rawset(env, name, nil)
+  local function hold(name, raised)
+    held[name] = { needs = unmet, problem = raised, value = rawget(env, name) }
+    rawset(env, name, nil)
+  end
+  for _, name in ipairs((not ok or #unmet > 0) and targets.binds or {}) do
+    hold(name, not ok and problem)
+  end
+  -- A table that lacks a field may still serve, so it raises nothing.
+  for _, name in ipairs(#unmet > 0 and targets.changes or {}) do
+    if rawget(env, name) ~= nil then
+      hold(name)
     end
   end
 end

@@ -12,8 +12,9 @@ local function write(text)
   output[#output + 1] = size <= LONGEST_OUTPUT and text or nil
 end
 
+local stream = { flush = function() end, setvbuf = function() end }
+
 local function capture_output()
-  local stream = { flush = function() end, setvbuf = function() end }
   function stream:write(...)
     write(table.concat({ ... }))
     return self
@@ -35,6 +36,7 @@ local function observe(code)
   if not results[1] then
     seen.error = tostring(results[2])
   end
+  seen.gave_stream = rawequal(results[2], stream)
   return seen, known_mismatches
 end
 
@@ -84,8 +86,8 @@ local function run(job)
     outcomes[index] = outcome
     return values.unpack(seen.values, 1, seen.error and 0 or seen.values.n)
   end
-  function env.__replay(bound, statement)
-    parts.names.replay(env, bound, statement)
+  function env.__replay(targets, statement)
+    parts.names.replay(env, targets, statement)
     output, size = {}, 0
     contracts.keep(0)
   end

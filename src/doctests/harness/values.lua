@@ -104,6 +104,7 @@ local function squeeze(text)
   return (text:gsub("%s+", " "):gsub("^ ", ""):gsub(" $", ""))
 end
 
+local IS_VALUE_WORD = { ["true"] = true, ["false"] = true, ["nil"] = true }
 local HAS_ADDRESS = { table = true, ["function"] = true, userdata = true, thread = true }
 
 local function without_addresses(text)
@@ -125,6 +126,31 @@ function values.fits_text(actual, text, anywhere)
   end
   pattern = without_addresses(text):gsub(" ?%.%.%. ?", "\1"):gsub("%p", "%%%0"):gsub("\1", ".-")
   return without_addresses(actual):find(anywhere and pattern or "^" .. pattern .. "$") ~= nil
+end
+
+-- What printers of tables agree on: the entries, and the order of those with no key.
+local function table_outline(text)
+  local listed, keyed = {}, {}
+  local inner = text:sub(2, -2):gsub("%b{}", function(nested)
+    return (table_outline(nested):gsub(",", ";"):gsub("=", ":"))
+  end)
+  for entry in inner:gmatch("[^,]+") do
+    local key, value = squeeze(entry):match("^%[?(.-)%]? ?= ?(.*)")
+    table.insert(key and keyed or listed, key and key .. "=" .. value or squeeze(entry))
+  end
+  table.sort(keyed)
+  return "{" .. table.concat(listed, ",") .. "|" .. table.concat(keyed, ",") .. "}"
+end
+
+-- Some prompts print a table with bare strings and keys, as in `{true={one,two}}`. Text with quotes must be exact.
+function values.fits_printed_table(actual, text)
+  if actual.n ~= 1 or type(actual[1]) ~= "table" or not text:find("^%b{}$") or text:find("[\"']") then
+    return false
+  end
+  local shown = values.show(actual[1]):gsub('"([%a_][%w_]*)"', function(word)
+    return not IS_VALUE_WORD[word] and word
+  end)
+  return shown:find("^%b{}$") and table_outline(without_addresses(shown)) == table_outline(without_addresses(text))
 end
 
 function values.to_json(value)
