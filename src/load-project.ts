@@ -16,9 +16,9 @@ import type { Outline } from "./lua/outline.ts";
 import { type Finding, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
-import { readSources } from "./reading/read-sources.ts";
+import { type Purpose, readSources } from "./reading/read-sources.ts";
 import { findLayout } from "./sources/conventions.ts";
-import { type SourceCache, sourceTexts } from "./sources/source-file.ts";
+import { type SourceCode, sourceTexts } from "./sources/source-file.ts";
 
 export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: Dialect[] | undefined };
 
@@ -28,7 +28,10 @@ export interface Loaded {
   config: Config;
   files: ProjectFiles;
   /** The little of each file's syntax that outputs need. The rest is most of the memory, and is let go. */
-  outlines: Map<string, Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations">>;
+  outlines: Map<
+    string,
+    Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations"> & Pick<SourceCode, "functionUses">
+  >;
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
   hiddenTypes: string[];
@@ -43,14 +46,14 @@ function noSources({ root, sources }: Config): UserError {
   );
 }
 
-export function readProject(config: Config, cache?: SourceCache): Loaded {
+export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   const findings = [...config.findings];
   const report = (finding: Finding) => void findings.push(finding);
   const files = new ProjectFiles(config.root, { report, encoding: config.encoding });
 
   const layout = findLayout(config, files);
   const texts = sourceTexts(layout.sources, files, config);
-  const readings = readSources(texts, config, report, cache);
+  const readings = readSources(texts, config, report, purpose);
   const sources = readings.map(({ file }) => file);
   const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
   if (!hasLua) throw noSources(config);
@@ -68,12 +71,13 @@ export function readProject(config: Config, cache?: SourceCache): Loaded {
     files.peek(file),
   );
   const outlines: Loaded["outlines"] = new Map();
-  for (const { path, outline } of sources) {
+  for (const { path, outline, functionUses } of sources) {
     const { needs, fault, moduleCall, declarations } = outline;
     outlines.set(path, {
       needs,
       fault,
       moduleCall,
+      functionUses,
       declarations: declarations.filter(({ shape }) => shape.kind === "type"),
     });
   }

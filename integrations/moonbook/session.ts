@@ -3,12 +3,12 @@ import type { Config } from "../../src/config/options.ts";
 import { readProject } from "../../src/load-project.ts";
 import { errorMessage } from "../../src/model/diagnostic.ts";
 import type { FileSet } from "../../src/output/publish.ts";
+import { storeInMemory } from "../../src/reading/stores.ts";
 import type { Page } from "../../src/render/page.ts";
 import { type Hosting, trimSlashes } from "../../src/site/hosting.ts";
 import { ProseIndex } from "../../src/site/prose-index.ts";
 import { Site } from "../../src/site/site.ts";
 import type { PageView } from "../../src/site/view.ts";
-import type { SourceCache } from "../../src/sources/source-file.ts";
 import type { PageSource } from "./handoff.ts";
 
 const BLOCKS_READING = /^(?:syntax-error|file-limit|reader-failed)$/;
@@ -25,10 +25,9 @@ export class Session implements PageSource {
   readonly hosting: Hosting;
   readonly #readConfig: () => Config;
   readonly #firstConfig: Config;
-  readonly #cache: SourceCache = new Map();
+  readonly #purpose = { isForSite: true, store: storeInMemory() };
   /** Of the pages that the search index and the loaders ask for too. */
   readonly #views = new Map<Page, PageView>();
-  #configText: string;
   #problems: PageView["problems"] = [];
   #searchFiles: Promise<FileSet> | undefined;
 
@@ -37,8 +36,7 @@ export class Session implements PageSource {
     this.#firstConfig = config;
     this.route = trimSlashes(config.route);
     this.hosting = hosting;
-    this.#configText = JSON.stringify(config);
-    this.site = new Site(readProject(config, this.#cache), hosting);
+    this.site = new Site(readProject(config, this.#purpose), hosting);
   }
 
   /** Puts the faults of the sources on every page, for a preview. */
@@ -55,10 +53,7 @@ export class Session implements PageSource {
   reload(): void {
     try {
       const config = this.#readConfig();
-      const configText = JSON.stringify(config);
-      if (configText !== this.#configText) this.#cache.clear();
-      this.#configText = configText;
-      this.site = new Site(readProject(config, this.#cache), this.hosting);
+      this.site = new Site(readProject(config, this.#purpose), this.hosting);
       this.#views.clear();
       this.#searchFiles = undefined;
       const moved = FIXED_AT_START.find((key) => !isDeepStrictEqual(config[key], this.#firstConfig[key]));

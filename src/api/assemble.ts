@@ -1,8 +1,8 @@
 import type { Config } from "../config/options.ts";
-import type { Reading } from "../dialects/detect.ts";
 import type { Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { compareNames, isType } from "../model/walk.ts";
+import type { Reading } from "../reading/read-file.ts";
 import { guarded } from "../sources/source-file.ts";
 import { isKnownTable } from "../values/value.ts";
 import { noteDependencies } from "./dependencies.ts";

@@ -1,10 +1,10 @@
-import type { ReadEntry, Reading } from "../dialects/detect.ts";
+import type { ReadEntry } from "../dialects/detect.ts";
 import type { ModuleEntry } from "../dialects/dialect.ts";
-import { isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import { LineIndex } from "../lua/lines.ts";
 import type { Documented, Module } from "../model/api.ts";
-import type { SourceFile } from "../sources/source-file.ts";
+import type { Reading } from "../reading/read-file.ts";
+import type { SourceCode } from "../sources/source-file.ts";
 import { isMade, settled, Table, type Unit, type Value, variableNamed, type Write } from "../values/value.ts";
 import type { Holder } from "./reach.ts";
 import type { Registry } from "./registry.ts";
@@ -19,7 +19,7 @@ export function asTable(value: Value): Table | undefined {
 
 /** One file during assembly: its comments, its declarations, and the values that loading it gave them. */
 export class FileScope {
-  readonly file: SourceFile;
+  readonly file: SourceCode;
   readonly entries: ReadEntry[];
   readonly listsUnmarked: boolean;
   /** Undefined for a file that is not Lua. */
@@ -40,10 +40,12 @@ export class FileScope {
   readonly #bySite = new Map<number, Declaration>();
   readonly #byFunction = new Map<number, Declaration>();
   readonly #byName = new Map<string, Declaration>();
-  #markedLines: Set<number> | undefined;
+  readonly #markedLines: Set<number>;
   #lines: LineIndex | undefined;
 
-  constructor({ file, entries, listsUnmarked }: Reading, unit: Unit | undefined, globals: Table, registry: Registry) {
+  constructor(reading: Reading, unit: Unit | undefined, globals: Table, registry: Registry) {
+    const { file, entries, listsUnmarked } = reading;
+    this.#markedLines = new Set(reading.markedLines);
     this.file = file;
     this.entries = entries;
     this.listsUnmarked = listsUnmarked;
@@ -121,7 +123,6 @@ export class FileScope {
 
   /** Whether an entry is an ordinary comment, which may be meant for maintainers alone. */
   isRemark({ dialect, line }: { dialect: string | null; line: number }): boolean {
-    this.#markedLines ??= new Set(this.file.outline.blocks.filter(isMarked).map((block) => block.line));
     return dialect === "plain" && !this.#markedLines.has(line);
   }
 

@@ -1,10 +1,10 @@
 import type { Report } from "../model/diagnostic.ts";
-import { guarded, type SourceFile, type SourceText, sourceFileOf } from "../sources/source-file.ts";
+import { guarded, type SourceCode, type SourceText, sourceFileOf } from "../sources/source-file.ts";
 import { isUnknown, Table, type Value } from "../values/value.ts";
 import { World } from "../values/world.ts";
 
 /** Loads every Lua file in the evaluator. */
-export function evaluate(sources: SourceFile[], report: Report): World {
+export function evaluate(sources: SourceCode[], report: Report): World {
   const scripts = sources.flatMap(({ path, moduleName, text, program, outline }) =>
     program ? { path, moduleName, text, program, sites: outline.declarations.map(({ site }) => site) } : [],
   );

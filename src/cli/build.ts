@@ -23,7 +23,7 @@ export async function run(invocation: Invocation): Promise<number> {
   exitOnSignals();
   try {
     progress.show("Reading the sources", true);
-    const loaded = readProject(config);
+    const loaded = readProject(config, { isForSite: true });
     const { modules, diagnostics } = loaded.project;
     progress.clear();
     printProblems(diagnostics);

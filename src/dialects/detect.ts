@@ -11,9 +11,8 @@ import { translateVimHelp } from "./vim-help.ts";
 
 export type ReadEntry = Entry & { dialect: string };
 
-/** A file with all that its comments say. */
-export interface Reading {
-  file: SourceFile;
+/** All that a file's comments say. */
+export interface FileComments {
   entries: ReadEntry[];
   /** Whether exports with no documentation are listed. */
   listsUnmarked: boolean;
@@ -86,7 +85,7 @@ function tableOf(config: Pick<Config, "customDialects">): Dialect[] {
 }
 
 /** The styles that a file with no marks follows: only one that the project has above all others. */
-export function projectStylesOf(readings: Reading[], config: Config): string[] {
+export function projectStylesOf(readings: FileComments[], config: Config): string[] {
   const votes: Votes = new Map();
   const table = tableOf(config);
   for (const { style } of readings)
@@ -111,7 +110,7 @@ export function readFileComments(
   config: CommentSettings,
   projectStyles: string[],
   report: Report,
-): Reading {
+): FileComments {
   const table = tableOf(config);
   const context: ReadContext = {
     file,
@@ -119,7 +118,7 @@ export function readFileComments(
     report: (finding) => report({ ...finding, file: file.path }),
   };
   const found = surveys.get(file) ?? guarded(file.path, report, () => survey(table, context));
-  if (!found) return { file, entries: [], listsUnmarked: true, style: undefined };
+  if (!found) return { entries: [], listsUnmarked: true, style: undefined };
   surveys.set(file, found);
   const { matches, marked, votes } = found;
   const styles = ranking(votes);
@@ -142,7 +141,6 @@ export function readFileComments(
   });
   const complete = listsUnmarked ? completeEntries(file, entries, config.private) : entries;
   return {
-    file,
     entries: complete.sort((left, right) => left.line - right.line),
     listsUnmarked,
     style: styles[0]?.name,

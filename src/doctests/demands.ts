@@ -1,14 +1,11 @@
-import type { Config } from "../config/options.ts";
-import { type Needs, type Uses, usesOf } from "../lua/needs.ts";
-import { type ParsedLua, parseLua } from "../lua/parse.ts";
+import type { FunctionUses } from "../lua/function-uses.ts";
+import type { Uses } from "../lua/needs.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
-import { type FunctionDeclaration, type Node, pathOf, sourceOf, walk } from "../lua/syntax.ts";
-import { Remembered } from "../reading/remembered.ts";
 
 /** `world` is a host, a C module, files or input. `luck` is the clock or chance. */
 export type Demand = "world" | "luck";
 
-type Sources = [module: string, text: string][];
+type Sources = [module: string, functions: FunctionUses[]][];
 
 interface Known {
   isStandard(name: string): boolean;
@@ -26,8 +23,6 @@ const REACHES_OUT =
   /^(?:io\.(?:open|lines|read|input|popen)|stdin\.\w+|os\.(?:execute|exit|getenv|remove|rename)|\.(?:dofile|loadfile))$/;
 /** With no moment among their arguments, `time` and `date` take the present one. */
 const READS_CLOCK_OR_DICE = /^(?:math\.random\/\d+|os\.clock\/\d+|os\.time\/0|os\.date\/[01])$/;
-/** A plugin uses its host in any branch. Other unknown names count only in code that surely runs. */
-const HOST_NAME = /\b(?:vim|love|ngx|hs)\b/;
 
 function directDemands(calls: Uses["calls"]): Demand[] {
   return calls.flatMap(({ owner = "", name, argumentCount }): Demand[] => {
@@ -36,47 +31,9 @@ function directDemands(calls: Uses["calls"]): Demand[] {
   });
 }
 
-/** The outermost functions of a file, each by the last part of its name. */
-function namedFunctions({ body, text }: ParsedLua): [string, FunctionDeclaration][] {
-  const found: [string, FunctionDeclaration][] = [];
-  const note = (target: Node | null, value: Node | undefined) => {
-    const name = target && value?.type === "FunctionDeclaration" && pathOf(target, text)?.at(-1);
-    if (name) found.push([name, value]);
-  };
-  walk(body, (node) => {
-    if (node.type === "FunctionDeclaration") note(node.identifier, node);
-    if (node.type === "TableKeyString") note(node.key, node.value);
-    if ("init" in node) for (const [at, variable] of node.variables.entries()) note(variable, node.init[at]);
-    return node.type !== "FunctionDeclaration";
-  });
-  return found;
-}
-
-/** What each function of a file surely uses. Its `globals` are those that the file does not declare. */
-function functionUses(text: string): (Needs & Pick<LibraryFunction, "name" | "calls">)[] {
-  const parsed = parseLua(text);
-  const atTop = usesOf(parsed).declared;
-  return namedFunctions(parsed).map(([name, node]) => {
-    const { globals, modules, calls } = usesOf({ body: node.body, text });
-    const parameters = node.parameters.map((parameter) => sourceOf(parameter, text));
-    const mayUseHost = HOST_NAME.test(sourceOf(node, text));
-    const hosts = mayUseHost
-      ? usesOf({ body: node.body, text }, true).globals.filter((each) => HOST_NAME.test(each))
-      : [];
-    const undeclared = [...globals, ...hosts].filter((global) => !atTop.has(global) && !parameters.includes(global));
-    return { name, calls, modules, globals: undeclared };
-  });
-}
-
-const rememberedUses = new Remembered("function uses", functionUses);
-
-function libraryFunctions(sources: Sources, known: Known, config: Pick<Config, "cache">): LibraryFunction[] {
-  const uses = rememberedUses.of(
-    sources.map(([, text]) => text),
-    config,
-  );
-  return sources.flatMap(([module], index) =>
-    (uses[index] ?? []).map(({ name, calls, globals, modules }) => {
+function libraryFunctions(sources: Sources, known: Known): LibraryFunction[] {
+  return sources.flatMap(([module, functions]) =>
+    functions.map(({ name, calls, globals, modules }) => {
       const hasAll = globals.every(known.isStandard) && modules.map(canonicalModuleName).every(known.canLoad);
       const demands = new Set<Demand>([...directDemands(calls), ...(hasAll ? [] : (["world"] as const))]);
       return { module, name, calls, demands };
@@ -90,8 +47,8 @@ export class Demands {
   readonly #known: Known;
   readonly #settled = new Set<LibraryFunction>();
 
-  constructor(sources: Sources, known: Known, config: Pick<Config, "cache">) {
-    this.#byName = Map.groupBy(libraryFunctions(sources, known, config), ({ name }) => name);
+  constructor(sources: Sources, known: Known) {
+    this.#byName = Map.groupBy(libraryFunctions(sources, known), ({ name }) => name);
     this.#known = known;
   }
 

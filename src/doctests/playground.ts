@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Loaded } from "../load-project.ts";
+import { functionUsesOf } from "../lua/function-uses.ts";
 import { usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
@@ -70,13 +71,14 @@ export class Playground {
   }
 
   #demands(): Demands {
+    const usesIn = (name: string, text: string) =>
+      this.#loaded.outlines.get(this.#library.get(name)?.file ?? "")?.functionUses ?? functionUsesOf(parseLua(text));
     this.#knownDemands ??= new Demands(
-      this.#loadable(),
+      this.#loadable().map(([name, text]) => [name, usesIn(name, text)]),
       {
         isStandard: (name) => this.#standardNames.has(name),
         canLoad: (name) => this.#canLoad(name),
       },
-      this.#loaded.config,
     );
     return this.#knownDemands;
   }

@@ -10,7 +10,7 @@ import { assignUrls, pathFor, Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
 import { hostOf } from "../sources/host.ts";
 import { findRepository } from "../sources/repository.ts";
-import type { SourceFile } from "../sources/source-file.ts";
+import type { SourceCode } from "../sources/source-file.ts";
 import { readTutorials } from "../tutorials/collection.ts";
 import { lessonsOf } from "../tutorials/parts.ts";
 import { borrowDocumentation } from "./borrow.ts";
@@ -28,7 +28,7 @@ interface Inputs {
   config: Config;
   files: ProjectFiles;
   layout: Layout;
-  sources: SourceFile[];
+  sources: SourceCode[];
   report: Report;
 }
 

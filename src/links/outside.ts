@@ -7,7 +7,7 @@ import type { Report } from "../model/diagnostic.ts";
 import type { Host } from "../model/host.ts";
 import { isSafeExternal } from "../model/urls.ts";
 import { allSubjects } from "../model/walk.ts";
-import type { SourceFile } from "../sources/source-file.ts";
+import type { SourceCode } from "../sources/source-file.ts";
 import { commonLibraries } from "./manuals/common-libraries.ts";
 import { defold } from "./manuals/defold.ts";
 import { love } from "./manuals/love.ts";
@@ -48,7 +48,7 @@ interface Inputs {
   config: Config;
   files: ProjectFiles;
   modules: Module[];
-  sources: SourceFile[];
+  sources: SourceCode[];
   host: Host | null;
   report: Report;
 }

@@ -1,8 +1,16 @@
-import { hash } from "node:crypto";
-import { deserialize, serialize } from "node:v8";
-import { type CommentSettings, type Reading, readFileComments } from "../dialects/detect.ts";
+import { type CommentSettings, type FileComments, readFileComments } from "../dialects/detect.ts";
+import { isMarked } from "../lua/comment-blocks.ts";
 import type { Finding } from "../model/diagnostic.ts";
-import { guarded, type SourceFile, type SourceText, sourceFileOf } from "../sources/source-file.ts";
+import { guarded, type SourceCode, type SourceFile, type SourceText, sourceFileOf } from "../sources/source-file.ts";
+import { type DocBlock, docBlocksOf } from "./doc-blocks.ts";
+
+/** A file with all that its comments say. The comments' own lines would double its size, and are let go. */
+export interface Reading extends FileComments {
+  file: SourceCode;
+  docBlocks: DocBlock[];
+  /** Where the blocks start that are marked as documentation. */
+  markedLines: number[];
+}
 
 /** All that one file says by itself. `reading` is missing where moonbook failed on it. */
 export interface FileResult {
@@ -13,37 +21,27 @@ export interface FileResult {
 export interface Settings extends CommentSettings {
   /** The styles that it follows if it has no marks of its own. */
   projectStyles: string[];
+  withFunctionUses: boolean;
 }
 
-/** `parsed` is the same file from an earlier reading. */
-export function readFile(source: SourceText, settings: Settings, parsed?: SourceFile): FileResult {
+/** The files that have no style of their own, by path: they are read again once the project's is known. */
+export type Unstyled = Map<string, SourceFile>;
+
+function readingOf(file: SourceFile, comments: FileComments): Reading {
+  const { blocks, ...outline } = file.outline;
+  const markedLines = blocks.filter(isMarked).map(({ line }) => line);
+  return { file: { ...file, outline }, docBlocks: docBlocksOf(blocks, comments.entries), markedLines, ...comments };
+}
+
+export function readFile(source: SourceText, settings: Settings, unstyled: Unstyled): FileResult {
   const findings: Finding[] = [];
   const report = (finding: Finding) => void findings.push(finding);
-  const file = parsed ?? guarded(source.path, report, () => sourceFileOf(source));
-  if (file?.outline.fault) report({ ...file.outline.fault, file: file.path });
-  return { reading: file && readFileComments(file, settings, settings.projectStyles, report), findings };
-}
-
-/** `salt` stands for the settings and for moonbook's own code. */
-export function keyOf({ path, moduleName, text }: SourceText, salt: string): string {
-  return hash("sha1", `${salt}\0${path}\0${moduleName}\0${text}`);
-}
-
-/** Without the text, which whoever unpacks it has. Undefined for a result that is too deep to be stored. */
-export function pack({ reading, findings }: FileResult): Buffer | undefined {
-  try {
-    return reading && serialize({ reading: { ...reading, file: { ...reading.file, text: "" } }, findings });
-  } catch {
-    return undefined;
-  }
-}
-
-export function unpack(packed: Uint8Array, { text }: SourceText): FileResult | undefined {
-  try {
-    const result: FileResult & { reading: Reading } = deserialize(packed);
-    result.reading.file.text = text;
-    return result;
-  } catch {
-    return undefined;
-  }
+  const reading = guarded(source.path, report, () => {
+    const file = unstyled.get(source.path) ?? sourceFileOf(source, settings);
+    if (file.outline.fault) report({ ...file.outline.fault, file: file.path });
+    const comments = readFileComments(file, settings, settings.projectStyles, report);
+    if (!comments.style) unstyled.set(file.path, file);
+    return readingOf(file, comments);
+  });
+  return { reading, findings };
 }

@@ -1,53 +1,55 @@
+import { hash } from "node:crypto";
 import type { Config } from "../config/options.ts";
-import { projectStylesOf, type Reading } from "../dialects/detect.ts";
+import { projectStylesOf } from "../dialects/detect.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { programDigest } from "../package-files.ts";
-import type { SourceCache, SourceText } from "../sources/source-file.ts";
-import { type FileResult, keyOf, pack, readFile, type Settings, unpack } from "./read-file.ts";
-import { type Shelf, userShelf } from "./shelf.ts";
+import type { SourceText } from "../sources/source-file.ts";
+import { type FileResult, type Reading, readFile, type Settings, type Unstyled } from "./read-file.ts";
+import { userShelf } from "./shelf.ts";
+import { type ResultStore, storeOnDisk } from "./stores.ts";
 
-/** `parsed` has files that need not be parsed again. */
-function readOne(source: SourceText, settings: Settings, parsed: SourceCache): FileResult {
-  const known = parsed.get(source.path);
-  const isSame = known?.text === source.text && known.moduleName === source.moduleName;
-  const result = readFile(source, settings, isSame ? known : undefined);
-  if (result.reading) parsed.set(source.path, result.reading.file);
-  return result;
+export interface Purpose {
+  /** A site will be made, whose Run buttons depend on the code of each function. */
+  isForSite?: boolean;
+  /** In place of the user's cache. */
+  store?: ResultStore;
 }
 
-function readerFor(settings: Settings, parsed: SourceCache, shelf: Shelf | undefined) {
-  if (!shelf) return (source: SourceText) => readOne(source, settings, parsed);
-  const salt = JSON.stringify([programDigest(), process.versions.v8, settings]);
+function readerFor(settings: Settings, unstyled: Unstyled, store: ResultStore | undefined) {
+  const salt = store && JSON.stringify(settings);
   return (source: SourceText): FileResult => {
-    const key = keyOf(source, salt);
-    const stored = shelf.get(key);
-    const known = stored && unpack(stored, source);
-    if (known) return known;
-    const result = readOne(source, settings, parsed);
-    const packed = pack(result);
-    if (packed) shelf.put(key, packed);
-    return result;
+    const read = () => readFile(source, settings, unstyled);
+    const key = () => hash("sha1", `${salt}\0${source.path}\0${source.moduleName}\0${source.text}`);
+    return store ? store.resultFor(key(), source, read) : read();
   };
 }
 
-/** Parses the sources and reads their comments. With `kept`, it is the memory that saves work, and not the disk. */
-export function readSources(sources: SourceText[], config: Config, report: Report, kept?: SourceCache): Reading[] {
-  const { customDialects, dialects, ldoc } = config;
-  const settings: Settings = { customDialects, dialects, ldoc, private: config.private, projectStyles: [] };
+function userStore(config: Config): ResultStore | undefined {
   // A user's own style is code, which no key stands for.
-  const shelf = kept || customDialects.length > 0 ? undefined : userShelf(config);
-  const parsed: SourceCache = kept ?? new Map();
-  const paths = new Set(sources.map(({ path }) => path));
-  for (const path of parsed.keys()) if (!paths.has(path)) parsed.delete(path);
+  const shelf = config.customDialects.length > 0 ? undefined : userShelf(config);
+  return shelf && storeOnDisk(shelf);
+}
 
+/** Parses the sources and reads their comments. */
+export function readSources(sources: SourceText[], config: Config, report: Report, purpose: Purpose): Reading[] {
+  const { isForSite = false, store = userStore(config) } = purpose;
+  const { customDialects, dialects, ldoc } = config;
+  const settings: Settings = {
+    customDialects,
+    dialects,
+    ldoc,
+    private: config.private,
+    projectStyles: [],
+    withFunctionUses: isForSite && config.run,
+  };
+  const unstyled: Unstyled = new Map();
   const readingsOf = (results: FileResult[]) => results.flatMap(({ reading }) => reading ?? []);
-  const alone = sources.map(readerFor(settings, parsed, shelf));
+  const alone = sources.map(readerFor(settings, unstyled, store));
   const projectStyles = projectStylesOf(readingsOf(alone), config);
-  const readAsFollower = readerFor({ ...settings, projectStyles }, parsed, shelf);
+  const readAsFollower = readerFor({ ...settings, projectStyles }, unstyled, store);
   const results = alone.map((result) =>
     projectStyles.length > 0 && result.reading && !result.reading.style ? readAsFollower(result.reading.file) : result,
   );
-  shelf?.trim();
+  store?.trim();
   for (const { findings } of results) findings.forEach(report);
   return readingsOf(results);
 }

@@ -1,8 +1,19 @@
-import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { hash } from "node:crypto";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { cacheFolder } from "../files/cache-folder.ts";
 import { limits } from "../model/limits.ts";
+import { programDigest } from "../package-files.ts";
 
 const CHECKSUM_BYTES = 4;
 const ENTRY_NAME = /^[\da-f]{40}$/;
@@ -16,16 +27,26 @@ const TALLY = "tally";
 export class Shelf {
   readonly #folder: string;
   readonly #mostBytes: number;
+  readonly #salt: string;
   #written = 0;
 
-  constructor(folder: string, mostBytes = limits.cacheBytes) {
+  /** Shelves with different salts can share a folder, and see nothing of each other's. */
+  constructor(folder: string, { mostBytes = limits.cacheBytes, salt = "" } = {}) {
+    this.#salt = salt;
     this.#folder = folder;
     this.#mostBytes = mostBytes;
   }
 
+  pathOf(key: string): string {
+    return join(this.#folder, hash("sha1", this.#salt + key));
+  }
+
   get(key: string): Buffer | undefined {
+    const path = this.pathOf(key);
     try {
-      const stored = readFileSync(join(this.#folder, key));
+      // Raising an error takes longer than looking.
+      if (!existsSync(path)) return undefined;
+      const stored = readFileSync(path);
       const content = stored.subarray(CHECKSUM_BYTES);
       return stored.readUInt32LE() === crc32(content, crc32(key)) ? content : undefined;
     } catch {
@@ -40,7 +61,7 @@ export class Shelf {
     try {
       // Entries hold the comments of private projects.
       if (this.#written === 0) mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
-      writeFileSync(join(this.#folder, key), Buffer.concat([checksum, content]));
+      writeFileSync(this.pathOf(key), Buffer.concat([checksum, content]));
       this.#written += content.length;
     } catch {}
   }
@@ -70,5 +91,6 @@ export class Shelf {
 const isCompiled = import.meta.url.endsWith(".js");
 
 export function userShelf({ cache }: { cache: boolean }): Shelf | undefined {
-  return isCompiled && cache ? new Shelf(join(cacheFolder(), "files")) : undefined;
+  if (!isCompiled || !cache) return undefined;
+  return new Shelf(join(cacheFolder(), "files"), { salt: programDigest() + process.versions.v8 });
 }

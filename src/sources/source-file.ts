@@ -3,6 +3,7 @@ import { isCFile, isTealFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { cCommentBlocks } from "../lua/c-comments.ts";
 import { programOf } from "../lua/compile.ts";
+import { type FunctionUses, functionUsesOf } from "../lua/function-uses.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
 import { type ParsedLua, parseLua } from "../lua/parse.ts";
 import type { Program } from "../lua/program.ts";
@@ -16,11 +17,18 @@ export interface SourceText {
   moduleName: string;
 }
 
-export interface SourceFile extends SourceText {
+/** A file without its comments. */
+export interface SourceCode extends SourceText {
   language: "lua" | "c";
-  outline: Outline;
+  outline: Omit<Outline, "blocks">;
   /** Null for C. */
   program: Program | null;
+  /** Only where it was asked for. */
+  functionUses?: FunctionUses[] | undefined;
+}
+
+export interface SourceFile extends SourceCode {
+  outline: Outline;
 }
 
 /** Without one of these, a C file's comments belong to Doxygen or to nobody. */
@@ -48,12 +56,13 @@ export function parseSource(path: string, text: string): ParsedLua {
   return parseLua(text, { teal: isTealFile(path) });
 }
 
-export function sourceFileOf(source: SourceText): SourceFile {
+export function sourceFileOf(source: SourceText, { withFunctionUses = false } = {}): SourceFile {
   const { path, text } = source;
   if (isCFile(path))
     return { ...source, language: "c", outline: { ...emptyOutline(), blocks: cCommentBlocks(text) }, program: null };
   const parsed = parseSource(path, text);
-  return { ...source, language: "lua", outline: outlineOf(parsed), program: programOf(parsed) };
+  const functionUses = withFunctionUses && !/\.luau$/i.test(path) ? functionUsesOf(parsed) : undefined;
+  return { ...source, language: "lua", outline: outlineOf(parsed), program: programOf(parsed), functionUses };
 }
 
 /** The files that may have documentation, each with the name of its module. */
@@ -71,6 +80,3 @@ export function sourceTexts(paths: string[], files: ProjectFiles, config: Config
     text: texts.get(path) ?? "",
   }));
 }
-
-/** Keeps parsed files in memory, for a process that reads one project again and again. */
-export type SourceCache = Map<string, SourceFile>;

@@ -2,10 +2,8 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { assemble } from "../../src/api/assemble.ts";
 import { loadConfig } from "../../src/config/load.ts";
-import { readFileComments } from "../../src/dialects/detect.ts";
 import { builtInDialects } from "../../src/dialects/table.ts";
-import { outlineOf } from "../../src/lua/outline.ts";
-import { parseLua } from "../../src/lua/parse.ts";
+import { readSources } from "../../src/reading/read-sources.ts";
 import { folderWith, inModule, load } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 
@@ -147,14 +145,10 @@ test("no comment makes any style throw", async () => {
   const config = loadConfig({ root: folderWith() });
   const holds = (blocks, style) => {
     const text = inModule(blocks.join("\n"));
-    const file = { path: "m.lua", language: "lua", text, moduleName: "m", outline: outlineOf(parseLua(text)) };
+    const own = { ...config, dialects: style ? { "*": style.name } : {} };
     const findings = [];
     const report = (finding) => findings.push(finding);
-    assemble(
-      [readFileComments(file, { ...config, dialects: style ? { "*": style.name } : {} }, [], report)],
-      config,
-      report,
-    );
+    assemble(readSources([{ path: "m.lua", text, moduleName: "m" }], own, report, {}), config, report);
     expect(findings.filter(({ code }) => code === "reader-failed")).toEqual([]);
   };
   await fc.assert(

@@ -123,12 +123,14 @@ describe("a cache changes nothing but the time", () => {
 
 test("past its limit, the cache loses its oldest entries, and nothing else in its folder", () => {
   const folder = folderWith({ "notes.txt": "mine" });
-  const keys = [..."0123456789"].map((digit) => digit.repeat(40));
+  const keys = [..."0123456789"];
   for (const [index, key] of keys.entries()) {
-    const shelf = new Shelf(folder, 8 * 1024);
+    const shelf = new Shelf(folder, { mostBytes: 8 * 1024 });
     shelf.put(key, Buffer.alloc(1020));
-    utimesSync(join(folder, key), index, index);
+    utimesSync(shelf.pathOf(key), index, index);
     shelf.trim();
   }
-  expect(readdirSync(folder).sort()).toEqual([...keys.slice(3), "notes.txt", "tally"]);
+  expect(keys.filter((key) => new Shelf(folder).get(key))).toEqual(keys.slice(3));
+  expect(readdirSync(folder)).toHaveLength(9);
+  expect(readFileSync(join(folder, "notes.txt"), "utf8")).toBe("mine");
 });
