@@ -48,13 +48,16 @@ function fetchNode(problem) {
 }
 
 /** Runs this same command under a Node that is new enough. */
-export function relaunch(oldest) {
+export function relaunch(oldest, flags) {
   const problem = `it needs Node ${oldest} or later, and this is ${process.versions.node}`;
   if (process.env.MOONBOOK_NO_NODE_DOWNLOAD)
     fail(`${problem}. Install a newer Node, or unset MOONBOOK_NO_NODE_DOWNLOAD.`);
   if (process.env.MOONBOOK_RELAUNCHED) fail(`${problem}. Delete ${memory}, and try again.`);
   const env = { ...process.env, MOONBOOK_RELAUNCHED: "1" };
-  const child = spawn(knownNode() ?? fetchNode(problem), process.argv.slice(1), { stdio: "inherit", env });
+  const child = spawn(knownNode() ?? fetchNode(problem), [...flags, ...process.argv.slice(1)], {
+    stdio: "inherit",
+    env,
+  });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", (error) =>
     fail(`the newer Node did not start: ${error.message}. Delete ${memory}, and try again.`),

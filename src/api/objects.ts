@@ -34,8 +34,17 @@ export interface HandedOut {
   objects: Table[];
 }
 
+/** Whether the syntax leaves it open that a function returns a table. */
+function mayReturnTable({ term }: Closure, scope: FileScope): boolean {
+  const shape = scope.functionAt(term.span[0])?.shape;
+  if (shape?.kind !== "function") return true;
+  const isCertain = shape.certainResults.length > 0;
+  return shape.returnsValue === true && (!isCertain || shape.certainResults.some((type) => type.includes("table")));
+}
+
 /** Tries each function that callers reach in a file, and then the methods of the objects that those give. */
-export function handedOutBy({ unit }: FileScope, reached: Table[], shop: Workshop): HandedOut {
+export function handedOutBy(scope: FileScope, reached: Table[], shop: Workshop): HandedOut {
+  const { unit } = scope;
   const found: HandedOut = { classes: new Set(), objects: [] };
   const pending = new Map<Closure["term"], Pick<Write, "value" | "holder">>();
   const addFunctions = (table: Table) => {
@@ -53,7 +62,9 @@ export function handedOutBy({ unit }: FileScope, reached: Table[], shop: Worksho
   if (unit?.result instanceof Closure) pending.set(unit.result.term, { value: unit.result, holder: null });
   // The map grows while it is walked.
   for (const { value, holder } of pending.values()) {
-    for (const result of value instanceof Closure ? shop.world.trial(value, holder) : []) {
+    for (const result of value instanceof Closure && mayReturnTable(value, scope)
+      ? shop.world.trial(value, holder)
+      : []) {
       const table = classOf(result, shop);
       if (table?.epoch === 0 && !found.classes.has(table)) {
         found.classes.add(table);

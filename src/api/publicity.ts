@@ -43,7 +43,7 @@ function configured({ public: shown, internal }: Config): Evidence {
 
 function marked({ marked }: Registry): Evidence {
   return ({ subject, owners }) =>
-    [subject, ...owners].some((each) => marked.has(each)) ? "its author marks it so" : undefined;
+    marked.has(subject) || owners.some((each) => marked.has(each)) ? "its author marks it so" : undefined;
 }
 
 /** Finds types by name as the linker will, which has not run yet. */
@@ -76,10 +76,7 @@ export function decideWhatIsPublic(modules: Module[], registry: Registry, config
   const verdicts = new Map<Documented, Verdict>();
   const overruled = new Set<Documented>();
   const first = (sources: Evidence[], placed: Placed) =>
-    sources
-      .values()
-      .map((each) => each(placed))
-      .find(Boolean);
+    sources.reduce<Verdict>((verdict, each) => verdict || each(placed), undefined) || undefined;
   for (const placed of subjects) {
     const stated = first(strong, placed);
     if (stated) overruled.add(placed.subject);
@@ -96,7 +93,7 @@ export function decideWhatIsPublic(modules: Module[], registry: Registry, config
     const verdict = verdicts.get(subject);
     subject.internal = verdict === undefined ? (owners[0]?.internal ?? false) : verdict !== true;
     if (typeof verdict === "string") subject.internalBecause = verdict;
-    else delete subject.internalBecause;
+    else if (subject.internalBecause) delete subject.internalBecause;
     if (!subject.internal) shown.add(placed);
   };
   subjects.forEach(settle);

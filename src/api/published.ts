@@ -23,7 +23,8 @@ function namesIn(texts: string[], pattern: RegExp): Set<string> {
 
 /** Tells whether a list has a subject, by its id or after any name that its owner goes by. */
 function listedIn(names: Set<string>, registry: Registry): (placed: Placed) => boolean {
-  const nicknames = Map.groupBy(names.size > 0 ? registry.nicknames : [], ([, subject]) => subject);
+  if (names.size === 0) return () => false;
+  const nicknames = Map.groupBy(registry.nicknames, ([, subject]) => subject);
   const namesOf = (owner: Documented) => [
     idOf(owner),
     lastPart(idOf(owner)),

@@ -29,12 +29,12 @@ function isRecord({ value, loader }: Write, table: Table): boolean {
 /** The writes that give a table its fields. What a later file puts in a field's place is not the table's own. */
 export function fieldWrites(table: Table): (Write & { key: string })[] {
   const found: Write[] = [];
-  for (const [key, { writes }] of table.slots ?? []) {
-    if (typeof key !== "string") continue;
+  table.slots?.forEach(({ writes }, key) => {
+    if (typeof key !== "string") return;
     for (const write of writes)
       if ((table.isShared || write.loader === writes[0]?.loader) && !write.isFiledAway && !isRecord(write, table))
         found.push(write);
-  }
+  });
   return found as (Write & { key: string })[];
 }
 

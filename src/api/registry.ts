@@ -62,8 +62,8 @@ export class Registry {
 
   /** Goes down into the tables and classes that the path passes through. */
   descend(place: Place): Place {
-    const [first, ...rest] = place.path;
-    if (first === undefined || rest.length === 0) return place;
+    if (place.path.length < 2) return place;
+    const [first = "", ...rest] = place.path;
     if (place.owner.kind === "class" && spelling.prototypeField.test(first))
       return this.descend({ ...place, path: rest });
     const inner = this.members(place.owner, first).find((item) => /^(?:table|class|enum|interface)$/.test(item.kind));
@@ -71,7 +71,7 @@ export class Registry {
   }
 
   idAt({ owner, path, isMethod, prefix = idOf(owner) }: Place): string {
-    const head = [prefix, ...path.slice(0, -1)].filter(Boolean).join(".");
+    const head = path.length > 1 ? [prefix, ...path.slice(0, -1)].filter(Boolean).join(".") : prefix;
     const name = path.at(-1) ?? "";
     return head === "" || /^\[.*\]$/.test(name) ? head + name : `${head}${isMethod ? ":" : "."}${name}`;
   }

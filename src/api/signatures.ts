@@ -10,6 +10,7 @@ import type { Type } from "../model/type.ts";
 
 /** A comment beside a name: `text`, LDoc's `type: text`, or `@type T text`. */
 export function readSideComment(comment: string | null): { type: Type | null; text: string } {
+  if (comment === null) return { type: null, text: "" };
   const text = sideText(comment);
   const [, annotated, rest = ""] =
     /^@type\s+(\S+(?:[,:|]\s+\S+)*)\s*(?:#|--)?\s*(.*)$/s.exec(text) ??
@@ -55,7 +56,7 @@ function mergeRepeats(params: Value[]): Map<string | null, Value> {
   const byName = new Map<string | null, Value>();
   for (const param of params) {
     const first = byName.get(param.name);
-    const description = [...new Set([first?.description, param.description])].filter(Boolean).join("\n\n");
+    const description = first ? joinText(...new Set([first.description, param.description])) : "";
     byName.set(param.name, first ? { ...first, type: first.type ?? param.type, description } : param);
   }
   return byName;
@@ -67,6 +68,9 @@ function mergeRepeats(params: Value[]): Map<string | null, Value> {
  */
 function alignParams(commented: Value[], coded: Value[]): Value[] {
   const byName = mergeRepeats(commented);
+  const isInStep =
+    commented.length === coded.length && coded.every(({ name }, index) => name === commented[index]?.name);
+  if (isInStep) return coded.map((parameter) => completed(byName.get(parameter.name) as Value, parameter));
   const codedNames = new Set(coded.map(({ name }) => name));
   const spare = [...byName.values()].filter(({ name }) => !codedNames.has(name));
   const inOrder = [...byName.values()];

@@ -37,8 +37,10 @@ function nameOf({ key }: TableField): string {
 
 /** Lists the fields of a parameter's or result's table type below it. */
 export function addValueFields(value: Value): void {
+  const described = describedFields(value.type?.tree);
+  if (described.length === 0) return;
   const listed = new Set(value.fields.map(({ name }) => name));
-  for (const field of describedFields(value.type?.tree).filter((each) => !listed.has(nameOf(each)))) {
+  for (const field of described.filter((each) => !listed.has(nameOf(each)))) {
     const { optional, comment: description = "" } = field;
     const inner = typedValue(nameOf(field), structuredClone(typeOfMember(field)), { optional, description });
     addValueFields(inner);

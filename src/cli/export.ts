@@ -15,10 +15,11 @@ const OPENINGS = {
   schema: /^\{\s*"\$schema":[^{]*"properties":\s*\{\s*"schemaVersion":/,
 };
 
-function printOrSave(text: string, opening: RegExp, { text: flag, has }: Invocation): void {
+function printOrSave(pieces: Iterable<string>, opening: RegExp, { text: flag, has }: Invocation): void {
   const out = flag("out");
-  if (out === undefined) process.stdout.write(text);
-  else publishFile(resolve(out), text, { force: has("force"), isOwn: (present) => opening.test(present) });
+  if (out === undefined) for (const piece of pieces) process.stdout.write(piece);
+  else
+    publishFile(resolve(out), [...pieces].join(""), { force: has("force"), isOwn: (present) => opening.test(present) });
 }
 
 /** The file that is being written is not a guide. The user did not leave it out, so a link to it is no fault. */
@@ -42,7 +43,7 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   const out = invocation.text("out");
   if (format === "schema") {
-    printOrSave((await import("../exports/json-schema.ts")).jsonSchemaText(), OPENINGS.schema, invocation);
+    printOrSave([(await import("../exports/json-schema.ts")).jsonSchemaText()], OPENINGS.schema, invocation);
     return 0;
   }
 

@@ -18,6 +18,7 @@ const NAMED_BULLET = /^`?([\w.]+)`?(?: *[-:–] +| +(?=\()|$)([\s\S]*)$/;
 
 /** Runs of lines with exactly three comment characters. Longer markers are passed over; shorter ones end a run. */
 function docstrings({ lines }: CommentBlock): CommentLine[][] {
+  if (!lines.some(({ text }) => text.includes("===") || KIND.test(text.trim()))) return [];
   const runs: CommentLine[][] = [[]];
   for (const line of lines) {
     if (line.marker.length === 3) runs.at(-1)?.push({ ...line, text: line.text.replace(/^ /, "").trimEnd() });

@@ -46,6 +46,7 @@ function readItem(block: CommentBlock, context: ReadContext): ItemEntry[] {
 
 /** `#t` in another style is a length, so the word must look like a type, or be followed by this style's marks. */
 function isTyped({ name, value }: Tag): boolean {
+  if (!value.includes("#") && !value.includes(" <*>")) return false;
   const [, type = "", rest = ""] = /^(?:[\w.]+\s+)?#([a-zA-Z][\w.]*)(.*)/.exec(value) ?? [];
   // In LuaCATS, `@return T #Words` starts a description.
   const isRemark = name === "return" && !value.startsWith("#") && /^\s+[^\s[]/.test(rest);

@@ -25,6 +25,7 @@ export interface Tagged {
 
 /** Inside a long comment, some people still start each line with dashes. */
 const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*|(?=\[[a-z]))(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
+const EXAMPLE_WITH_FENCE = /^\s*@(?:usage|example)\s+(?=```)/;
 /** The name of `@[…]`, which has none. */
 export const ATTRIBUTES = "attribute_list";
 const taggedBlocks = new WeakMap<CommentBlock, Tagged>();
@@ -34,11 +35,9 @@ export function splitTags(lines: CommentLine[]): Tagged {
   const isFenced = fenceTracker();
   for (const each of lines) {
     const { text, marker, line } = each;
-    // A fence may open on the line of `@usage`.
-    const match =
-      isFenced(text.replace(/^\s*@(?:usage|example)\s+(?=```)/, "")) && !/^\s*@(?:usage|example)\s+```/.test(text)
-        ? null
-        : TAG.exec(text);
+    const example = text.includes("```") ? EXAMPLE_WITH_FENCE.exec(text) : null;
+    const isCode = isFenced(example ? text.slice(example[0].length) : text) && !example;
+    const match = isCode ? null : TAG.exec(text);
     const open = result.tags.at(-1);
     if (match) {
       const [whole, indent, name = "", modifiers = null] = match;

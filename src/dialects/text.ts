@@ -6,6 +6,8 @@ import { fenceTracker } from "../markdown/code-spans.ts";
 const DIRECTIVE =
   /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
 const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
+const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
+const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;
 const LICENCE_START =
   /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
 const LICENCE_BODY =
@@ -19,6 +21,7 @@ export function indentOf(line: string): number {
 
 /** Joins lines without the indent that they share and the blank lines around them. */
 export function dedent(lines: string[]): string {
+  if (lines.length === 0) return "";
   const expanded = lines.map((line) =>
     line.includes("\t") ? line.replace(/^\s+/, (blanks) => blanks.replaceAll("\t", "    ")) : line,
   );
@@ -50,19 +53,17 @@ function withOwnDashes(line: CommentLine, usual: string, isCode: boolean): Comme
 
 /** Whether a row of `=` or `-` underlines a heading, and does not frame a banner. */
 function isUnderline(lines: CommentLine[], index: number): boolean {
-  const [above, heading, own, below] = [-2, -1, 0, 1].map((offset) => lines[index + offset]?.text);
   return (
-    /^\s*(?:={3,}|-{3,})\s*$/.test(own ?? "") &&
-    /\w/.test(heading ?? "") &&
-    below !== undefined &&
-    !RULER.test(above ?? "")
+    UNDERLINE.test(lines[index]?.text ?? "") &&
+    /\w/.test(lines[index - 1]?.text ?? "") &&
+    index + 1 < lines.length &&
+    !RULER.test(lines[index - 2]?.text ?? "")
   );
 }
 
 /** `-- Helpers ======` heads a part of the file, and is not about the first thing in it. */
-function isBanner(lines: CommentLine[], index: number): boolean {
-  const [line, next] = [lines[index], lines[index + 1]];
-  if (index > 0 || line?.marker !== "--" || (next && next.marker !== "---")) return false;
+function opensWithBanner([line, next]: CommentLine[]): boolean {
+  if (line?.marker !== "--" || (next && next.marker !== "---")) return false;
   return / [=#*-]{5,200}$/.test(line.text.slice(-210));
 }
 
@@ -71,22 +72,23 @@ export function contentLines({ lines }: Pick<CommentBlock, "lines">): CommentLin
   const isFenced = fenceTracker();
   const content: CommentLine[] = [];
   let usual = "";
-  for (const [index, written] of lines.entries()) {
+  lines.forEach((written, index) => {
     const isCode = isFenced(written.text);
-    const line = withOwnDashes(written, usual, isCode);
+    const line = written.marker === usual ? written : withOwnDashes(written, usual, isCode);
     const { text } = line;
     if (text.trim() !== "") usual = line.marker;
     if (isCode || isUnderline(lines, index)) content.push(line);
-    else if (RULER.test(text) || isBanner(lines, index)) content.push({ ...line, text: "" });
-    else if (/(?:--|\{\{\{) ?$/.test(text.slice(-4)) && !text.includes("|"))
+    else if (RULER.test(text) || (index === 0 && opensWithBanner(lines))) content.push({ ...line, text: "" });
+    else if (ENDS_IN_MARK.test(text.slice(-4)) && !text.includes("|"))
       content.push({ ...line, text: text.replace(/ (?:-{2,200}|\{\{\{) ?$/, "") });
     else if (!DIRECTIVE.test(text)) content.push(line);
-  }
+  });
   return content;
 }
 
 /** Lines as Markdown. `--- Text` over `--  more` and `---Text` over `-- more` both align. */
 export function proseOf(lines: CommentLine[]): string {
+  if (lines.length < 2) return lines[0]?.text.trim() ?? "";
   const texts = lines.map(({ text }) => text);
   const first = lines.findIndex(({ text }) => text.trim() !== "");
   const [head, next] = [lines[first], lines.slice(first + 1).find(({ text }) => text.trim() !== "")];

@@ -1,5 +1,16 @@
 import type { Project } from "../model/project.ts";
 
-export function projectJson(project: Project): string {
-  return `${JSON.stringify(project)}\n`;
+/** What `JSON.stringify` gives, a module or guide at a time: as one text, a large project's takes several times its size. */
+export function* projectJson(project: Project): Generator<string> {
+  let opener = "{";
+  for (const [key, value] of Object.entries(project).filter(([, each]) => each !== undefined)) {
+    yield `${opener}${JSON.stringify(key)}:`;
+    opener = ",";
+    if (!Array.isArray(value) || value.length === 0) yield JSON.stringify(value);
+    else {
+      for (const [index, element] of value.entries()) yield (index === 0 ? "[" : ",") + JSON.stringify(element);
+      yield "]";
+    }
+  }
+  yield "}\n";
 }

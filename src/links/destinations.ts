@@ -37,6 +37,7 @@ export class Destinations {
   readonly #files: ProjectFiles;
   readonly #repository: Project["repository"];
   readonly codePages: Map<string, string>;
+  readonly #codePagesByName: Map<string, [string, string][]>;
 
   /** `codePages` holds the pages that show a Lua file, by the file's path. */
   constructor(
@@ -51,6 +52,11 @@ export class Destinations {
     this.#files = files;
     this.#repository = repository;
     this.codePages = codePages;
+    this.#codePagesByName = Map.groupBy(codePages, ([path]) => posix.basename(path).toLowerCase());
+  }
+
+  codePagesNamed(name: string): [string, string][] {
+    return this.#codePagesByName.get(name.toLowerCase()) ?? [];
   }
 
   reference(name: string, origin: Origin): Outcome {

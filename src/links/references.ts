@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Documents } from "../guides/documents.ts";
 import type { Documented } from "../model/api.ts";
 import { isBuiltInType } from "../model/built-in-types.ts";
@@ -12,8 +13,8 @@ import type { Outcome } from "./outcome.ts";
 export interface Places {
   linker: Linker;
   documents: Documents;
-  /** The pages that show a Lua file, by the file's path. */
-  codePages: Map<string, string>;
+  /** The pages that show a Lua file of this name, in any case. */
+  codePagesNamed(name: string): [path: string, url: string][];
   inGuide(guide: Guide, anchor: string): Outcome;
 }
 
@@ -33,7 +34,7 @@ function toFile(name: string, places: Places): Outcome | undefined {
   if (!file) return undefined;
   const guide = places.documents.guides.values().find((each) => hasName(each.file, file));
   if (guide) return places.inGuide(guide, section);
-  const page = places.codePages.entries().find(([path]) => hasName(path, file));
+  const page = places.codePagesNamed(posix.basename(file)).find(([path]) => hasName(path, file));
   return page && { url: page[1] };
 }
 

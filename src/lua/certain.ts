@@ -2,7 +2,6 @@ import {
   asCall,
   type Expression,
   type FunctionDeclaration,
-  innerBlocks,
   pathOf,
   rangeOf,
   type Statement,
@@ -67,15 +66,16 @@ function alwaysLeaves(body: Statement[], text: string): boolean {
 export function returnsIn(body: Statement[], found: Expression[][] = []): Expression[][] {
   for (const statement of body) {
     if (statement.type === "ReturnStatement") found.push(statement.arguments);
-    else for (const block of innerBlocks(statement)) returnsIn(block, found);
+    else if (statement.type === "IfStatement") for (const clause of statement.clauses) returnsIn(clause.body, found);
+    else if (statement.type !== "FunctionDeclaration" && "body" in statement) returnsIn(statement.body, found);
   }
   return found;
 }
 
 /** The type of each result, such as `string?`, where every `return` makes it certain. Else none. */
-export function certainResults({ body }: FunctionDeclaration, text: string): string[] {
+export function certainResults({ body }: FunctionDeclaration, returns: Expression[][], text: string): string[] {
   const lists: string[][] = alwaysLeaves(body, text) ? [] : [[]];
-  for (const values of returnsIn(body)) {
+  for (const values of returns) {
     const types = values.map((value) => typeOf(value, text));
     if (!types.every((type) => type !== undefined)) return [];
     lists.push(types);
@@ -91,11 +91,12 @@ export function certainResults({ body }: FunctionDeclaration, text: string): str
 
 /** `x = x or value`, `if x == nil then x = value end` or `if not x then x = value end`. */
 function fallbackIn(statement: Statement, text: string): { name: string; value: Expression } | undefined {
-  const [clause, other] = statement.type === "IfStatement" ? statement.clauses : [];
-  const guarded = clause?.type === "IfClause" && !other && clause.body.length === 1 ? clause : undefined;
+  const clause = statement.type === "IfStatement" && statement.clauses.length === 1 ? statement.clauses[0] : undefined;
+  const guarded = clause?.type === "IfClause" && clause.body.length === 1 ? clause : undefined;
   const assignment = guarded?.body[0] ?? statement;
   if (assignment.type !== "AssignmentStatement" && (guarded || assignment.type !== "LocalStatement")) return undefined;
-  const [target, value] = [assignment.variables[0], assignment.init[0]];
+  const target = assignment.variables[0];
+  const value = assignment.init[0];
   if (target?.type !== "Identifier" || !value) return undefined;
   const { name } = target;
   if (guarded) {
@@ -119,6 +120,7 @@ export function certainDefaults({ body }: FunctionDeclaration, text: string): Ma
     const isConstant = (value && value.type in LITERAL_TYPES) || /^(?:\{\s*\}|-[\d.]+)$/.test(source);
     if (isConstant && !used.has(name) && source !== "nil" && source.length <= LONGEST_DEFAULT && !source.includes("\n"))
       defaults.set(name, source);
+    if (index === last) break;
     for (const word of sourceOf(statement, text).match(/(?<![\w.:])\w+/g) ?? []) used.add(word);
   }
   return defaults;

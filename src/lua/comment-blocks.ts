@@ -50,13 +50,18 @@ export function longCommentLines(body: string, firstLine: number): CommentLine[]
     .map((text, index) => ({ marker: "", text: withoutStrayBlanks(text), line: firstLine + index }));
 }
 
+const LONG_OPENER = /^--\[(=*)\[[-!*]*/;
+
 /** One comment as lines, without its brackets. */
 export function commentLines(comment: string, line: number): Pick<CommentBlock, "lines" | "opener"> {
-  const [opener, level] = /^--\[(=*)\[[-!*]*/.exec(comment) ?? [];
-  if (opener === undefined) {
-    const marker = /^-*/.exec(comment)?.[0] ?? "";
-    return { lines: [{ marker, text: withoutStrayBlanks(comment.slice(marker.length)), line }], opener: null };
+  const long = comment[2] === "[" ? LONG_OPENER.exec(comment) : null;
+  if (!long) {
+    let dashes = 0;
+    while (comment[dashes] === "-") dashes++;
+    const text = withoutStrayBlanks(comment.slice(dashes));
+    return { lines: [{ marker: comment.slice(0, dashes), text, line }], opener: null };
   }
+  const [opener, level] = long;
   const closer = `]${level}]`;
   const body = comment.slice(opener.length, comment.endsWith(closer) ? -closer.length : undefined);
   return { lines: longCommentLines(body.replace(/(?<=^|\s)-{2,80} ?$/, ""), line), opener };
@@ -132,11 +137,14 @@ export function groupComments(
       follows && own.opener === null && (sameGap.opener === null || isDescribedBy(source, sameGap))
         ? sameGap
         : undefined;
-    if (block) Object.assign(block, { opener: null }).lines.push(...own.lines);
-    else {
+    if (block) {
+      block.opener = null;
+      block.lines.push(...own.lines);
+    } else {
       if (sameGap) Object.assign(sameGap, { declaration: null, touchesCode: false });
       block = {
-        ...own,
+        lines: own.lines,
+        opener: own.opener,
         line,
         endLine: line,
         declaration: declaredAt.get(annotations.starts.get(comment.codeAfter) ?? comment.codeAfter) ?? null,

@@ -7,7 +7,8 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    let [low, high] = [0, this.#starts.length - 1];
+    let low = 0;
+    let high = this.#starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.startOf(middle + 1) <= offset) low = middle;

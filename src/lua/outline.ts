@@ -45,6 +45,8 @@ export function outlineOf(parsed: ParsedLua): Outline {
 /** Most bodies hold no documentation and make no objects, and need no outline. */
 const MATTERS_IN_BODY = /--[-[]|--\s*@|__|setmetatable|\.\.\s*function/;
 
+type Known = Partial<Pick<Declaration, "isMethod" | "isLocal" | "inTable" | "comment" | "site">>;
+
 class Outliner implements ShapeContext {
   readonly parsed: ParsedLua;
   readonly comments: SideComments;
@@ -97,35 +99,42 @@ class Outliner implements ShapeContext {
     this.#functionDepth--;
   }
 
-  #describe(path: string[], value: Expression | undefined, start: number, known: Partial<Declaration>): Declaration {
+  #describe(path: string[], value: Expression | undefined, start: number, known: Known): Declaration {
+    const site = known.site ?? start;
+    const { type, notation, declares, deprecated } = typingOf(this.parsed, { site, start, value });
+    // Spelt out, so that the many declarations share one compact layout.
     return {
       path,
-      isMethod: false,
-      isLocal: this.#scopes.some((scope) => scope.has(path[0] ?? "")),
+      isMethod: known.isMethod ?? false,
+      isLocal: known.isLocal ?? this.#scopes.some((scope) => scope.has(path[0] ?? "")),
       inFunction: this.#functionDepth > 0,
-      inTable: false,
+      inTable: known.inTable ?? false,
       shape: { kind: "unknown" },
-      ...typingOf(this.parsed, { site: known.site ?? start, start, value }),
-      comment: value && !this.#isLongFunction(value) ? this.comments.after(rangeOf(value)[1]) : null,
+      type,
+      notation,
+      declares,
+      deprecated,
+      comment: known.comment ?? (value ? this.#commentAfter(value) : null),
       docstring: null,
       start,
-      site: start,
+      site,
       line: this.parsed.lines.lineAt(start),
-      ...known,
     };
   }
 
-  #declare(path: string[], value: Expression | undefined, start: number, known: Partial<Declaration>): Declaration {
+  #declare(path: string[], value: Expression | undefined, start: number, known: Known): Declaration {
     const declaration = this.#describe(path, value, start, known);
     this.#outline.declarations.push(declaration);
     if (value) declaration.shape = shapeOf(value, declaration, this);
     return declaration;
   }
 
-  /** A comment after the `end` of such a function only says what ends there. */
-  #isLongFunction(value: Expression): boolean {
-    const [start, end] = rangeOf(value);
-    return value.type === "FunctionDeclaration" && this.parsed.lines.lineAt(start) < this.parsed.lines.lineAt(end);
+  /** A comment after the `end` of a function of several lines only says what ends there. */
+  #commentAfter(value: Expression): string | null {
+    const comment = this.comments.after(rangeOf(value)[1]);
+    const isLongFunction =
+      comment && value.type === "FunctionDeclaration" && sourceOf(value, this.parsed.text).includes("\n");
+    return isLongFunction ? null : comment;
   }
 
   #block(body: Statement[], names: string[]): void {

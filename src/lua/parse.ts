@@ -32,6 +32,7 @@ export interface ParsedLua {
 
 const OPENS = new Set(["(", "{", "[", "do", "function", "if", "repeat"]);
 const CLOSES = new Set([")", "}", "]", "end", "until"]);
+const FIRST_LETTERS = [...OPENS, ...CLOSES].map((word) => word[0]).join("");
 
 /** Finds the comments, and the offset at which nesting first passes the limit. */
 function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
@@ -43,7 +44,7 @@ function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
       return;
     }
     for (; waiting < comments.length; waiting++) (comments[waiting] as Comment).codeAfter = start;
-    if (end - start <= 8 && kind !== "string") {
+    if (end - start <= 8 && kind !== "string" && FIRST_LETTERS.includes(text.charAt(start))) {
       const word = text.slice(start, end);
       if (OPENS.has(word)) depth++;
       else if (depth > 0 && CLOSES.has(word)) depth--;

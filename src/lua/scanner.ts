@@ -13,11 +13,27 @@ export const keywords = new Set(
   ),
 );
 
-const NAME = /[\w\u0080-\uffff]+/y;
 const NUMBER = /0[xX](?:[pP][+-]|\w|\.(?!\.))*|\.?\d(?:[eE][+-]|\w|\.(?!\.))*/y;
 // `>` never joins what follows it, because Luau closes nested type arguments with `>>` and `>=`.
 const SYMBOL = /\.\.[.=]?|\/\/=?|::|->|&&|\|\||[-+*/%^=~!<|&]=|[\s\S]/y;
 const LONG_OPENER = /\[(=*)\[/y;
+
+/** Each is a whole token, whatever follows it. */
+const LONE_SYMBOLS = "(),{}];#";
+
+function startsName(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function nameEnd(text: string, start: number): number {
+  let end = start + 1;
+  while (end < text.length && (startsName(text.charCodeAt(end)) || isDigit(text.charCodeAt(end)))) end++;
+  return end;
+}
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -65,20 +81,21 @@ export function scan(text: string, visit: (kind: TokenKind, start: number, end: 
       at++;
       continue;
     }
-    const char = text[at];
+    const char = text.charAt(at);
     let kind: TokenKind = "symbol";
     let end = -1;
-    if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127) {
+    if (startsName(code)) {
       kind = "name";
-      end = matchEnd(NAME, text, at);
-    } else if (char === "-" && text[at + 1] === "-") {
+      end = nameEnd(text, at);
+    } else if (LONE_SYMBOLS.includes(char)) end = at + 1;
+    else if (char === "-" && text[at + 1] === "-") {
       kind = "comment";
       end = text[at + 2] === "[" ? longEnd(at + 2) : -1;
       if (end < 0) end = lineEnd(text, at);
     } else if (char === '"' || char === "'" || char === "`" || char === "[") {
       kind = "string";
       end = char === "[" ? longEnd(at) : quotedEnd(text, at);
-    } else if ((code >= 48 && code <= 57) || char === ".") {
+    } else if (isDigit(code) || char === ".") {
       kind = "number";
       end = matchEnd(NUMBER, text, at);
     }

@@ -49,14 +49,16 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     headEnd = type ? text.indexOf(type, to) + type.length : to;
     const gap = text[blank - 1] === "\n" ? 0 : from - blank;
     const name = isNamed ? parameter.name : "...";
-    const opensLine = /[\n\t]/.test(text[blank - 1] ?? "");
-    const [comment, commentAbove] = [context.comments.after(headEnd), opensLine ? context.comments.above(from) : null];
+    const opensLine = text[blank - 1] === "\n" || text[blank - 1] === "\t";
+    const comment = context.comments.after(headEnd);
+    const commentAbove = opensLine ? context.comments.above(from) : null;
     return { name, type, comment, commentAbove, default: defaults.get(name) ?? null, gap };
   });
   const closer = text.indexOf(")", headEnd);
   const typedEnd = types?.returns ? text.indexOf(types.returns, closer) + types.returns.length : closer + 1;
   context.enterFunction(node);
-  const returnsValue = returnsIn(node.body).some((values) => values.length > 0);
+  const returns = returnsIn(node.body);
+  const returnsValue = returns.some((values) => values.length > 0);
   return {
     kind: "function",
     start,
@@ -67,7 +69,7 @@ function functionShape(node: FunctionDeclaration, context: ShapeContext): Functi
     notation: annotations.notation,
     returns: types?.returns ?? null,
     returnsValue: returnsValue || (isStub(node.body, text) ? null : false),
-    certainResults: returnsValue && !types?.returns ? certainResults(node, text) : [],
+    certainResults: returnsValue && !types?.returns ? certainResults(node, returns, text) : [],
     headComment: context.comments.after(typedEnd),
     closesAtParam: params.length > 0 && !text.slice(headEnd, closer).includes("\n"),
   };

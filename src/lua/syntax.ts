@@ -8,18 +8,22 @@ export function rangeOf(node: luaparse.Node): [number, number] {
 }
 
 export function sourceOf(node: luaparse.Node, text: string): string {
-  return text.slice(...rangeOf(node));
+  const range = rangeOf(node);
+  return text.slice(range[0], range[1]);
 }
 
 /** Visits nodes parent first, without recursion: a long chain of operators is a very deep tree. */
 export function walk(root: luaparse.Node | luaparse.Node[], enter: (node: luaparse.Node) => boolean | undefined): void {
-  const pending: unknown[] = [root];
-  while (pending.length > 0) {
-    const value = pending.pop();
-    if (typeof value !== "object" || value === null) continue;
-    if ("type" in value && enter(value as luaparse.Node) === false) continue;
-    const children = Object.values(value);
-    for (let at = children.length - 1; at >= 0; at--) if (typeof children[at] === "object") pending.push(children[at]);
+  const pending = Array.isArray(root) ? root.toReversed() : [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (enter(node) === false || node.type === "Identifier") continue;
+    const children: unknown[] = Object.values(node);
+    for (let at = children.length - 1; at >= 0; at--) {
+      const child = children[at];
+      if (typeof child !== "object" || child === null || child === rangeOf(node)) continue;
+      if (!Array.isArray(child)) pending.push(child as luaparse.Node);
+      else for (let index = child.length - 1; index >= 0; index--) pending.push(child[index]);
+    }
   }
 }
 
@@ -57,6 +61,7 @@ function decodeEscape(sequence: string): string {
 export function stringValue(literal: string): string {
   const opener = /^\[=*\[/.exec(literal)?.[0];
   if (opener) return literal.slice(opener.length, -opener.length).replace(/^\n/, "");
+  if (!literal.includes("\\")) return literal.slice(1, -1);
   return literal
     .slice(1, -1)
     .replace(/(?:\\x[\da-fA-F]{2}|\\\d{1,3})+|\\u\{[\da-fA-F]+\}|\\z\s*|\\[\s\S]/g, decodeEscape);
@@ -64,12 +69,13 @@ export function stringValue(literal: string): string {
 
 /** `a.b["c"]:d` as its names, or null for any other expression. */
 export function pathOf(node: luaparse.Node, text: string): string[] | null {
+  if (node.type === "Identifier") return [node.name];
   const path: string[] = [];
-  let at = node;
+  let at: luaparse.Node = node;
   for (; at.type === "MemberExpression" || at.type === "IndexExpression"; at = at.base) {
     if (at.type === "MemberExpression") path.push(at.identifier.name);
     else if (at.index.type === "StringLiteral") path.push(stringValue(sourceOf(at.index, text)));
     else return null;
   }
-  return at.type === "Identifier" ? [at.name, ...path.reverse()] : null;
+  return at.type === "Identifier" ? [at.name].concat(path.reverse()) : null;
 }

@@ -1,4 +1,4 @@
-import type { Documentation, Item, ItemKind, Module, Source, Value } from "./api.ts";
+import type { Item, ItemKind, Module, Source, Value } from "./api.ts";
 import type { NameNode, Type } from "./type.ts";
 
 export function createValue(name: string | null, parts: Partial<Value> = {}): Value {
@@ -13,8 +13,12 @@ export function namedType(name: string): Type {
   return { text: name, tree: nameNode(name) };
 }
 
-function emptyDocumentation(source: Source): Documentation {
+/** Spelt out, since an object that is made by spreading takes twice the memory. */
+export function createItem(id: string, name: string, kind: ItemKind, source: Source): Item {
   return {
+    id,
+    name,
+    kind,
     documented: false,
     internal: false,
     dialect: null,
@@ -36,14 +40,22 @@ function emptyDocumentation(source: Source): Documentation {
     tutorials: [],
     source,
     url: "",
+    synopsis: null,
+    type: null,
+    value: null,
+    optional: false,
+    section: null,
+    definition: null,
+    items: [],
   };
 }
 
-export function createItem(id: string, name: string, kind: ItemKind, source: Source): Item {
-  const own = { synopsis: null, type: null, value: null, optional: false, section: null, definition: null, items: [] };
-  return { id, name, kind, ...emptyDocumentation(source), ...own };
-}
-
 export function createModule(name: string, source: Source): Module {
-  return { name, kind: "module", ...emptyDocumentation(source), literate: false, requireName: null, items: [] };
+  const { id, synopsis, type, value, optional, section, definition, items, ...shared } = createItem(
+    name,
+    name,
+    "table",
+    source,
+  );
+  return { ...shared, kind: "module", literate: false, requireName: null, items };
 }

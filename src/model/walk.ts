@@ -9,12 +9,12 @@ export function idOf(subject: Documented): string {
   return isItem(subject) ? subject.id : subject.name;
 }
 
-export function isCallable(item: Item): boolean {
-  return ["function", "method", "constructor", "operator"].includes(item.kind);
+export function isCallable({ kind }: Item): boolean {
+  return kind === "function" || kind === "method" || kind === "constructor" || kind === "operator";
 }
 
-export function isType(subject: Documented): boolean {
-  return ["class", "interface", "alias", "enum"].includes(subject.kind);
+export function isType({ kind }: Documented): boolean {
+  return kind === "class" || kind === "interface" || kind === "alias" || kind === "enum";
 }
 
 /** Whether a type's name can stand for it. */
@@ -77,7 +77,8 @@ export function valuesOf(subject: Documented): Value[] {
 
 export function typesOf(subject: Documented): Type[] {
   const types = [...subject.parents];
-  for (const { type } of [...valuesOf(subject), ...subject.generics]) if (type) types.push(type);
+  for (const { type } of valuesOf(subject)) if (type) types.push(type);
+  for (const { type } of subject.generics) if (type) types.push(type);
   if (isItem(subject) && subject.type) types.push(subject.type);
   return types;
 }
@@ -102,9 +103,12 @@ export function namesIn(node: TypeNode, found: NameNode[] = []): NameNode[] {
 export function rewriteProse(subject: Documented, rewrite: (markdown: string) => string): void {
   const change = (markdown: string) => markdown && rewrite(markdown);
   subject.summary = change(subject.summary);
-  for (const holder of [subject, ...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures]) {
+  const changeDescription = (holder: { description?: string | undefined }) => {
     if (holder.description) holder.description = rewrite(holder.description);
-  }
+  };
+  changeDescription(subject);
+  for (const holders of [valuesOf(subject), subject.sections, subject.see, subject.signatures])
+    holders.forEach(changeDescription);
   for (const signature of subject.signatures)
     if (signature.deprecated) signature.deprecated = rewrite(signature.deprecated);
   for (const note of subject.notes) note.text = change(note.text);

@@ -169,7 +169,7 @@ export class Site {
     const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
     const set = markdownCopies(project, (url) => this.#absolute(url));
-    set.set("api.json", () => projectJson(project));
+    set.set("api.json", () => Buffer.concat([...projectJson(project).map((piece) => Buffer.from(piece))]));
     set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));

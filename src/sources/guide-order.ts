@@ -13,6 +13,7 @@ const LAST = Number.MAX_SAFE_INTEGER;
 
 /** Folder by folder: by the position in the front matter, then pages that open a manual, then by name. */
 export function inReadingOrder(guides: string[], files: ProjectFiles): string[] {
+  if (guides.length < 2) return guides;
   const byName = new Intl.Collator("en", { numeric: true }).compare;
   const ranked = guides.map((file) => {
     const opener = OPENERS.findIndex((name) => name.test(posix.basename(file)));

@@ -150,7 +150,8 @@ export function evaluate(machine: Machine, term: Term): Value {
 /** A list of expressions, of which the last gives all of its values. */
 export function evaluateAll(machine: Machine, terms: Term[]): Value[] {
   const values: Value[] = [];
-  for (const [index, term] of terms.entries()) {
+  for (let index = 0; index < terms.length; index++) {
+    const term = terms[index] as Term;
     const isLast = index === terms.length - 1;
     if (!isLast || (term.kind !== "call" && term.kind !== "varargs")) values.push(evaluate(machine, term));
     else {

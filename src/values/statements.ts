@@ -17,7 +17,9 @@ function assign(machine: Machine, { targets, sites, values: terms }: StepOf<"ass
   );
   const values = evaluateAll(machine, terms);
   for (const [index, target] of targets.entries()) {
-    const [value, site, from] = [valueAt(values, index), sites[index] ?? -1, variableIn(machine, terms[index])];
+    const value = valueAt(values, index);
+    const site = sites[index] ?? -1;
+    const from = variableIn(machine, terms[index]);
     const variable = variableIn(machine, target);
     const isComputed = target.kind === "index" && target.key.kind !== "constant";
     if (isComputed && machine.task.calls.length > 0 && value instanceof Table && value.slots)
@@ -185,6 +187,7 @@ export function invoke(machine: Machine, closure: Closure, args: Value[]): Value
   const results = runBody(machine, steps);
   machine.depth--;
   task.calls.pop();
-  Object.assign(task, { frame: caller, at });
+  task.frame = caller;
+  task.at = at;
   return results;
 }

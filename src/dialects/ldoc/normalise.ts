@@ -20,7 +20,7 @@ const SPACED_MODIFIERS = /^\[((?:parent *=|type *=|opt(?:chain)?(?==|\] +\w))[^\
 const LIST_IN_WORDS = /^((?:array|list|table) of \S+)\s+(\S.*)$/s;
 
 export function isLdtTag({ modifiers, value }: Tag): boolean {
-  return /^parent *=/.test(modifiers ?? "") || /^\[parent *=/.test(value);
+  return (modifiers !== null && /^parent *=/.test(modifiers)) || (value[0] === "[" && /^\[parent *=/.test(value));
 }
 
 export const SHORTHANDS = new Map(
@@ -51,7 +51,7 @@ export const LDOC_TAGS = [
 const KNOWN = new Set([...LDOC_TAGS, ...COMMON_TAGS]);
 
 export function isOwnTag(name: string, { aliases, newTypes, customTags }: LdocSettings): boolean {
-  return [aliases, newTypes, customTags].some((table) => Object.hasOwn(table, name));
+  return Object.hasOwn(aliases, name) || Object.hasOwn(newTypes, name) || Object.hasOwn(customTags, name);
 }
 
 export function isKnownTag(name: string, settings: LdocSettings): boolean {
@@ -66,12 +66,19 @@ export function cutType(text: string): [type: string, rest: string] {
   return [word, rest];
 }
 
+function optionsIn(modifiers: string | undefined): Map<string, string> {
+  if (!modifiers) return new Map();
+  const pairs = splitOutside(modifiers).map((modifier) => modifier.split(/=(.*)/s).map((part) => part.trim()));
+  return new Map(pairs.map(([key = "", value = ""]) => [key, value]));
+}
+
 function expand(tag: Tag, settings: LdocSettings, notation: Notation): LdocTag {
-  const [spaced = "", late] = tag.modifiers === null ? (SPACED_MODIFIERS.exec(tag.value) ?? []) : [];
-  const given = splitOutside(tag.modifiers ?? late ?? "");
-  const pairs = given.map((modifier) => modifier.split(/=(.*)/s).map((part) => part.trim()));
-  const options = new Map(pairs.map(([key = "", value = ""]) => [key, value]));
-  let [name, value] = [tag.name, tag.value.slice(spaced.length)];
+  const spaced = tag.modifiers === null ? SPACED_MODIFIERS.exec(tag.value) : null;
+  const options = optionsIn(tag.modifiers ?? spaced?.[1]);
+  const { modifiers, more, marker, tight, line } = tag;
+  const spelt = (name: string, value: string) => ({ name, modifiers, value, more, marker, tight, line, options });
+  let { name, value } = tag;
+  if (spaced) value = value.slice(spaced[0].length);
   const alias = Object.hasOwn(settings.aliases, name) ? settings.aliases[name] : undefined;
   if (alias) {
     name = alias.tag;
@@ -84,14 +91,18 @@ function expand(tag: Tag, settings: LdocSettings, notation: Notation): LdocTag {
   if (TYPED.has(name)) {
     const [, list, after = ""] = (name === "treturn" ? null : LIST_IN_WORDS.exec(value)) ?? [];
     const [type, rest] = list ? [list, after] : cutType(value);
-    return { ...tag, name: TYPED.get(name) ?? name, value: rest, options: options.set("type", type) };
+    options.set("type", type);
+    return spelt(TYPED.get(name) ?? name, rest);
   }
   const shorthand = SHORTHANDS.get(name);
-  if (shorthand) return { ...tag, name: "param", value, options: options.set("type", shorthand) };
+  if (shorthand) {
+    options.set("type", shorthand);
+    return spelt("param", value);
+  }
   name = SYNONYMS.get(name) ?? name;
-  if (/^(?:param|return|field)$/.test(name) && notation !== "ldoc")
+  if (notation !== "ldoc" && /^(?:param|return|field)$/.test(name))
     value = notation === "jsdoc" ? takeBraced(name, value, options) : takeHashed(value, options);
-  return { ...tag, name, value, options };
+  return spelt(name, value);
 }
 
 /** Moves JSDoc's `{type}`, `{type=default}` or `{...type}` from the start of a tag's text to its options. */

@@ -28,10 +28,12 @@ export function namedValue(tag: LdocTag): Value {
 
 /** Results by their `[n]` group. Each `@error` is the alternative `nil, message`. */
 export function resultGroups(tags: LdocTag[]): Value[][] {
+  if (!tags.some(({ name }) => name === "return" || name === "error")) return [];
   const groups = new Map<string, Value[]>();
   const failures: Value[][] = [];
   const named = new Map<string, Value>();
   for (const tag of tags) {
+    if (tag.name === "param") continue;
     const [options, description] = [[...tag.options.keys()], tagText(tag)];
     if (tag.name === "error") {
       failures.push([

@@ -1,6 +1,7 @@
 import type { Written } from "../../model/type.ts";
 
 const BLANKS = /(?:\s+|--\[(=*)\[[\s\S]*?\]\1\]|(?:--|#).*\n)*/y;
+const SPACES = /\s*/y;
 const COMMENT = /--\[(=*)\[([\s\S]*?)\]\1\]|(?:--+|#) ?(.*)/g;
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|--\[(=*)\[[\s\S]*?\]\2\]|(?:--|#).*/g;
 
@@ -50,14 +51,15 @@ export class Cursor {
 
   protected match(pattern: RegExp): string | null {
     pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0] ?? null;
-    this.at += found?.length ?? 0;
-    return found;
+    if (!pattern.test(this.text)) return null;
+    const start = this.at;
+    this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
   }
 
   /** Outside brackets, `--` and `#` start a description and not a comment. */
   protected blanks(): void {
-    this.match(this.brackets > 0 ? BLANKS : /\s*/y);
+    this.match(this.brackets > 0 ? BLANKS : SPACES);
   }
 
   /** Takes a symbol that must touch what precedes it: `string [optional]` is not an array. */

@@ -1,3 +1,5 @@
+import { isBuiltInType } from "../../model/built-in-types.ts";
+import { namedType } from "../../model/create.ts";
 import type { Type } from "../../model/type.ts";
 import { NO_TYPE, tidy } from "./cursor.ts";
 import { type Notation, TypeParser } from "./grammar.ts";
@@ -22,6 +24,7 @@ export function rawType(text: string): Type {
 
 /** Reads a whole text as a type. What no grammar takes is kept as it is. */
 export function parseType(text: string, notation: Notation = "standard"): Type {
+  if (isBuiltInType(text) && !text.includes("*")) return namedType(text);
   const taken = takeType(text, notation);
   return taken && taken.rest.trim() === "" ? taken.type : rawType(text);
 }

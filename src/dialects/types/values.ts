@@ -73,12 +73,11 @@ export function allowsNil(node: TypeNode): boolean {
   return node.kind === "optional" || (node.kind === "name" && node.name === "nil");
 }
 
-export function typedValue(name: string | null, type: Type | null, parts: Partial<Value> = {}): Value {
-  return createValue(name, {
-    type,
-    ...parts,
-    optional: parts.optional || (type !== null && name !== null && allowsNil(type.tree)),
-  });
+export function typedValue(name: string | null, type: Type | null, parts: Partial<Omit<Value, "type">> = {}): Value {
+  const value = createValue(name, parts);
+  value.type = type;
+  value.optional ||= type !== null && name !== null && allowsNil(type.tree);
+  return value;
 }
 
 /** A result for each type of a list such as `(boolean, string)`. */
@@ -134,6 +133,7 @@ export function genericsOf(list: string, notation: Notation = "standard"): Docum
 
 /** Moves `opts.key` under `opts`, and `list[].key` under `list`, at any depth, making the parents that were not written. */
 export function nestValues(values: Value[]): Value[] {
+  if (!values.some(({ name }) => name?.includes("."))) return values;
   const top: Value[] = [];
   const byName = new Map<string, Value>();
   const place = (path: string, value: Value) => {
