@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { disk } from "./files/disk.ts";
 
 /** A file that ships with moonbook. This module lies one folder below the package, as source and when bundled. */
 export function packagePath(path: string): string {
@@ -7,7 +7,7 @@ export function packagePath(path: string): string {
 }
 
 export function readPackageFile(path: string): string {
-  return readFileSync(packagePath(path), "utf8");
+  return disk.bytes(packagePath(path)).toString();
 }
 
 export function packageVersion(): string {

@@ -26,7 +26,7 @@ function asFileSet(texts: Map<string, string>): FileSet {
 }
 
 async function intoFolder(folder: string, files: FileSet, writer: string, permission: Permission): ReturnType<Writer> {
-  return { place: folder, edited: await publish(resolve(folder), files, writer, permission) };
+  return { place: folder, edited: (await publish(resolve(folder), files, writer, permission)).edited };
 }
 
 export const writers: Record<"markdown" | "docset" | "latex" | "luacats" | "vimdoc", Writer> = {

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { disk } from "./disk.ts";
 
 /** The file in an output folder that lists what moonbook wrote there. */
 export const MANIFEST = ".moonbook-files.json";
@@ -19,9 +19,9 @@ export function isSafePath(path: string): boolean {
 
 /** A damaged manifest claims nothing, so nothing is deleted on its word. */
 export function readManifest(folder: string): Manifest {
-  if (!existsSync(join(folder, MANIFEST))) return new Map();
+  if (!disk.exists(join(folder, MANIFEST))) return new Map();
   try {
-    const files: Record<string, string> = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8")).files;
+    const files: Record<string, string> = JSON.parse(disk.bytes(join(folder, MANIFEST)).toString()).files;
     const entries = Object.entries(files).filter(([path]) => isSafePath(path));
     return new Map(
       entries.map(([path, entry]) => {

@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import type { Stats } from "node:fs";
 import { resolve } from "node:path";
 import type { DiagnosticCode, Report } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import { decode } from "./decode.ts";
+import { disk } from "./disk.ts";
 import { isInside, relativePath } from "./paths.ts";
 
 const LEAVE_OUT = "Add it to `exclude` to silence this.";
@@ -26,7 +27,7 @@ export class ProjectFiles {
 
   constructor(root: string, { report = () => {}, encoding }: { report?: Report; encoding?: string | undefined } = {}) {
     this.root = root;
-    this.#realRoot = realpathSync.native(root);
+    this.#realRoot = disk.realPath(root);
     this.#report = report;
     this.#encoding = encoding;
   }
@@ -37,7 +38,7 @@ export class ProjectFiles {
 
   stat(file: string): Stats | undefined {
     try {
-      return statSync(this.absolute(file), { throwIfNoEntry: false });
+      return disk.stat(this.absolute(file));
     } catch {
       return undefined;
     }
@@ -49,7 +50,10 @@ export class ProjectFiles {
 
   namesIn(folder: string): string[] {
     try {
-      return readdirSync(this.absolute(folder)).sort();
+      return disk
+        .entries(this.absolute(folder))
+        .map(({ name }) => name)
+        .sort();
     } catch {
       return [];
     }
@@ -70,7 +74,7 @@ export class ProjectFiles {
   #follow(file: string): string | null {
     const path = this.absolute(file);
     try {
-      const real = realpathSync.native(path);
+      const real = disk.realPath(path);
       // A path that the configuration spells with `..` is outside on purpose.
       if (isInside(this.#realRoot, real) || !isInside(this.root, path)) return real;
       return this.skip(file, "it is a link that leads out of the project", "Copy it into the project to publish it.");
@@ -104,9 +108,9 @@ export class ProjectFiles {
     const path = this.realPath(file);
     if (path === null) return null;
     try {
-      const stats = statSync(path);
-      if (!stats.isFile()) return this.skip(file, "it is not an ordinary file");
-      if (stats.size <= limits.fileBytes) return this.#decode(file, readFileSync(path));
+      const stats = disk.stat(path);
+      if (!stats?.isFile()) return this.skip(file, "it is not an ordinary file");
+      if (stats.size <= limits.fileBytes) return this.#decode(file, disk.bytes(path));
       return this.skip(file, `it is larger than the limit of ${limits.fileBytes >> 20} MB`, LEAVE_OUT, "file-limit");
     } catch (error) {
       return this.skip(file, systemReason(error), `Make it readable. ${LEAVE_OUT}`, "file-unreadable");

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { decode } from "./decode.ts";
+import { disk } from "./disk.ts";
 
 /** What draws, and the HTML that diagrams use for their labels. */
 const ELEMENTS = new Set(
@@ -71,13 +71,13 @@ export const isSvg = (file: string): boolean => /\.svg$/i.test(file);
 
 /** The line of an SVG's first script, or 0. */
 export function scriptLine(path: string): number {
-  const text = svgText(readFileSync(path));
+  const text = svgText(disk.bytes(path));
   const at = text.search(SCRIPTED);
   return at < 0 ? 0 : text.slice(0, at).split("\n").length;
 }
 
 /** A user's file as the site may serve it. An SVG that is opened by itself is a page, so it loses what could run. */
 export function publishedBytes(path: string, name = path): Buffer {
-  const bytes = readFileSync(path);
+  const bytes = disk.bytes(path);
   return isSvg(name) && MAY_RUN.test(bytes.toString("latin1")) ? Buffer.from(redrawn(svgText(bytes))) : bytes;
 }

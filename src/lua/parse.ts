@@ -5,7 +5,7 @@ import { LineIndex } from "./lines.ts";
 import { lower } from "./lowering.ts";
 import { repair } from "./recovery.ts";
 import { scan, type Token, tokenize } from "./scanner.ts";
-import { type Grammar, isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
+import { isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
 import type { Chunk, Statement } from "./syntax.ts";
 
 export interface Comment {
@@ -56,14 +56,11 @@ function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
 }
 
 /** No one grammar of luaparse takes all real code. The failure that got furthest is the likeliest to be real. */
-function parseWithAny(text: string, grammars: Grammar[]): Chunk | ParseFailure {
-  let furthest: ParseFailure = { offset: -1, message: "" };
-  for (const grammar of grammars) {
-    const result = strictParse(text, grammar);
-    if (!isFailure(result)) return result;
-    if (result.offset > furthest.offset) furthest = result;
-  }
-  return furthest;
+function parseWithAny(text: string, knownFailure: ParseFailure | null): Chunk | ParseFailure {
+  const newer = knownFailure ?? strictParse(text, "5.3");
+  if (!isFailure(newer)) return newer;
+  const older = strictParse(text, "5.1");
+  return isFailure(older) && older.offset <= newer.offset ? newer : older;
 }
 
 function nestingFault(line: number): Fault {
@@ -103,7 +100,7 @@ function parseInto(parsed: ParsedLua, notation: CodeNotation, looksTooDeep: bool
   // Function types and if-expressions have no `end`, so only the lowered code tells the true depth.
   const tooDeepAt = looksTooDeep ? survey(text).tooDeepAt : -1;
   if (tooDeepAt >= 0) return { ...parsed, comments: [], fault: nestingFault(parsed.lines.lineAt(tooDeepAt)) };
-  const lowered = parseWithAny(text, ["5.3", "5.1"]);
+  const lowered = parseWithAny(text, text === code ? plain : null);
   if (!isFailure(lowered)) return { ...parsed, code: text, body: lowered.body, annotations };
   const saved = recover ? repair(text) : text;
   const repaired = recover ? strictParse(saved, "5.3") : lowered;

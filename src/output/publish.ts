@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Manifest } from "../files/manifest.ts";
 import { relativePath } from "../files/paths.ts";
 import { errorMessage, UserError } from "../model/diagnostic.ts";
 import { withLock } from "./lock.ts";
@@ -47,14 +48,14 @@ export function writeFailure(error: unknown, path: string): unknown {
 /**
  * Makes a folder hold these files in place of those that `writer` put there before. It deletes nothing else, replaces
  * nothing else unless forced, and changes nothing until every new file is ready. It gives the replaced files that
- * someone had edited.
+ * someone had edited, and the folder's new manifest.
  */
 export async function publish(
   folder: string,
   files: FileSet | AsyncIterable<OutputFile>,
   writer: string,
   { force, isOwn }: Permission = {},
-): Promise<string[]> {
+): Promise<{ edited: string[]; manifest: Manifest }> {
   const mayTake = (path: string) => Boolean(force || isOwn?.(readFileSync(join(folder, path), "utf8")));
   const replace = async (staging: string) => {
     const replacement = new Replacement(folder, staging, writer);
@@ -69,8 +70,7 @@ export async function publish(
         `${folder} holds files that moonbook did not write and would have to replace: ${someOf(replacement.conflicts)}. Nothing was changed. ${remedy}`,
       );
     }
-    replacement.commit();
-    return replacement.edited.map((path) => join(folder, path));
+    return { manifest: replacement.commit(), edited: replacement.edited.map((path) => join(folder, path)) };
   };
   return withLock(folder, replace).catch((error) => Promise.reject(writeFailure(error, folder)));
 }

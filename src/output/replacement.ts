@@ -104,7 +104,7 @@ export class Replacement {
   }
 
   /** Needs no more space. Should the process be killed meanwhile, the manifest covers both sets for the next run. */
-  commit(): void {
+  commit(): Manifest {
     if (this.#staged.length > 0) this.#save(this.#between);
     // Old files go first, since a new one may be the same file but for case.
     for (const [path, { digests }] of this.#before) {
@@ -116,5 +116,6 @@ export class Replacement {
     for (const [index, path] of this.#staged.entries())
       renameSync(join(this.#staging, String(index)), join(this.#folder, path));
     this.#save(this.#after);
+    return this.#after;
   }
 }

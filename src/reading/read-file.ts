@@ -36,12 +36,10 @@ function readingOf(file: SourceFile, comments: FileComments): Reading {
 export function readFile(source: SourceText, settings: Settings, unstyled: Unstyled): FileResult {
   const findings: Finding[] = [];
   const report = (finding: Finding) => void findings.push(finding);
-  const reading = guarded(source.path, report, () => {
-    const file = unstyled.get(source.path) ?? sourceFileOf(source, settings);
-    if (file.outline.fault) report({ ...file.outline.fault, file: file.path });
-    const comments = readFileComments(file, settings, settings.projectStyles, report);
-    if (!comments.style) unstyled.set(file.path, file);
-    return readingOf(file, comments);
-  });
-  return { reading, findings };
+  const file = unstyled.get(source.path) ?? guarded(source.path, report, () => sourceFileOf(source, settings));
+  if (!file) return { reading: undefined, findings };
+  if (file.outline.fault) report({ ...file.outline.fault, file: file.path });
+  const comments = readFileComments(file, settings, settings.projectStyles, report);
+  if (!comments.style) unstyled.set(file.path, file);
+  return { reading: guarded(file.path, report, () => readingOf(file, comments)), findings };
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { disk } from "../files/disk.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Tutorial } from "../model/tutorial.ts";
@@ -20,7 +20,7 @@ export function tutorialDownloads(tutorial: Tutorial, files: ProjectFiles): File
     set.set(archive.url, () =>
       zip([
         ...lua.map(({ fileName, code }): [string, string] => [fileName, code]),
-        ...assets.map(({ fileName, path }): [string, Buffer] => [fileName, readFileSync(path)]),
+        ...assets.map(({ fileName, path }): [string, Buffer] => [fileName, disk.bytes(path)]),
       ]),
     );
   }

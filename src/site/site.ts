@@ -137,7 +137,8 @@ export class Site {
   wholeInput(): unknown {
     const { project, config, files, outlines } = this.loaded;
     const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
-    return [this.#hosting, this.#chrome, settingsOf(config), project, texts, this.#moreInput];
+    const model = projectJson(project).map(digestOf).toArray();
+    return [this.#hosting, this.#chrome, settingsOf(config), model, texts, this.#moreInput];
   }
 
   /** What goes into every page, beside the page's own `input`. */

@@ -1,6 +1,7 @@
-import { type Dirent, readdirSync } from "node:fs";
+import type { Dirent } from "node:fs";
 import { posix } from "node:path";
 import picomatch from "picomatch";
+import { disk } from "../files/disk.ts";
 import { readManifest } from "../files/manifest.ts";
 import { relativePath } from "../files/paths.ts";
 import { type ProjectFiles, systemReason } from "../files/project-files.ts";
@@ -43,7 +44,7 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
 
   const entriesOf = (folder: string): Dirent[] => {
     try {
-      return readdirSync(files.absolute(folder), { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+      return disk.entries(files.absolute(folder)).sort((a, b) => compareText(a.name, b.name));
     } catch (error) {
       return files.skip(folder, systemReason(error), "Make it readable.", "file-unreadable") ?? [];
     }

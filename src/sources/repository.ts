@@ -1,19 +1,19 @@
-import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Config } from "../config/options.ts";
+import { disk } from "../files/disk.ts";
 import { relativePath } from "../files/paths.ts";
 import type { Project } from "../model/project.ts";
 
 function readIfPresent(...path: string[]): string {
   try {
-    return readFileSync(join(...path), "utf8");
+    return disk.bytes(join(...path)).toString();
   } catch {
     return "";
   }
 }
 
 export function gitRoot(folder: string): string | null {
-  if (existsSync(join(folder, ".git"))) return folder;
+  if (disk.exists(join(folder, ".git"))) return folder;
   return dirname(folder) === folder ? null : gitRoot(dirname(folder));
 }
 

@@ -25,7 +25,9 @@ vi.mock("node:fs", async (original) => {
 });
 
 const put = (folder, files) =>
-  publish(folder, new Map(Object.entries(files).map(([path, text]) => [path, () => text])), "build");
+  publish(folder, new Map(Object.entries(files).map(([path, text]) => [path, () => text])), "build").then(
+    ({ edited }) => edited,
+  );
 const contents = (folder) => Object.fromEntries(Object.entries(snapshot(folder)).filter(([path]) => path !== MANIFEST));
 
 test.each([true, false])("a page can change the case of its name; the disk ignores case: %s", async (ignoresCase) => {

@@ -13,8 +13,10 @@ import * as fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 // Only the compiled package uses the cache.
 import { loadProject } from "../../lib/index.js";
-import { loadProject as loadFromSource } from "../../src/load-project.ts";
+import { loadConfig } from "../../src/config/load.ts";
+import { loadProject as loadFromSource, readProject } from "../../src/load-project.ts";
 import { Shelf } from "../../src/reading/shelf.ts";
+import { storeInMemory } from "../../src/reading/stores.ts";
 import { moonbook } from "../support/cli.ts";
 import { folderWith, inModule, snapshot, write } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
@@ -133,4 +135,16 @@ test("past its limit, the cache loses its oldest entries, and nothing else in it
   expect(keys.filter((key) => new Shelf(folder).get(key))).toEqual(keys.slice(3));
   expect(readdirSync(folder)).toHaveLength(9);
   expect(readFileSync(join(folder, "notes.txt"), "utf8")).toBe("mine");
+});
+
+test("a preview's memory gives the same model at each reading", () => {
+  const property = fc.property(fc.array(change, { minLength: 1, maxLength: 6 }), (changes) => {
+    const [root, store] = [folderWith(START), storeInMemory()];
+    for (const each of changes) {
+      apply(root, each);
+      const [kept, fresh] = [{ store }, {}].map((purpose) => readProject(loadConfig({ root }), purpose).project);
+      expect(JSON.stringify(kept)).toBe(JSON.stringify(fresh));
+    }
+  });
+  fc.assert(property, seeded(30));
 });
