@@ -55,7 +55,8 @@ export function linkProject(
   assignUrls(modules, pages, (item) => registry.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
   const host = hostOf(files, sources);
-  const outside = new Outside({ config, files, modules, sources, host, report });
+  const texts = sources.flatMap(({ language, text }) => (language === "lua" ? text : []));
+  const outside = new Outside({ config, files, modules, texts, host, report });
   const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames], outside);
   inheritMembers(modules, linker, report);
 

@@ -7,7 +7,6 @@ import type { Report } from "../model/diagnostic.ts";
 import type { Host } from "../model/host.ts";
 import { isSafeExternal } from "../model/urls.ts";
 import { allSubjects } from "../model/walk.ts";
-import type { SourceCode } from "../sources/source-file.ts";
 import { commonLibraries } from "./manuals/common-libraries.ts";
 import { defold } from "./manuals/defold.ts";
 import { love } from "./manuals/love.ts";
@@ -48,7 +47,8 @@ interface Inputs {
   config: Config;
   files: ProjectFiles;
   modules: Module[];
-  sources: SourceCode[];
+  /** Of the Lua files. Their syntax would stay in memory for as long as the linker. */
+  texts: string[];
   host: Host | null;
   report: Report;
 }
@@ -126,8 +126,8 @@ export class Outside {
 
   /** Whether a name may lie in something that the code uses, but that was not read: a dependency or a host. */
   mayHold(name: string): boolean {
-    const { sources, modules } = this.#inputs;
-    this.#uses ??= undocumentedUses(sources, modules);
+    const { texts, modules } = this.#inputs;
+    this.#uses ??= undocumentedUses(texts, modules);
     const parts = name.split(/[.:]/);
     return parts.some((_, index) => this.#uses?.has(parts.slice(0, index + 1).join(".")));
   }

@@ -1,14 +1,13 @@
 import type { Module } from "../model/api.ts";
-import type { SourceCode } from "../sources/source-file.ts";
 
 const COMMENT = /--\[(=*)\[[\s\S]*?(?:\]\1\]|$)|--.*/g;
 const REQUIRED = /\brequire\s*\(?\s*["']([\w./-]+)/g;
 const INDEXED = /(?<![\w.:])[a-zA-Z_]\w*(?=[.:][a-zA-Z_])/g;
 
 /** The modules and tables that the code uses and the documentation does not have: its dependencies and its host. */
-export function undocumentedUses(sources: SourceCode[], modules: Module[]): Set<string> {
+export function undocumentedUses(texts: string[], modules: Module[]): Set<string> {
   const names = new Set<string>();
-  for (const { text } of sources.filter(({ language }) => language !== "c")) {
+  for (const text of texts) {
     const code = text.replace(COMMENT, "").replace(REQUIRED, (_, name: string) => {
       names.add(name);
       return "";

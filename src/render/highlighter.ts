@@ -93,7 +93,7 @@ function tokenizeAfresh(code: string, language: string): CodeToken[][] {
 }
 
 /** How many characters of code are remembered. The releases of a project share most of theirs. */
-const REMEMBERED_TEXT = 4 << 20;
+const REMEMBERED_TEXT = 2 << 20;
 const remembered = new Map<string, CodeToken[][]>();
 let room = REMEMBERED_TEXT;
 

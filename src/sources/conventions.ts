@@ -46,8 +46,15 @@ export function packageName(title: string): string {
   return title.replace(/^lua[-_.]|[-_.](?:lua|luau|nvim)$/gi, "");
 }
 
-function defaultSources(config: Config, files: ProjectFiles, find: (starts: string[]) => string[]): string[] {
+function defaultSources(
+  config: Config,
+  files: ProjectFiles,
+  leftOut: LeftOutBy,
+  find: (starts: string[]) => string[],
+): string[] {
   const names = files.namesIn(".");
+  // `find` takes whatever it is told to start from.
+  const unlessLeftOut = (starts: string[]) => starts.filter((name) => names.includes(name) && !leftOut(name));
   // A game keeps its own code at the top, and other people's in lib/.
   if (names.includes("main.lua") && names.includes("conf.lua"))
     return find(["."]).filter((file) => !/^libs?\//.test(file));
@@ -58,13 +65,13 @@ function defaultSources(config: Config, files: ProjectFiles, find: (starts: stri
   const namesakes = names.filter((name) =>
     [own, "init"].includes((isCodeFile(name) ? withoutExtension(name) : name).toLowerCase()),
   );
-  const folders = SOURCE_FOLDERS.filter((folder) => names.includes(folder));
+  const folders = unlessLeftOut(SOURCE_FOLDERS);
   const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
   const inFolders = find([...new Set([...folders, ...packages])]);
   if (declared.length === 0 && !inFolders.some(isCodeFile)) return find(["."]);
   // A C file counts only if its comments document Lua.
-  const native = find(C_FOLDERS.filter((folder) => names.includes(folder))).filter(isCFile);
-  const extra = namesakes.filter((name) => isCodeFile(name) || files.stat(name)?.isDirectory());
+  const native = find(unlessLeftOut(C_FOLDERS)).filter(isCFile);
+  const extra = unlessLeftOut(namesakes).filter((name) => isCodeFile(name) || files.stat(name)?.isDirectory());
   const named = find([...extra, ...declared]);
   return [...new Set([...inFolders, ...native, ...named])];
 }
@@ -117,7 +124,7 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
   const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];
   const sources = config.sources
     ? [...new Set([...findCode(config.sources), ...testFolders.flatMap(named)])]
-    : defaultSources(config, files, findCode);
+    : defaultSources(config, files, leftOut, findCode);
   const lessons = new Set(tutorials);
   return {
     sources: withoutOtherLanguages(
