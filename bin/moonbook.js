@@ -5,13 +5,15 @@ import { availableParallelism } from "node:os";
 /** What Astro needs. */
 const OLDEST_NODE = "22.23.4";
 
-/**
- * Node takes these only when it starts. Its four helper threads would crowd out the main one on a small machine, and
- * its large nursery costs more in fresh memory than it saves in collections.
- */
+/** Node takes these only when it starts. */
 const NODE_FLAGS = [
+  // Four helper threads crowd out the main one on a small machine.
   `--v8-pool-size=${Math.max(1, Math.min(4, availableParallelism() - 1))}`,
+  // A larger nursery costs more in fresh memory than it saves in collections.
   "--max-semi-space-size=16",
+  // A small project then needs no full collection, and a large one's heap does not double between them.
+  "--initial-old-space-size=256",
+  "--heap-growing-percent=25",
 ];
 
 const rank = (version) => version.split(".").reduce((sum, part) => sum * 1000 + Number.parseInt(part, 10), 0);

@@ -20,7 +20,7 @@ const BUILD = [...moonbook, "build"];
 const BUILD_LIKE_LDOC = [...BUILD, "--no-source-pages"];
 const BUILD_VERSIONS = [...BUILD, "--versions", "10"];
 const cappedBuild = (seconds, megabytes) =>
-  ["timeout", seconds, moonbook[0], `--max-old-space-size=${megabytes}`, moonbook[1], "build"].map(String);
+  ["timeout", seconds, "env", `NODE_OPTIONS=--max-old-space-size=${megabytes}`, ...BUILD].map(String);
 
 const after = (prepare) => (project, command) => () => {
   prepare(project);

@@ -13,25 +13,24 @@ import { linkProject } from "./links/link-project.ts";
 import type { Linker } from "./links/linker.ts";
 import { worthTelling } from "./links/worth-telling.ts";
 import type { Outline } from "./lua/outline.ts";
-import { type Finding, UserError } from "./model/diagnostic.ts";
+import { type Finding, type Report, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
 import { type Purpose, readSources } from "./reading/read-sources.ts";
 import { findLayout } from "./sources/conventions.ts";
-import { type SourceCode, sourceTexts } from "./sources/source-file.ts";
+import { type SourceCode, type SourceText, sourceTexts } from "./sources/source-file.ts";
 
 export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: Dialect[] | undefined };
+
+/** The little of a file's syntax that outputs need. */
+type KeptOutline = Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations"> & Pick<SourceCode, "functionUses">;
 
 /** The model, with what it was made from. */
 export interface Loaded {
   project: Project;
   config: Config;
   files: ProjectFiles;
-  /** The little of each file's syntax that outputs need. The rest is most of the memory, and is let go. */
-  outlines: Map<
-    string,
-    Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations"> & Pick<SourceCode, "functionUses">
-  >;
+  outlines: Map<string, KeptOutline>;
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
   hiddenTypes: string[];
@@ -46,6 +45,20 @@ function noSources({ root, sources }: Config): UserError {
   );
 }
 
+function keptOf({ outline, functionUses }: SourceCode): KeptOutline {
+  const { needs, fault, moduleCall, declarations } = outline;
+  const types = declarations.filter(({ shape }) => shape.kind === "type");
+  return { needs, fault, moduleCall, functionUses, declarations: types };
+}
+
+/** The files' syntax and values are most of the memory, and end with this step. */
+function readApi(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
+  const readings = readSources(texts, config, report, purpose);
+  const assembly = assemble(readings, config, report);
+  reportLostComments(readings, assembly.modules, report);
+  return { assembly, outlines: new Map(readings.map(({ file }) => [file.path, keptOf(file)])) };
+}
+
 export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   const findings = [...config.findings];
   const report = (finding: Finding) => void findings.push(finding);
@@ -53,43 +66,22 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
 
   const layout = findLayout(config, files);
   const texts = sourceTexts(layout.sources, files, config);
-  const readings = readSources(texts, config, report, purpose);
-  const sources = readings.map(({ file }) => file);
-  const hasLua = sources.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
+  const { assembly, outlines } = readApi(texts, config, report, purpose);
+  const hasLua = outlines.size + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
   if (!hasLua) throw noSources(config);
-  const assembly = assemble(readings, config, report);
-  const { modules, registry } = assembly;
-  reportLostComments(readings, modules, report);
+  const { modules, registry, hiddenTypes } = assembly;
   const guides = [...(layout.readme ? [layout.readme] : []), ...layout.guides];
   decideWhatIsPublic(modules, registry, config, [
     ...publishedEvidence(modules, registry, { config, files, guides }),
     conventionalEvidence(modules, registry, files, layout.guides.length > 0),
   ]);
+  const sources = texts.filter(({ path }) => outlines.has(path));
   const { project, linker } = linkProject(assembly, { config, files, layout, sources, report });
 
   project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
     files.peek(file),
   );
-  const outlines: Loaded["outlines"] = new Map();
-  for (const { path, outline, functionUses } of sources) {
-    const { needs, fault, moduleCall, declarations } = outline;
-    outlines.set(path, {
-      needs,
-      fault,
-      moduleCall,
-      functionUses,
-      declarations: declarations.filter(({ shape }) => shape.kind === "type"),
-    });
-  }
-  return {
-    project,
-    config,
-    files,
-    linker,
-    outlines,
-    hiddenTypes: assembly.hiddenTypes,
-    reaches: reachability(texts),
-  };
+  return { project, config, files, linker, outlines, hiddenTypes, reaches: reachability(texts) };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */

@@ -3,11 +3,12 @@ import { guarded, type SourceCode, type SourceText, sourceFileOf } from "../sour
 import { isUnknown, Table, type Value } from "../values/value.ts";
 import { World } from "../values/world.ts";
 
-/** Loads every Lua file in the evaluator. */
+/** Loads every Lua file in the evaluator, and takes its program from it: that is a quarter of a file's memory. */
 export function evaluate(sources: SourceCode[], report: Report): World {
   const scripts = sources.flatMap(({ path, moduleName, text, program, outline }) =>
     program ? { path, moduleName, text, program, sites: outline.declarations.map(({ site }) => site) } : [],
   );
+  for (const source of sources) source.program = null;
   const world = new World(scripts);
   for (const unit of world.units) guarded(unit.path, report, () => world.load(unit));
   return world;

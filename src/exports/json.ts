@@ -14,3 +14,14 @@ export function* projectJson(project: Project): Generator<string> {
   }
   yield "}\n";
 }
+
+/** The buffer grows in place, so the pieces are never all there beside it. */
+export function projectJsonBytes(project: Project): Buffer {
+  const bytes = new ArrayBuffer(0, { maxByteLength: 2 ** 31 });
+  for (const piece of projectJson(project)) {
+    const [start, length] = [bytes.byteLength, Buffer.byteLength(piece)];
+    bytes.resize(start + length);
+    Buffer.from(bytes, start, length).write(piece);
+  }
+  return Buffer.from(bytes, 0, bytes.byteLength);
+}

@@ -1,5 +1,6 @@
 import type { Assembly } from "../api/assemble.ts";
 import type { Config } from "../config/options.ts";
+import { isCFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { readGuides } from "../guides/read.ts";
 import { helpTagOf } from "../markdown/help-tags.ts";
@@ -10,7 +11,7 @@ import { assignUrls, pathFor, Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
 import { hostOf } from "../sources/host.ts";
 import { findRepository } from "../sources/repository.ts";
-import type { SourceCode } from "../sources/source-file.ts";
+import type { SourceText } from "../sources/source-file.ts";
 import { readTutorials } from "../tutorials/collection.ts";
 import { lessonsOf } from "../tutorials/parts.ts";
 import { borrowDocumentation } from "./borrow.ts";
@@ -28,7 +29,7 @@ interface Inputs {
   config: Config;
   files: ProjectFiles;
   layout: Layout;
-  sources: SourceCode[];
+  sources: SourceText[];
   report: Report;
 }
 
@@ -55,16 +56,16 @@ export function linkProject(
   assignUrls(modules, pages, (item) => registry.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
   const host = hostOf(files, sources);
-  const texts = sources.flatMap(({ language, text }) => (language === "lua" ? text : []));
+  const texts = sources.flatMap(({ path, text }) => (isCFile(path) ? [] : text));
   const outside = new Outside({ config, files, modules, texts, host, report });
   const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames], outside);
   inheritMembers(modules, linker, report);
 
   const { documents, finish } = readGuides({ config, files, layout, modules, pages, report });
   const tutorials = readTutorials(layout.tutorials, files, config, pages, report);
-  const sourceFiles = sources.map(({ path, language, moduleName }) => ({
+  const sourceFiles = sources.map(({ path, moduleName }) => ({
     file: path,
-    requireName: language === "lua" ? moduleName : null,
+    requireName: isCFile(path) ? null : moduleName,
     url: config.sourcePages ? pages.claim(`source/${pathFor(path)}`, "/") : null,
   }));
 

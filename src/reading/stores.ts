@@ -61,7 +61,8 @@ export function storeInMemory(): ResultStore {
       const result = earlier.get(key) ?? read();
       used.set(key, result);
       const { reading, findings } = result;
-      return { reading: reading && { ...reading, entries: copyOfSaid(reading.entries) }, findings };
+      const own = reading && { ...reading, file: { ...reading.file }, entries: copyOfSaid(reading.entries) };
+      return { reading: own, findings };
     },
     trim() {
       [earlier, used] = [used, new Map()];

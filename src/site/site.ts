@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
 import type { Config } from "../config/options.ts";
 import { Playground } from "../doctests/playground.ts";
-import { projectJson } from "../exports/json.ts";
+import { projectJson, projectJsonBytes } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
 import { digestOf } from "../files/manifest.ts";
 import { publishedBytes } from "../files/svg.ts";
@@ -170,7 +170,7 @@ export class Site {
     const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
     const set = markdownCopies(project, (url) => this.#absolute(url));
-    set.set("api.json", () => Buffer.concat([...projectJson(project).map((piece) => Buffer.from(piece))]));
+    set.set("api.json", () => projectJsonBytes(project));
     set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));

@@ -21,7 +21,7 @@ export interface SourceText {
 export interface SourceCode extends SourceText {
   language: "lua" | "c";
   outline: Omit<Outline, "blocks">;
-  /** Null for C. */
+  /** Null for C, and once the evaluator has taken it. */
   program: Program | null;
   /** Only where it was asked for. */
   functionUses?: FunctionUses[] | undefined;

@@ -86,6 +86,7 @@ export class World {
     this.#states.set(unit, "loading");
     machine.start(unit, limits.stepsOfFile);
     const [result] = runBody(machine, unit.program.body);
+    unit.program = { ...unit.program, body: [] };
     const environment = environmentOf(machine);
     unit.variables = machine.task.frame.scope;
     unit.environment = environment === machine.globals ? null : environment;

@@ -28,6 +28,13 @@ describe("finding and naming modules", () => {
     ).toEqual(["a", "p", "p.build.b", "p.keep"]);
   });
 
+  test("so is a conventional folder that git ignores, unless it is named", async () => {
+    const [paths, ignored] = [["a.lua", "lib/made.lua", "demo/made.lua"], { ".gitignore": "/lib\n/demo" }];
+    expect(await namesOf(paths, {}, ignored)).toEqual(["a"]);
+    expect(await namesOf([...paths, "src/b.lua"], {}, ignored)).toEqual(["b"]);
+    expect(await namesOf(paths, { sources: ["lib"] }, ignored)).toEqual(["made"]);
+  });
+
   test("conventional folders are not part of the name", async () => {
     expect(await namesOf(["lua/p/init.lua", "lua/p/q.lua", "src/r.LUA", "tools/t.lua"])).toEqual(["p", "p.q", "r"]);
     expect(await namesOf(["init.lua", "util.lua"], { sources: ["."] })).toEqual(["demo", "demo.util"]);
