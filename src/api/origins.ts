@@ -1,9 +1,10 @@
-import { type Declaration, RETURNED } from "../lua/declaration.ts";
+import { type Declaration, fieldsOf, RETURNED } from "../lua/declaration.ts";
 import { outlineOf } from "../lua/outline.ts";
 import { parseSource } from "../sources/source-file.ts";
 import { type Closure, isKnownTable, type Value, type Write } from "../values/value.ts";
 import type { FileScope } from "./file-scope.ts";
 import { functionOf } from "./naming-rules.ts";
+import { hasFunctions } from "./reach.ts";
 import type { Workshop } from "./workshop.ts";
 
 const LONGEST_TRACE = 12;
@@ -51,11 +52,20 @@ export function definitionOf({ term, unit }: Closure, { scopeOf }: Workshop): De
   return outlined.get(term);
 }
 
+/** Whether a call gives a plain table of functions that the file has made, which is as good as one written in place. */
+export function isBuiltTable({ shape }: Declaration, value: Value, { unit }: FileScope): boolean {
+  return (
+    shape.kind === "call" && isKnownTable(value) && value.loader === unit && !value.metatable && hasFunctions(value)
+  );
+}
+
 /** The declaration that gives a name its value: a function's definition, or else the end of any `a = b` between. */
 export function originOf(declaration: Declaration, value: Value, scope: FileScope, shop: Workshop): Declaration {
   if (declaration.shape.kind === "function") return declaration;
   const closure = functionOf(value);
   if (closure) return definitionOf(closure, shop) ?? declaration;
+  if (isBuiltTable(declaration, value, scope))
+    return { ...declaration, shape: { kind: "table", fields: fieldsOf(declaration), positional: [] } };
   let origin = declaration;
   for (let hop = 0; hop < LONGEST_TRACE && origin.shape.kind === "reference"; hop++) {
     const { path } = origin.shape;

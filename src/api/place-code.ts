@@ -187,6 +187,7 @@ export function placeAliases(fields: Export[], shop: Workshop): void {
       declaration &&
       shop.placed.has(declaration) &&
       !isTypedField &&
+      !(isMade(value) && value.loader?.result === value && value.loader !== scope.unit) &&
       !/^(?:reference|require)$/.test(declaration.shape.kind);
     if (isNamedElsewhere || (!target && !isRepeated && namesValue(field, shop))) continue;
     const place = placeFor(field, shop);

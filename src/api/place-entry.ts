@@ -7,7 +7,7 @@ import { copyOf, type Draft } from "./draft.ts";
 import { lookupOf } from "./facets.ts";
 import { asTable, type FileScope } from "./file-scope.ts";
 import { spelling } from "./naming-rules.ts";
-import { originOf } from "./origins.ts";
+import { isBuiltTable, originOf } from "./origins.ts";
 import { describeModule, joinSection } from "./place-modules.ts";
 import { declaresType } from "./place-types.ts";
 import { moduleFunctionPlace, placesOf, setsHost } from "./places.ts";
@@ -90,7 +90,9 @@ function writeForOthers(draft: Draft, places: Place[], scope: FileScope, shop: W
   const isFree = ({ owner, path }: Place) => !registry.members(owner, path.join(".")).some((item) => item.documented);
   return places.filter(isFree).map((place) => {
     const item = write(copyOf(draft), locate(draft, place, scope, shop), scope, shop);
-    if (item && scope.isRemark(draft) && place.owner.kind === "class") registry.fromLibrary.add(item);
+    const isBareFunction = !draft.text && draft.origin?.shape.kind === "function";
+    if (item && (isBareFunction || scope.isRemark(draft)) && place.owner.kind === "class")
+      registry.fromLibrary.add(item);
     return item;
   });
 }
@@ -142,7 +144,9 @@ function turnOf(draft: Draft, scope: FileScope): Turn {
   const { kind, declaration, visibility } = draft;
   const shape = declaration?.shape.kind;
   const holdsTable =
-    shape === "table" || (declaration && shape === "reference" && isKnownTable(scope.valueOf(declaration)));
+    shape === "table" ||
+    (declaration && shape === "reference" && isKnownTable(scope.valueOf(declaration))) ||
+    (declaration && isBuiltTable(declaration, scope.valueOf(declaration), scope));
   if (kind === "table" || (!kind && holdsTable)) return declaration?.inTable ? "member" : "table";
   const isHidden = visibility === "private" || visibility === "hidden";
   const isHiddenByMark = isHidden && !spelling.privateName.test(declaration?.path.at(-1) ?? "");

@@ -7,7 +7,14 @@ import { tagged } from "./tags.ts";
 import { attached, span, untaggedProse } from "./text.ts";
 
 const TITLE = /^\s*[A-Z][\w-]*(?: [A-Z&/][\w-]*){0,2}:?$|^\s*[A-Z][\w-]* [a-z]+s:?$/;
-const RE_EXPORT = /^(?:require|reference)$/;
+const LOADS_MODULE = /require|import/i;
+const KINDS_OF_CODE =
+  "functions|(?:meta)?methods|helpers|utilities|constants|variables|locals|exports|getters|setters|api|interface";
+const PARTS_OF_FILE =
+  "public|private|internal|local|helper|utility|static|class|instance|module|exported|main|core|other";
+/** `-- Public API` heads a part of the file, wherever it stands. */
+const NAMES_PART_OF_FILE = new RegExp(`^(?:the )?(?:(?:${PARTS_OF_FILE}) ){0,2}(?:${KINDS_OF_CODE}):?$`, "i");
+const IN_CAPITALS = /^[A-Z]{3,}(?: [A-Z]{2,}){1,4}$/;
 const TO_DO = /^(?:TODO|FIXME|XXX)\b(?:\([^)]*\))?:?\s*/;
 const labelledTables = new WeakMap<Outline, Set<string | undefined>>();
 const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
@@ -59,13 +66,20 @@ function tableOf({ declaration }: CommentBlock): string | undefined {
   return declaration?.inTable ? declaration.path.slice(0, -1).join(".") : undefined;
 }
 
+function isReExport(declaration: Declaration | null): boolean {
+  const shape = declaration?.shape;
+  return shape?.kind === "call"
+    ? LOADS_MODULE.test(shape.callee.join())
+    : /^(?:require|reference)$/.test(shape?.kind ?? "");
+}
+
 /** `-- Containers` over a run of re-exports names the run, and says nothing of the first. So do its table's other titles. */
 function isGroupLabel(block: CommentBlock, { outline }: SourceFile): boolean {
   const isTitle = ({ lines: [first, second] }: CommentBlock) =>
     !second && first?.marker === "--" && TITLE.test(first.text);
   if (tableOf(block) === undefined || !isTitle(block)) return false;
   if (!labelledTables.has(outline)) {
-    const labels = outline.blocks.filter((each) => isTitle(each) && RE_EXPORT.test(each.declaration?.shape.kind ?? ""));
+    const labels = outline.blocks.filter((each) => isTitle(each) && isReExport(each.declaration));
     labelledTables.set(outline, new Set(labels.map(tableOf)));
   }
   return labelledTables.get(outline)?.has(tableOf(block)) ?? false;
@@ -77,7 +91,8 @@ export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const opening = isOpening(block, context);
   if (!opening && (!declaration || isRemark(block, declaration) || isGroupLabel(block, context.file))) return [];
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
-  if (text === "") return [];
+  const isHeading = declaration && !isMarked(block) && (NAMES_PART_OF_FILE.test(text) || IN_CAPITALS.test(text));
+  if (text === "" || isHeading) return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];
   const isPrivate = /^_[a-z]/.test(declaration.path.at(-1) ?? "");
   const said = TO_DO.test(text) ? { notes: [{ label: "To do", text: text.replace(TO_DO, "") }] } : { text };

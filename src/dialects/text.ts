@@ -4,7 +4,7 @@ import { isValidLua } from "../lua/parse.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
 
 const DIRECTIVE =
-  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
+  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|#(?:if(?:n?def)? |else$|end(?:if)?$)|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
 const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
 const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;

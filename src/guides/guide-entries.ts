@@ -32,7 +32,8 @@ function mentionsIn({ headings, embeds, markdown }: Guide, byName: Map<string, P
   return headings.flatMap((heading) => {
     if (embedded.has(heading.anchor)) return [];
     const [, qualifier, name = "", params] = CALL.exec(heading.text) ?? [];
-    const namesakes = byName.get(name) ?? [];
+    // A class is meant only where the heading calls it.
+    const namesakes = (byName.get(name) ?? []).filter(({ subject }) => params || isCallable(subject));
     const owner = lastPart(qualifier ?? "").toLowerCase();
     const isOwner = (each: Placed["owners"][number] | undefined) =>
       each && lastPart(idOf(each)).toLowerCase() === owner;
@@ -117,8 +118,8 @@ const lacksExamples = (item: Item) => item.examples.length === 0 && !item.descri
  */
 export function describeFromGuides(modules: Module[], guides: Guide[]): void {
   if (guides.length === 0) return;
-  const functions = allItems(modules).filter(({ subject }) => isCallable(subject));
-  const byName = Map.groupBy(functions, ({ subject }) => subject.name);
+  const callable = allItems(modules).filter(({ subject }) => isCallable(subject) || subject.kind === "class");
+  const byName = Map.groupBy(callable, ({ subject }) => subject.name);
   for (const guide of guides.filter(({ markdown }) => !markdown.includes(EXPORTED_FILE))) {
     const mentions = mentionsIn(guide, byName);
     const wanting = [...settle(mentions)].filter(([item]) => lacksText(item) || lacksExamples(item));

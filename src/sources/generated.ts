@@ -7,7 +7,7 @@ const SAYS_GENERATED = [
   /@generated\b|\bDO NOT (?:EDIT|MODIFY)\W*$/m,
   /\bthis (?:file|code) (?:is|was|has been) (?:auto\w*[- ]?)?generated\b/i,
   /\bdo not (?:edit|modify) (?:this file|by hand|manually|directly)\b/i,
-  /^\W*(?:(?:Code|File) generated|Generated|Compiled) (?:by|from|with)\b/m,
+  /^\W*(?:(?:Code|File) generated|Generated|Compiled) (?:by|from|with|(?:on|at) \d+)\b/m,
   /^\W*auto(?:matically)?[- ]?generated(?: (?:by|from|with|file|code)\b|[ \t]*(?:[^\w\s]|$))/im,
 ];
 /** Languages that compile to a Lua file of the same name. */

@@ -34,14 +34,18 @@ function assign(machine: Machine, { targets, sites, values: terms }: StepOf<"ass
 function branch(machine: Machine, clauses: Clause[]): Exit {
   const { task } = machine;
   const exits: Exit[] = [];
+  const { results } = task.frame;
+  const earlierResults = results.length;
   let isDecided = false;
   for (const { test, body, span } of clauses) {
     const truth: boolean | null = isDecided ? false : test ? truthOf(evaluate(machine, test)) : true;
     isDecided ||= truth === true;
     if (truth === false && task.calls.length === 0) task.loader.deadSpans.push(span);
-    const isSure = truth === true && exits.length === 0;
+    const [isSure, before] = [truth === true && exits.length === 0, results.length];
     if (isSure) exits.push(runBlock(machine, body));
     else if (truth !== false) exits.push(inDoubt(machine, () => runBlock(machine, body)));
+    // The last result counts as the main one, but of several tested choices that is the first.
+    if (test) results.splice(earlierResults, 0, ...results.splice(before));
   }
   const [first = null] = exits;
   if (isDecided && exits.every((exit) => exit === first)) return first;

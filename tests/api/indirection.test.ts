@@ -159,3 +159,40 @@ test("a field whose table a comment gives a class of another name is listed unde
   const { item } = await load(inModule("--- Where it stands.\n---@class JumpState\nM.state = { count = 1 }"));
   expect(item("m.state")).toMatchObject({ aliasOf: "JumpState", summary: "Where it stands." });
 });
+
+test("of the modules that tests of the host choose among, the first is shown, unless there is a fallback", async () => {
+  const engine = (name) => ({ [`${name}.lua`]: inModule(`function M.${name}() end`) });
+  const choice = (last) => `if host.a then return require("a") elseif host.b then return require("b") else ${last} end`;
+  const { ids } = await load({
+    ...engine("a"),
+    ...engine("b"),
+    ...engine("c"),
+    "picky.lua": choice('return error("none")'),
+    "easy.lua": choice('return require("c")'),
+  });
+  expect(ids.filter((id) => /^(?:picky|easy)/.test(id))).toEqual(["easy.c", "picky.a"]);
+});
+
+test("a table of functions that a helper makes holds its members", async () => {
+  const { item } = await load(
+    inModule("local function preset() return { run = function() end } end\n--- Quick.\nM.quick = preset()"),
+  );
+  expect(item("m.quick")).toMatchObject({ kind: "table", items: [{ id: "m.quick.run" }] });
+});
+
+test("a module that a helper requires is an alias, though it has a comment", async () => {
+  const { item } = await load({
+    "kit.lua": 'local function part(name) return require(name) end\nreturn {\n-- does sums\nsums = part("sums") }',
+    "sums.lua": inModule("function M.add() end"),
+  });
+  expect(item("kit.sums").aliasOf).toBe("sums");
+});
+
+test("what a class library gives every class is internal, though it has types", async () => {
+  const { item } = await load({
+    "class.lua":
+      "return function()\n  local C = {}\n  C.__index = C\n  ---@param name string\n  function C:extend(name) end\n  return C\nend",
+    "pot.lua": 'local Pot = require("class")()\nfunction Pot:fill() end\nreturn Pot',
+  });
+  expect([item("pot:extend").internal, item("pot:fill").internal]).toEqual([true, false]);
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { splitSummary } from "../../src/markdown/summary.ts";
+import { inModule, load } from "../support/project.ts";
 
 test.each([
   "Dims the lamp, i.e. makes it give less light.",
@@ -27,4 +28,15 @@ test.each([
 test("an admonition with nothing after it stays the description", () => {
   const text = ":::note\nServers only.\n:::";
   expect(splitSummary(text)).toEqual({ summary: "", description: text });
+});
+
+test.each([
+  ["-- Public API", ""],
+  ["-- helper functions", ""],
+  ["--[[ THE POT METHODS ]]--", ""],
+  ["--#if not SMALL then", ""],
+  ["-- Lists functions", "Lists functions"],
+  ["--- Helper functions", "Helper functions"],
+])("%s over a function gives the summary %j", async (comment, summary) => {
+  expect((await load(inModule(`${comment}\nfunction M.f() end`))).item("m.f").summary).toBe(summary);
 });

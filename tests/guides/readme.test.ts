@@ -106,3 +106,12 @@ test("the address of an uploaded video plays where it stands alone, unless other
   expect(players()).toEqual([`<video src="${address}" controls preload="none">`]);
   expect(players({ remoteImages: false })).toBeNull();
 });
+
+test("a heading that calls a class is not given to a namesake elsewhere", async () => {
+  const { item } = await load({
+    "README.md": "# Pots\n\n## `new(size)`\n\nMakes a pot.\n\n## `pot:fill()`\n\nFills it.",
+    "pots.lua": "local Pot = {}\nPot.__index = Pot\nfunction Pot:fill() end\nreturn { Pot = Pot, new = Pot }",
+    "lid.lua": "return { new = function() end }",
+  });
+  expect([item("pots.new").summary, item("lid.new").summary]).toEqual(["Makes a pot.", ""]);
+});
