@@ -16,7 +16,7 @@ const FOR_LARGE_PROJECTS = [
   "--max-semi-space-size=16",
   // Full collections start late, and the heap does not double between them.
   "--initial-old-space-size=256",
-  "--heap-growing-percent=25",
+  "--heap-growing-percent=20",
 ];
 
 /** A guess at a glance: only time and memory depend on it. */

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { HookParameters } from "astro";
 import { lookup } from "mrmime";
 import { isInside, relativePath } from "../../src/files/paths.ts";
+import { whole } from "../../src/output/content.ts";
 import { SEARCH_FOLDER } from "../../src/site/prose-index.ts";
 import type { Session } from "./session.ts";
 
@@ -27,8 +28,9 @@ function serveFiles({ server }: ServerHook, session: Session): void {
         return next();
       const path = decodeURIComponent(pathname.slice(root.length));
       const files = path.startsWith(SEARCH_FOLDER) ? await session.searchFiles() : session.files();
-      const content = files.get(path)?.();
-      if (content === undefined) return next();
+      const make = files.get(path);
+      if (!make) return next();
+      const content = whole(make());
       const type = lookup(path) ?? (/\.luau?$/i.test(path) ? "text/plain" : "application/octet-stream");
       response.writeHead(200, {
         "content-type": typeof content === "string" ? `${type}; charset=utf-8` : type,

@@ -8,8 +8,9 @@ function installed(name) {
   throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, lua5.1, git and time.");
 }
 
+/** LDoc writes to a hidden folder, so that a preview does not take its pages for changes. */
 function withLdocSettings(folder, title, more = "") {
-  writeFileSync(join(folder, "config.ld"), `project = '${title}'\nfile = 'lua'\ndir = 'ldoc-site'\n${more}\n`);
+  writeFileSync(join(folder, "config.ld"), `project = '${title}'\nfile = 'lua'\ndir = '.ldoc-site'\n${more}\n`);
   writeFileSync(join(folder, "nothing.lua"), "return { filter = function() end }\n");
   return folder;
 }

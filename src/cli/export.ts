@@ -1,8 +1,8 @@
 import { basename, resolve } from "node:path";
 import type { Config } from "../config/options.ts";
-import { projectJson } from "../exports/json.ts";
 import { isMarkdownFile, relativePath } from "../files/paths.ts";
 import { type Loaded, readProject } from "../load-project.ts";
+import { jsonInPieces } from "../output/json.ts";
 import { publishFile } from "../output/publish-file.ts";
 import { isFailure } from "../terminal/diagnostics.ts";
 import { harmlessLine } from "../terminal/style.ts";
@@ -50,7 +50,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const config = configReader(invocation, paths)();
   const loaded = out && isMarkdownFile(out) ? readWithout(config, out) : readProject(config);
   printProblems(loaded.project.diagnostics);
-  if (format === "json") printOrSave(projectJson(loaded.project), OPENINGS.json, invocation);
+  if (format === "json") printOrSave(jsonInPieces(loaded.project), OPENINGS.json, invocation);
   else {
     const { writers } = await import("../exports/writers.ts");
     const { place, edited = [] } = await writers[format](loaded, {

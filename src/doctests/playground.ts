@@ -6,6 +6,8 @@ import { usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { lastPart } from "../model/walk.ts";
+import type { Content } from "../output/content.ts";
+import { jsonInPieces } from "../output/json.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
 import { luaFilesOf } from "../tutorials/parts.ts";
@@ -148,10 +150,10 @@ export class Playground {
       isLua51: isForLua51(this.#loaded),
       sources: this.#loadable(),
     });
-    return new Map<string, () => string | Uint8Array>([
+    return new Map<string, () => Content>([
       ["assets/lua/wasmoon.js", wasmoonFile("index.js")],
       ["assets/lua/glue.wasm", wasmoonFile("glue.wasm")],
-      ["assets/lua/library.json", () => JSON.stringify(data())],
+      ["assets/lua/library.json", () => jsonInPieces(data())],
     ]);
   }
 }

@@ -2,7 +2,6 @@ import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, wr
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../model/diagnostic.ts";
 import { type Permission, writeFailure } from "./publish.ts";
-import type { Content } from "./replacement.ts";
 
 /** Empty where there is no ordinary file. */
 export function presentBytes(path: string): Buffer {
@@ -10,7 +9,7 @@ export function presentBytes(path: string): Buffer {
 }
 
 /** Replaces one file, whole or not at all. */
-export function replaceFile(path: string, content: Content): void {
+export function replaceFile(path: string, content: string | Uint8Array): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isDirectory()) throw new UserError(`${path} is a folder. Give --out the name of a file.`, 2);
   const target = stats?.isFile() ? realpathSync(path) : path;
@@ -30,7 +29,7 @@ export function replaceFile(path: string, content: Content): void {
 }
 
 /** Writes the one file that the user named, unless it holds something other than an earlier result. */
-export function publishFile(path: string, content: Content, { force, isOwn }: Required<Permission>): void {
+export function publishFile(path: string, content: string | Uint8Array, { force, isOwn }: Required<Permission>): void {
   const present = presentBytes(path).toString();
   if (!force && present.trim() !== "" && !isOwn(present)) {
     throw new UserError(

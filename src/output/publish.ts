@@ -4,8 +4,9 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Manifest } from "../files/manifest.ts";
 import { relativePath } from "../files/paths.ts";
 import { errorMessage, UserError } from "../model/diagnostic.ts";
+import { type Content, whole } from "./content.ts";
 import { withLock } from "./lock.ts";
-import { type Content, type OutputFile, Replacement } from "./replacement.ts";
+import { type OutputFile, Replacement } from "./replacement.ts";
 
 export type { OutputFile };
 /** Files by their paths, each made only when it is needed. */
@@ -27,7 +28,7 @@ export function filesIn(folder: string): Map<string, () => Buffer> {
 
 export function writeInto(folder: string, path: string, content: Content): void {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
-  writeFileSync(join(folder, path), content);
+  writeFileSync(join(folder, path), whole(content));
 }
 
 export function madeFiles(files: FileSet, marks: Partial<OutputFile> = {}): Iterable<OutputFile> {

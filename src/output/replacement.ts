@@ -1,8 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { digestOf, isSafePath, MANIFEST, type Manifest, manifestText, readManifest } from "../files/manifest.ts";
-
-export type Content = string | Uint8Array;
+import { type Content, isWhole, writePieces } from "./content.ts";
 
 export interface OutputFile {
   path: string;
@@ -82,7 +81,9 @@ export class Replacement {
     const kept = isKept && this.#before.get(path);
     if (kept) return void this.#after.set(path, kept);
 
-    const [digest, present] = [digestOf(content), inspect(this.#folder, path, this.#plainFolders)];
+    const stagedAt = join(this.#staging, String(this.#staged.length));
+    const digest = isWhole(content) ? digestOf(content) : writePieces(stagedAt, content);
+    const present = inspect(this.#folder, path, this.#plainFolders);
     const listedAs = present === "obstacle" ? undefined : this.#listedAs(path);
     const listed = listedAs === undefined ? undefined : this.#before.get(listedAs);
     const isForeign = present !== "absent" && !listed;
@@ -95,7 +96,8 @@ export class Replacement {
     if (present === digest && listedAs === path) return;
     if (listed && isEdited) this.edited.push(path);
     this.#between.set(path, { writer: this.#writer, digests: [digest, ...(listed?.digests ?? [])] });
-    writeFileSync(join(this.#staging, String(this.#staged.push(path) - 1)), content);
+    this.#staged.push(path);
+    if (isWhole(content)) writeFileSync(stagedAt, content);
   }
 
   #save(manifest: Manifest): void {

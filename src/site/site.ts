@@ -3,12 +3,12 @@ import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
 import type { Config } from "../config/options.ts";
 import { Playground } from "../doctests/playground.ts";
-import { projectJson, projectJsonBytes } from "../exports/json.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
 import { digestOf } from "../files/manifest.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
+import { jsonInPieces } from "../output/json.ts";
 import { type FileSet, filesIn } from "../output/publish.ts";
 import { packagePath, readPackageFile } from "../package-files.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
@@ -137,7 +137,7 @@ export class Site {
   wholeInput(): unknown {
     const { project, config, files, outlines } = this.loaded;
     const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
-    const model = projectJson(project).map(digestOf).toArray();
+    const model = jsonInPieces(project).map(digestOf).toArray();
     return [this.#hosting, this.#chrome, settingsOf(config), model, texts, this.#moreInput];
   }
 
@@ -170,7 +170,7 @@ export class Site {
     const { project } = this.loaded;
     const listed = [...this.pages.values()].filter(({ kind }) => kind !== "missing" && kind !== "source");
     const set = markdownCopies(project, (url) => this.#absolute(url));
-    set.set("api.json", () => projectJsonBytes(project));
+    set.set("api.json", () => jsonInPieces(project));
     set.set("assets/symbols.json", () => JSON.stringify(symbolIndex(project)));
     set.set("assets/navigation.json", () => JSON.stringify(this.#sidebar.groups));
     set.set("coverage.svg", () => coverageBadge(coverageOf(project.modules).percent));
