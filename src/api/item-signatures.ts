@@ -112,9 +112,10 @@ export function addSignatures(
   const draft = item.kind === "method" ? withoutObject(item, written, shape) : written;
   const [signature, ...listed] = signaturesOfDraft(item, draft, shape);
   const isLateCode = draft.dialect === null && item.documented;
-  // A wrapper that passes everything on says nothing new of a function.
+  // A wrapper says nothing new of a function: one that passes everything on, or that a loop puts around each.
   const passesAllOn = signature?.params.length === 1 && signature.params[0]?.name === "...";
-  if (draft.dialect === null && passesAllOn && item.signatures.length > 0) return false;
+  const isFromLoop = relation === "other" && draft.declaration?.site === -1;
+  if (draft.dialect === null && (passesAllOn || isFromLoop) && item.signatures.length > 0) return false;
   const twin = item.signatures.findIndex((other) => signature && isSameSignature(other, signature));
   const mayOverload = isLateCode ? relation === "other" && item.synopsis === null : relation !== "same";
   const isOverload = signature !== null && item.signatures.length > 0 && twin < 0 && mayOverload;

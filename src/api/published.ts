@@ -10,6 +10,7 @@ const HELP_TAG = /(?<=^|\s)\*([\w.:-]+?)(?:\(\))?\*(?=\s|$)/gm;
 /** A heading that is a name, such as `## kit.trim(text)` or ``### `Queue:push` ``. */
 const NAME_HEADING = /^#{1,6} +[`*]*([A-Za-z_][\w-]*(?:[.:][A-Za-z_]\w*)+|\w+(?=\())/gm;
 const REQUIRED = /\brequire\s*\(?\s*["']([\w./-]+)["'](?:\s*\)?\.(\w+))?/g;
+const LAST_OWNER = /\.((?:\w*_)?([^._]+\.\w+))$/;
 const PACKAGE_FILE = /\/init\.luau?$/;
 const CALLED = /[.:](\w+)\s*[({]/g;
 
@@ -19,6 +20,13 @@ function key(name: string): string {
 
 function namesIn(texts: string[], pattern: RegExp): Set<string> {
   return new Set(texts.flatMap((text) => [...text.matchAll(pattern)].map(([, name = ""]) => key(name))));
+}
+
+/** A tag may spell its module's path in any way, so `kit.actions_set.edit` also stands as `actions_set.edit` and `set.edit`. */
+function withShortForms(tags: Set<string>, subjects: Placed[]): Set<string> {
+  const ids = new Set(tags.size > 0 ? subjects.map(({ subject }) => key(idOf(subject))) : []);
+  const shortForms = (tag: string) => (ids.has(tag) ? [] : (LAST_OWNER.exec(tag)?.slice(1) ?? []));
+  return new Set([...tags].flatMap((tag) => [tag, ...shortForms(tag)]));
 }
 
 /** Tells whether a list has a subject, by its id or after any name that its owner goes by. */
@@ -41,11 +49,14 @@ function byLdoc(modules: Module[], { marked }: Registry): Evidence {
     (subject.documented && subject.dialect !== "plain") ||
     subject.items.some((item) => !marked.has(item) && hasComment(item));
   if (!modules.some(hasComment)) return () => undefined;
+  // Users require a package's top module, whatever it says.
+  const packages = new Set(modules.map(({ requireName }) => /^([^.]+)\./.exec(requireName ?? "")?.[1]));
   return ({ subject }) => {
     if (isItem(subject) && subject.kind === "class" && !hasComment(subject) && subject.items.length > 0)
       return "LDoc finds no documentation of it";
     if (isItem(subject)) return (subject.dialect === "ldoc" && subject.source.comment !== undefined) || undefined;
-    return hasComment(subject) ? subject.dialect === "ldoc" || undefined : "LDoc finds no documentation in its file";
+    if (hasComment(subject)) return subject.dialect === "ldoc" || undefined;
+    return packages.has(subject.name) ? undefined : "LDoc finds no documentation in its file";
   };
 }
 
@@ -71,7 +82,12 @@ function byHelp(
   called: Set<string>,
   isExported: boolean,
 ): Evidence {
-  const placedTags = subjects.filter(isTagged);
+  const fitting = subjects.filter(isTagged);
+  // The tag of the function `kit.attach` says nothing of a module of that name.
+  const functionIds = new Set(
+    fitting.flatMap(({ subject }) => (isItem(subject) && isCallable(subject) ? subject.id : [])),
+  );
+  const placedTags = fitting.filter(({ subject }) => isItem(subject) || !functionIds.has(subject.name));
   const tagged = new Set(placedTags.map(({ subject }) => subject));
   // A type may be tagged for the sake of a function that takes it, wherever it is declared.
   const withTags = new Set(
@@ -132,7 +148,7 @@ export function publishedEvidence(
   const isInGuide = listedIn(new Set([...namesIn(prose, NAME_HEADING), ...shownInUse.map(key)]), registry);
   const subjects = allSubjects(modules);
   const inGuides = new Set(subjects.filter(isInGuide).flatMap(({ subject, module }) => [subject, module]));
-  const isTagged = listedIn(namesIn(help, HELP_TAG), registry);
+  const isTagged = listedIn(withShortForms(namesIn(help, HELP_TAG), subjects), registry);
   return [
     ({ subject }) => inGuides.has(subject) || undefined,
     ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED), help.some(isExportedHelp))] : []),

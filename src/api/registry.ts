@@ -38,6 +38,7 @@ export class Registry {
   /** Classes that share their owner's page: a module's own table, and aliases. */
   readonly inPlace = new Set<Item>();
   readonly #members = new Map<Documented, Map<string, Item[]>>();
+  readonly #ownTables = new Map<Documented, Item>();
   readonly #sections = new Map<Module, Map<string, Section>>();
 
   module(name: string, source: Source): Module {
@@ -62,12 +63,18 @@ export class Registry {
 
   /** Goes down into the tables and classes that the path passes through. */
   descend(place: Place): Place {
-    if (place.path.length < 2) return place;
+    if (place.path.length < 2) return this.#inOwnTable(place) ?? place;
     const [first = "", ...rest] = place.path;
     if (place.owner.kind === "class" && spelling.prototypeField.test(first))
       return this.descend({ ...place, path: rest });
     const inner = this.members(place.owner, first).find((item) => /^(?:table|class|enum|interface)$/.test(item.kind));
     return inner ? this.descend({ owner: inner, path: rest, isMethod: place.isMethod }) : place;
+  }
+
+  /** A comment may list a module's fields as a table of the module's name. Their code then belongs there too. */
+  #inOwnTable({ owner, path, isMethod, prefix }: Place): Place | undefined {
+    const table = prefix === undefined ? this.#ownTables.get(owner) : undefined;
+    return table && this.members(table, path[0] ?? "").length > 0 ? { owner: table, path, isMethod } : undefined;
   }
 
   idAt({ owner, path, isMethod, prefix = idOf(owner) }: Place): string {
@@ -80,6 +87,7 @@ export class Registry {
     const item = createItem(this.idAt(place), place.path.at(-1) ?? "", kind, source);
     place.owner.items.push(item);
     this.#places.set(item, place);
+    if (kind === "table" && item.id === idOf(place.owner)) this.#ownTables.set(place.owner, item);
     const byName = this.#members.get(place.owner) ?? new Map<string, Item[]>();
     const key = place.path.join(".");
     this.#members.set(place.owner, byName.set(key, [...(byName.get(key) ?? []), item]));

@@ -58,7 +58,8 @@ export function readMkdocs(
   const folder = posix.join(posix.dirname(file), text("docs_dir") ?? "docs", ".");
   const inFolder = z.string().transform((path) => posix.join(folder, path));
   const links: Options["links"] = [];
-  const nav = settings.take("nav", z.array(z.unknown()));
+  // Before version 1.0, MkDocs called it `pages`.
+  const nav = settings.take("nav", z.array(z.unknown())) ?? settings.take("pages", z.array(z.unknown()));
   const site = {
     file,
     folder,

@@ -5,6 +5,7 @@ import { pathMatcher } from "../sources/find.ts";
 import { guarded, type SourceFile } from "../sources/source-file.ts";
 import { completeEntries } from "./complete-entries.ts";
 import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
+import { clearRestOfLicence } from "./licence.ts";
 import { plain } from "./plain.ts";
 import { builtInDialects } from "./table.ts";
 import { translateVimHelp } from "./vim-help.ts";
@@ -42,6 +43,7 @@ function ranking(votes: Votes): Dialect[] {
 }
 
 function survey(table: Dialect[], context: ReadContext): Survey {
+  clearRestOfLicence(context.file.outline.blocks);
   if (context.file.language === "lua") translateVimHelp(context.file.outline.blocks, context.file.text);
   const result: Survey = { matches: new Map(), marked: [], votes: new Map() };
   for (const dialect of table) {

@@ -7,6 +7,7 @@ import { tagged } from "./tags.ts";
 import { attached, span, untaggedProse } from "./text.ts";
 
 const TITLE = /^\s*[A-Z][\w-]*(?: [A-Z&/][\w-]*){0,2}:?$|^\s*[A-Z][\w-]* [a-z]+s:?$/;
+const FEW_WORDS = /^\s*[a-z][\w-]*(?: [\w&/-]+){0,2}:?$/;
 const LOADS_MODULE = /require|import/i;
 const KINDS_OF_CODE =
   "functions|(?:meta)?methods|helpers|utilities|constants|variables|locals|exports|getters|setters|api|interface";
@@ -73,15 +74,24 @@ function isReExport(declaration: Declaration | null): boolean {
     : /^(?:require|reference)$/.test(shape?.kind ?? "");
 }
 
+function isOneLine({ lines: [first, second] }: CommentBlock, form: RegExp): boolean {
+  return !second && first?.marker === "--" && form.test(first.text);
+}
+
+/** A title over a re-export is a label. A few words in lower case are, if twice in a table more re-exports follow them. */
+function findLabelledTables({ blocks, declarations }: Outline): Set<string | undefined> {
+  const overReExports = blocks.filter(({ declaration }) => isReExport(declaration));
+  const lines = new Set(declarations.filter(isReExport).map(({ line }) => line));
+  const overRuns = overReExports.filter((block) => isOneLine(block, FEW_WORDS) && lines.has(block.endLine + 2));
+  const repeated = [...Map.groupBy(overRuns, tableOf)].flatMap(([table, runs]) => (runs.length > 1 ? [table] : []));
+  return new Set([...overReExports.filter((block) => isOneLine(block, TITLE)).map(tableOf), ...repeated]);
+}
+
 /** `-- Containers` over a run of re-exports names the run, and says nothing of the first. So do its table's other titles. */
 function isGroupLabel(block: CommentBlock, { outline }: SourceFile): boolean {
-  const isTitle = ({ lines: [first, second] }: CommentBlock) =>
-    !second && first?.marker === "--" && TITLE.test(first.text);
-  if (tableOf(block) === undefined || !isTitle(block)) return false;
-  if (!labelledTables.has(outline)) {
-    const labels = outline.blocks.filter((each) => isTitle(each) && isReExport(each.declaration));
-    labelledTables.set(outline, new Set(labels.map(tableOf)));
-  }
+  const isLabel = isOneLine(block, TITLE) || (isOneLine(block, FEW_WORDS) && isReExport(block.declaration));
+  if (tableOf(block) === undefined || !isLabel) return false;
+  if (!labelledTables.has(outline)) labelledTables.set(outline, findLabelledTables(outline));
   return labelledTables.get(outline)?.has(tableOf(block)) ?? false;
 }
 

@@ -1,7 +1,8 @@
 import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
 import type { EntryBase } from "./dialect.ts";
-import { contentLines, hang, isCommentedOutCode, proseOf, withoutLicence } from "./text.ts";
+import { withoutLicence } from "./licence.ts";
+import { contentLines, hang, isCommentedOutCode, proseOf } from "./text.ts";
 
 export interface Tag {
   name: string;

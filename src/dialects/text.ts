@@ -2,16 +2,13 @@ import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { commentLines } from "../lua/comment-blocks.ts";
 import { isValidLua } from "../lua/parse.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
+import { withoutLicence } from "./licence.ts";
 
 const DIRECTIVE =
   /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|#(?:if(?:n?def)? |else$|end(?:if)?$)|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
 const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
 const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;
-const LICENCE_START =
-  /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
-const LICENCE_BODY =
-  /permission|warrant(?:y|ies)|licen[sc]e|copyright|redistribut|liab(?:le|ility)|endorse|misrepresented/i;
 const CODE_LINE =
   /^(?:local\s+[\w, ]+=|local function\b|function\s*[\w.:]*\(.*\)|(?:if|elseif) .* then$|(?:for|while) .* do$|end[,)]*$|else$|[\w.[\]"']+\s*=\s*(?:function\b|\{)|\}[,)]*$)/;
 
@@ -99,23 +96,6 @@ export function proseOf(lines: CommentLine[]): string {
   if (slack < 0 || (slack < 3 && head.marker !== next.marker))
     texts[first] = " ".repeat(Math.min(indentOf(next.text), indentOf(head.text) + 2)) + head.text.trim();
   return dedent(texts);
-}
-
-/** Takes a licence notice out of a file's opening comment, keeping the text around it. */
-export function withoutLicence(text: string): string {
-  const lines = text.split("\n");
-  const start = lines.findIndex((line) => LICENCE_START.test(line));
-  if (start < 0) return text;
-  const [notice = "", ...paragraphs] = lines
-    .slice(start)
-    .join("\n")
-    .split(/\n\s*\n/);
-  const isLong = /permission|warrant|redistribut|free software/i.test(notice);
-  const beside = isLong
-    ? []
-    : notice.split("\n").filter((line) => !LICENCE_START.test(line) && !LICENCE_BODY.test(line));
-  const after = paragraphs.filter((paragraph) => !LICENCE_BODY.test(paragraph) && !LICENCE_START.test(paragraph));
-  return [[...lines.slice(0, start), ...beside].join("\n").trimEnd(), ...after].filter(Boolean).join("\n\n");
 }
 
 export function isCommentedOutCode(text: string): boolean {

@@ -1,17 +1,20 @@
 import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { codeBlock } from "../markdown/code-spans.ts";
-import { dedent, indentOf, withoutLicence } from "./text.ts";
+import { withoutLicence } from "./licence.ts";
+import { dedent, indentOf } from "./text.ts";
 import { asText, commonPart, headingLine, type Part, partsOf } from "./vim-help/annotations.ts";
 import { inlineMarkdown, splitTags } from "./vim-help/inline.ts";
 import { codeBelow, expandMacros } from "./vim-help/mini-doc.ts";
 import { foldVerbatim, type HelpLine } from "./vim-help/verbatim.ts";
 
 /** Elsewhere `|x|` may be an absolute value, and `{x}` a table. */
-const IS_FOR_VIM = /\bvim\.[a-z]|^---@(?:brief \[\[|mod |tag |toc_entry )/m;
+const IS_FOR_VIM = /\bvim\.[a-z]|^---@(?:brief \[\[|mod |tag |toc_entry |inlinedoc)/m;
 /** A comment with none of these reads the same in Markdown. */
 const MAY_HOLD_MARKUP = /[|{<>*~•]|\[\[|:h|\S {2}|\S - |^\s*@(?!param|return|field|type|class)/;
 /** As in `*name* What it does`, where even a plain word in stars is a tag. */
 const HEADER_LINE = /^\*[^\s*]+\*(?:\s+[A-Z]|$)/;
+/** The first line of a help file, which names it and its date. */
+const FILE_HEADER = /^\*\S+\.txt\*\s+(?:For (?:Neo|N)?vim|Last change)\b/i;
 const LONGEST_TITLE = 60;
 
 interface FileState {
@@ -69,8 +72,23 @@ function modPart({ value, head, body }: Part, state: FileState): HelpLine[] {
   return [...[...opening, ""].map((text) => ({ line: head.line, text })), ...rest];
 }
 
+/** A `@tag` between two `@brief` texts marks the place of the second, and names no more than that. */
+function withTagsInPlace(parts: Part[]): Part[] {
+  return parts.map((part, at) => {
+    const isBetween = part.name === "tag" && parts[at - 1]?.name === "brief" && parts[at + 1]?.name === "brief";
+    return isBetween ? { ...part, name: "anchor" } : part;
+  });
+}
+
 function translate(block: CommentBlock, lines: HelpLine[], state: FileState): HelpLine[] {
-  const parts = partsOf(foldVerbatim(lines, "comment"));
+  const parts = withTagsInPlace(
+    partsOf(
+      foldVerbatim(
+        lines.filter(({ text }) => !FILE_HEADER.test(text)),
+        "comment",
+      ),
+    ),
+  );
   const lead = parts[0] as Part;
   const has = (names: RegExp) => parts.some(({ name }) => names.test(name));
   const tagLine = (text: string) => ({ line: block.line, text });

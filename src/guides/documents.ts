@@ -6,6 +6,7 @@ import type { Report } from "../model/diagnostic.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
 import type { LeftOutBy } from "../sources/left-out.ts";
+import { isIndex } from "./addresses.ts";
 import { Anchors } from "./anchors.ts";
 import { FileLinks, type SiteTools } from "./file-links.ts";
 import { toGithubMarkdown } from "./flavours/convert.ts";
@@ -32,7 +33,8 @@ export function titleFromFile(file: string): string {
     .basename(file)
     .replace(/\.[^.]*$/, "")
     .replace(/^\d+[-_. ]+(?=.)/, "")
-    .replace(/[-_]+/g, " ");
+    .replace(/[-_]+/g, " ")
+    .replace(/^[A-Z]{7,}$/, (word) => word.toLowerCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
@@ -83,7 +85,9 @@ export class Documents {
     const body = matter.text.replace(/.+/g, "") + text.slice(matter.text.length);
     const name = titleFromFile(file);
     const source = { file, name, files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
-    const { markdown, title, headings, anchors } = skeletonOf(converted ? body : toGithubMarkdown(body, source));
+    const { markdown, title, headings, anchors } = skeletonOf(converted ? body : toGithubMarkdown(body, source), {
+      hasGoodName: !isIndex(file),
+    });
     const guide: Guide = {
       title: matter.title ?? (title || name),
       file,

@@ -3,7 +3,7 @@ import { languageOf } from "../markdown/code-language.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import { descendants, parseMarkdown, textOf } from "../markdown/parse.ts";
 import { splitSummary, withoutReferenceLinks } from "../markdown/summary.ts";
-import type { Item, Module } from "../model/api.ts";
+import type { Item, Module, Signature } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { allItems, idOf, isCallable, lastPart, type Placed } from "../model/walk.ts";
 
@@ -20,6 +20,14 @@ interface Mention {
   heading: Guide["headings"][number];
   isBareWord: boolean;
   candidates: Placed<Item>[];
+}
+
+/** Whether a function has room for the arguments that a heading requires. A namesake of a hidden one often has not. */
+function takes({ kind, signatures }: Item, written = ""): boolean {
+  const count = written.replace(/\{[^{}]*\}|[[)].*/g, "").split(",").length;
+  const fits = ({ params }: Signature) =>
+    params.length + Number(kind === "method") >= count || params.at(-1)?.name === "...";
+  return count === 1 || signatures.length === 0 || signatures.some(fits);
 }
 
 function mentionsIn({ headings, embeds, markdown }: Guide, byName: Map<string, Placed<Item>[]>): Mention[] {
@@ -41,7 +49,8 @@ function mentionsIn({ headings, embeds, markdown }: Guide, byName: Map<string, P
     const owned = members.length > 0 ? members : namesakes.filter(({ owners }) => owners.some(isOwner));
     // Before a colon stands any name for an object. Before a dot, an unknown name may be another library.
     const isForeign = owner !== "" && !heading.text.includes(`:${name}`);
-    const candidates = owned.length > 0 || isForeign ? owned : namesakes;
+    const candidates =
+      owned.length > 0 || isForeign ? owned : namesakes.filter(({ subject }) => takes(subject, params));
     if (candidates.length === 0 || candidates.length > MOST_NAMESAKES) return [];
     return { heading, isBareWord: qualifier === undefined && params === undefined && !isCalled(name), candidates };
   });
@@ -109,12 +118,12 @@ function sectionsIn({ markdown, headings, file }: Guide, mentions: Mention[]): M
   return sections;
 }
 
-const lacksText = (item: Item) => !item.documented && item.summary + item.description === "";
+const lacksText = (item: Item) => item.summary + item.description === "";
 const lacksExamples = (item: Item) => item.examples.length === 0 && !item.description.includes("```");
 
 /**
  * Many libraries describe their functions in the README alone. Such a function gets that text's start, its examples and
- * a link to any more. One that has a comment gets only the examples, if it has none.
+ * a link to any more. One that has text of its own gets only the examples, if it has none.
  */
 export function describeFromGuides(modules: Module[], guides: Guide[]): void {
   if (guides.length === 0) return;

@@ -19,7 +19,8 @@ export interface Skeleton {
   anchors: string[];
 }
 
-export function skeletonOf(markdown: string): Skeleton {
+/** `hasGoodName` tells that the file's name would do as a title. */
+export function skeletonOf(markdown: string, { hasGoodName = false } = {}): Skeleton {
   const tree = parseMarkdown(markdown);
   const headings = headingsOf(tree).map((heading) => ({ ...heading, text: withEmoji(heading.text) }));
   const html = markdown.includes("<") ? descendants(tree).filter((node): node is Html => node.type === "html") : [];
@@ -27,7 +28,11 @@ export function skeletonOf(markdown: string): Skeleton {
     ...headings.map(({ anchor }) => anchor),
     ...html.flatMap(({ value }) => [...value.matchAll(HTML_ANCHOR)].map(([, anchor = ""]) => anchor)),
   ];
-  const opening = OPENS_WITH_HEADING.test(markdown.slice(0, 10_000)) ? headings[0] : undefined;
+  const [first, ...later] = headings;
+  // A changelog's `## 1.7.0` heads only the first of its sections.
+  const isOneOfMany = first && first.depth > 1 && later.filter(({ depth }) => depth <= first.depth).length > 1;
+  const opening =
+    !(isOneOfMany && hasGoodName) && OPENS_WITH_HEADING.test(markdown.slice(0, 10_000)) ? first : undefined;
   let title = (opening ?? headings.find(({ depth }) => depth === 1))?.text;
 
   const taken = new Unique();

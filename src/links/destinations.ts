@@ -10,6 +10,7 @@ import { isGuideFile } from "../sources/conventions.ts";
 import type { Linker, Scope } from "./linker.ts";
 import type { Outcome } from "./outcome.ts";
 import { resolveReference } from "./references.ts";
+import { SplitManual } from "./split-manual.ts";
 
 /** Where a piece of prose stands. */
 export interface Origin {
@@ -37,6 +38,7 @@ export class Destinations {
   readonly #files: ProjectFiles;
   readonly #repository: Project["repository"];
   readonly codePages: Map<string, string>;
+  readonly #splitManual: SplitManual;
   readonly #codePagesByName: Map<string, [string, string][]>;
 
   /** `codePages` holds the pages that show a Lua file, by the file's path. */
@@ -52,6 +54,7 @@ export class Destinations {
     this.#files = files;
     this.#repository = repository;
     this.codePages = codePages;
+    this.#splitManual = new SplitManual(documents);
     this.#codePagesByName = Map.groupBy(codePages, ([path]) => posix.basename(path).toLowerCase());
   }
 
@@ -72,7 +75,7 @@ export class Destinations {
     if (isExternal(destination))
       return isSafeExternal(destination) || destination.startsWith("data:image/") ? { url: destination } : {};
     const [path, anchor] = splitUrl(destination).map((part) => decoded(part.replace(/\?.*/, ""))) as [string, string];
-    if (path === "") return origin.guide ? this.inGuide(origin.guide, anchor) : this.reference(anchor, origin);
+    if (path === "") return origin.guide ? this.#toAnchor(origin.guide, anchor) : this.reference(anchor, origin);
     const beside = this.documents.fileLinks.beside(path, origin.file);
     const file = this.documents.fileLinks.find(path, origin.file, origin.guide !== undefined);
     if (file) return this.#toFile(file, anchor);
@@ -107,6 +110,12 @@ export class Destinations {
       problem: `names no heading of ${guide.file}`,
       near: nearNames(written, this.documents.anchorsOf(guide))[0],
     };
+  }
+
+  #toAnchor(guide: Guide, anchor: string): Outcome {
+    const own = this.inGuide(guide, anchor);
+    const part = own.url === undefined && guide.url !== "" && this.#splitManual.partWith(anchor);
+    return part ? this.inGuide(part, anchor) : own;
   }
 
   #toFile(target: string, anchor: string): Outcome {

@@ -5,6 +5,7 @@ import type { ProjectFiles } from "../files/project-files.ts";
 import { readGuides } from "../guides/read.ts";
 import { helpTagOf } from "../markdown/help-tags.ts";
 import type { Report } from "../model/diagnostic.ts";
+import type { Host } from "../model/host.ts";
 import type { Project } from "../model/project.ts";
 import type { PlacedLesson } from "../model/tutorial.ts";
 import { assignUrls, pathFor, Unique } from "../model/urls.ts";
@@ -34,14 +35,22 @@ interface Inputs {
 }
 
 /** A tag of Vim's help that leads nowhere is no fault: it may be another plugin's. */
-function withHelpTags(destinations: Destinations, tags: HelpTags): Resolver {
+function withHelpTags(destinations: Destinations, tags: HelpTags, host: Host | null): Resolver {
+  const { linker } = destinations;
   return {
-    linker: destinations.linker,
-    reference: (name, origin) => destinations.reference(name, origin),
+    linker,
+    reference(name, origin) {
+      const outcome = destinations.reference(name, origin);
+      if (!outcome.problem || host !== "neovim") return outcome;
+      // In a plugin, `@see` may name a tag.
+      const url = tags.url(name, origin.scope) ?? helpTagUrl(name);
+      const mayBeOthersTag = !/\w[.:]\w/.test(name) && !outcome.near;
+      return url ? { url } : { ...outcome, doubtful: outcome.doubtful || mayBeOthersTag };
+    },
     link(destination, origin) {
       const tag = helpTagOf(destination);
       if (tag === undefined) return destinations.link(destination, origin);
-      const stated = () => destinations.linker.outside?.statedUrl(tag.replace(/\(\)$/, ""));
+      const stated = () => linker.outside?.statedUrl(tag.replace(/\(\)$/, ""));
       return { url: tags.url(tag, origin.scope) ?? stated() ?? helpTagUrl(tag) };
     },
   };
@@ -76,7 +85,7 @@ export function linkProject(
     ({ file, url }) => (url ? [[file, url] as const] : []),
   );
   const destinations = new Destinations(linker, documents, files, repository, new Map(codePages));
-  const resolver = withHelpTags(destinations, new HelpTags(modules, documents.guides, linker));
+  const resolver = withHelpTags(destinations, new HelpTags(modules, documents.guides, linker), host);
   linkModules(modules, resolver, report);
   borrowDocumentation(modules, registry);
   for (const lesson of lessons) linkTutorial(lesson, resolver, report);

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import type { Config } from "../config/options.ts";
 import { isCodeFile, isDeclarationFile, isLuaFile, isTealFile, withoutExtension } from "../files/paths.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
@@ -35,6 +35,20 @@ function dropCompiled(names: Map<string, string>): void {
     [...names].flatMap(([file, name]) => (isTealFile(file) && isImplementation(file) ? name : [])),
   );
   for (const [file, name] of names) if (isLuaFile(file) && inTeal.has(name)) names.delete(file);
+}
+
+/** A file that the rockspec forgets is in the package that it gives to all the others in that folder. */
+function siblingNamer(declared: Config["declaredModules"]): (file: string) => string | undefined {
+  const stemOf = (file: string) => posix.basename(withoutExtension(file));
+  const modules = Object.entries(declared).filter(([file]) => isCodeFile(file) && stemOf(file) !== "init");
+  const folders = Map.groupBy(modules, ([file]) => posix.dirname(file));
+  return (file) => {
+    const siblings = isCodeFile(file) && stemOf(file) !== "init" ? (folders.get(posix.dirname(file)) ?? []) : [];
+    const [only, other] = new Set(
+      siblings.map(([path, name]) => (name.endsWith(`.${stemOf(path)}`) ? name.slice(0, -stemOf(path).length) : "")),
+    );
+    return only && other === undefined && siblings.length > 1 ? only + stemOf(file) : undefined;
+  };
 }
 
 /**
@@ -79,7 +93,10 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
   const declaredName = (file: string) =>
     config.declaredModules[file] ??
     (isCodeFile(file) ? config.declaredModules[`${withoutExtension(file)}.lua`] : undefined);
-  const names = new Map([...texts.keys()].map((file) => [file, declaredName(file) ?? nameOf(file)]));
+  const besideDeclared = siblingNamer(config.declaredModules);
+  const names = new Map(
+    [...texts.keys()].map((file) => [file, declaredName(file) ?? besideDeclared(file) ?? nameOf(file)]),
+  );
   dropCompiled(names);
   // Files of separate packages can come to the same name, and must not merge.
   const sharing = Map.groupBy([...names.keys()].filter(isImplementation), (file) => names.get(file));

@@ -52,7 +52,9 @@ export class RequiredFiles {
       // A host may put a name of its own before the path, as Factorio's `__mod__/a/b` has.
       const inner = name.slice(name.indexOf(".") + 1);
       const ending = written?.isPartial ? written.module : inner.includes(".") ? inner : undefined;
-      return this.#byName.get(name) ?? (ending ? this.#nearest(ending, from, !written?.isPartial) : undefined);
+      const unit = this.#byName.get(name) ?? (ending ? this.#nearest(ending, from, !written?.isPartial) : undefined);
+      // Stray capitals work on Windows and macOS. The other way round, `socket` would be taken for one's own `Socket`.
+      return unit ?? this.#byName.get(name.toLowerCase());
     }
     const ending = typeof argument === "string" ? partialName(argument)?.module : written?.module;
     return this.#beside(argument, from) ?? (ending ? this.#nearest(ending, from, false) : undefined);

@@ -196,3 +196,56 @@ test("what a class library gives every class is internal, though it has types", 
   });
   expect([item("pot:extend").internal, item("pot:fill").internal]).toEqual([true, false]);
 });
+
+test("a wrapper that a loop puts around each function adds no signature", async () => {
+  const { declared } = await load(`--- Tools.
+-- @module m
+local M, wrapped = {}, {}
+--- Clears.
+-- @name clear
+-- @param t a table
+function M.clear(t) end
+for name, f in pairs(M) do wrapped[name] = function(v, ...) return f(v, ...) end end
+return wrapped`);
+  expect(declared("m.clear")).toEqual(["m.clear(t)"]);
+});
+
+test("a require with stray capitals finds its file, but a file's capitals do not catch another's name", async () => {
+  const { ids, item } = await load({
+    "pot.lua": "local Pot = {}\nPot.__index = Pot\nreturn Pot",
+    "more.lua": 'local Pot = require("Pot")\nfunction Pot:fill() end',
+    "Socket.lua": inModule("function M.open() end"),
+    "net.lua": 'return { open = require("socket").open }',
+  });
+  expect(ids).toContain("pot:fill");
+  expect(item("net.open").aliasOf).toBeUndefined();
+});
+
+test("fields that a comment lists as a table of the module's name stand once, with their values", async () => {
+  const { items } = await load(
+    "--- Sizes.\n-- @module m\n\n--- All of them.\n-- @table m\n-- @field SMALL the least\nlocal m = {}\nm.SMALL = 1\nreturn m",
+  );
+  expect(items.filter(({ name }) => name === "SMALL")).toMatchObject([{ summary: "the least", value: "1" }]);
+});
+
+test("a help tag may spell its module's path in its own way, and a function's tag is not a module's", async () => {
+  const { modules } = await load({
+    "lua/kit/init.lua": inModule("function M.attach() end"),
+    "lua/kit/attach.lua": inModule("--- Hooks.\nfunction M.hook() end"),
+    "lua/kit/moves/set.lua": inModule("function M.jump() end"),
+    "doc/kit.txt": "*kit.attach()*\n*kit.moves_set.jump()*\n",
+  });
+  expect(modules.filter(({ internal }) => !internal).map(({ name }) => name)).toEqual(["kit", "kit.moves.set"]);
+});
+
+test("a package's top module is public, though LDoc finds nothing in it", async () => {
+  const { modules } = await load({
+    "config.ld": 'file = "kit"',
+    "kit/init.lua": 'return { sums = require("kit.sums") }',
+    "kit/sums.lua": `--- Sums.\n-- @module kit.sums\n${inModule("")}`,
+  });
+  expect(modules.map(({ name, internal }) => [name, internal])).toEqual([
+    ["kit", false],
+    ["kit.sums", false],
+  ]);
+});

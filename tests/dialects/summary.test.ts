@@ -40,3 +40,44 @@ test.each([
 ])("%s over a function gives the summary %j", async (comment, summary) => {
   expect((await load(inModule(`${comment}\nfunction M.f() end`))).item("m.f").summary).toBe(summary);
 });
+
+test("a licence whose paragraphs are separate comments is no summary, but what follows it is", async () => {
+  const licence =
+    "-- Copyright (c) 2020 The authors\n\n-- Keep the above copyright notice.\n\n-- THERE IS NO WARRANTY.\n\n";
+  const summaryOf = async (head) => (await load(head + inModule("function M.f() end"))).modules[0].summary;
+  expect([await summaryOf(licence), await summaryOf(`${licence}-- Sorts things.\n\n`)]).toEqual(["", "Sorts things."]);
+});
+
+test("a few words in lower case are labels only where they head several runs of re-exports", async () => {
+  const summaryOf = async (fields) =>
+    (await load(`local function f() end\nlocal function g() end\nreturn {\n${fields}\n}`)).item("m.add").summary;
+  expect(await summaryOf("-- arithmetic\nadd = f,\nsub = g,\n-- relation\neq = f,\nlt = g,")).toBe("");
+  expect(await summaryOf("-- adds up\nadd = f,\nsub = g,")).toBe("adds up");
+});
+
+test.each([
+  ["Tools for sorting things.", "m", "Tools for sorting things."],
+  ["Sorter", "Sorter", ""],
+  ["M sorts all things.", "M", "sorts all things."],
+])("`@module %s` gives the module %s", async (words, name, summary) => {
+  const { modules } = await load(
+    `--- @module ${words}\n\n${inModule("--- Sorts.\n-- @tparam table t\nfunction M.f(t) end")}`,
+  );
+  expect(modules).toMatchObject([{ name, summary }]);
+});
+
+test("a name may stand in backticks", async () => {
+  expect(
+    (await load(`--- M.\n-- @module m\n\n--- Options.\n-- @field a one\n-- @table \`options\`\n\nreturn {}`)).ids,
+  ).toEqual(["m.options", "m.options.a"]);
+});
+
+test("text that an empty line sets apart from the next overload is about the one above", async () => {
+  const { item } = await load(
+    inModule(
+      "---@overload fun(spec: table)\n---Takes a list.\n---\n---@overload fun(name: string)\n---Takes a name.\nfunction M.load(spec) end",
+    ),
+  );
+  const { summary, signatures } = item("m.load");
+  expect([summary, signatures.at(-1).description]).toEqual(["Takes a list.", "Takes a name."]);
+});

@@ -188,3 +188,45 @@ test("outside a plugin, bars and braces stay as they are", async () => {
   const { item } = await load(inModule("--- Gives |x| for {x}.\nfunction M.abs(x) end"));
   expect(item("m.abs").summary).toBe("Gives |x| for {x}.");
 });
+
+test("a file for vimcats loses its help header, keeps its banner, and has each tag in its place", async () => {
+  const { modules } = await load(`---@brief [[
+---*m.txt*    For Neovim version 0.9    Last change: never
+---Moves things.
+---
+---  _ __ ___    _____
+--- | '_ \` _ \\  /_____/
+---@brief ]]
+---@tag m.repeat
+---@brief [[
+---It repeats.
+---@brief ]]
+
+${inModule("function M.f() end")}`);
+  const [{ summary, description }] = modules;
+  expect(summary).toBe("Moves things.");
+  expect(brief(description)).toMatch(/^```text\n.*\n.*\n```\s+\*m.repeat\*\s+It repeats.$/);
+});
+
+test("in a plugin, @see may name a tag: of a chapter, of an item in one, or of Neovim", async () => {
+  const { item, diagnostics } = await load({
+    "lua/Kit/util.lua": `---@mod kit.util Helpers\n\n${plugin("---Trims.\nfunction M.trim() end")}`,
+    "lua/Kit/init.lua": plugin(
+      "---Starts.\n---@see kit.util\n---@see kit.util.trim\n---@see lua-guide\n---@see elsewhere\n---@see kit.util.gone\nfunction M.setup() end",
+    ),
+  });
+  expect(item("Kit.setup").see.map(({ url }) => url)).toEqual([
+    "modules/Kit.util/",
+    "modules/Kit.util/#trim",
+    "https://neovim.io/doc/user/helptag/?tag=lua-guide",
+    null,
+    null,
+  ]);
+  expect(diagnostics.map(({ severity }) => severity)).toEqual(["info", "warning"]);
+});
+
+test("a tag with hyphens may stand in double brackets", async () => {
+  expect(brief((await load(plugin("--- See [[m-keys]].\nfunction M.f() end"))).item("m.f").summary)).toBe(
+    "See |m-keys|.",
+  );
+});

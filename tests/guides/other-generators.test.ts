@@ -250,3 +250,21 @@ test("in an LDoc project a link may count from the generated page", () => {
   });
   expect([assets[0].file, problems]).toEqual(["docs/images/plan.png", []]);
 });
+
+test("MkDocs' older `pages` is its `nav`", () => {
+  const { guide } = manual({ "mkdocs.yml": "pages:\n  - First firing: a.md", "docs/a.md": "Text." });
+  expect(guide("docs/a.md").title).toBe("First firing");
+});
+
+test("anchors lead from file to file only where many do, as in a manual that is joined into one page", () => {
+  const linking = (count) =>
+    manual({ "docs/a.md": `# A\n\n${"[x](#glaze) ".repeat(count)}`, "docs/b.md": "# B\n\n## Glaze" });
+  expect(linking(5).problems).toEqual([]);
+  expect(linking(5).guide("docs/a.md").markdown).toContain("[x](guides/b/#glaze)");
+  expect(linking(1).problems).toEqual(["broken-link docs/a.md:3"]);
+});
+
+test("the first of a guide's many sections is not its title", () => {
+  const { guide } = manual({ "docs/changes.md": "## 1.2\n\n## 1.1\n\n## 1.0", "docs/b.md": "## Glazes\n\n### Blue" });
+  expect([guide("docs/changes.md").title, guide("docs/b.md").title]).toEqual(["Changes", "Glazes"]);
+});

@@ -115,3 +115,12 @@ test("a heading that calls a class is not given to a namesake elsewhere", async 
   });
   expect([item("pots.new").summary, item("lid.new").summary]).toEqual(["Makes a pot.", ""]);
 });
+
+test("a heading goes to a function with types but no text, and not to a namesake with too few parameters", async () => {
+  const { item } = await load({
+    "README.md": "# Pots\n\n## `fill(level)`\n\nFills it.\n\n## `close(lid, clamp)`\n\nCloses it.",
+    "pots.lua":
+      "local M = {}\n---@param level number\nfunction M.fill(level) end\nfunction M.close(shop) end\nreturn M",
+  });
+  expect([item("pots.fill").summary, item("pots.close").summary]).toEqual(["Fills it.", ""]);
+});

@@ -50,6 +50,15 @@ describe("finding and naming modules", () => {
     ]);
   });
 
+  test("a file that the rockspec forgets is named like the others in its folder", async () => {
+    const rockspec = 'build = { modules = { ["rock.parts.a"] = "code/a.lua", ["rock.parts.b"] = "code/b.lua" } }';
+    expect(await namesOf(["code/a.lua", "code/b.lua", "code/c.lua"], {}, { "rock-1.0-1.rockspec": rockspec })).toEqual([
+      "rock.parts.a",
+      "rock.parts.b",
+      "rock.parts.c",
+    ]);
+  });
+
   test("a folder that is named is read, whatever it is called", async () => {
     expect(await namesOf(["tests/x_spec.lua", "a.lua"], { sources: ["tests"] })).toEqual(["tests.x_spec"]);
   });

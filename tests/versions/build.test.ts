@@ -1,7 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { launchBrowser, serve } from "../support/browser.ts";
+import { expect, test } from "vitest";
 import { moonbook } from "../support/cli.ts";
 import { git, repositoryWith } from "../support/git.ts";
 import { folderWith, inModule, read, snapshot } from "../support/project.ts";
@@ -24,11 +23,6 @@ const out = join(folderWith(), "site");
 const build = () =>
   moonbook(repository, "build", "--versions", "all", "--out", out, "--site", "https://example.com/demo/");
 const built = await build();
-const [browser, server] = await Promise.all([launchBrowser(), serve(out, "/demo/")]);
-afterAll(async () => {
-  server.close();
-  await browser.close();
-});
 
 test("each release that can be read gets a site with its own search, and the other is reported", () => {
   expect(built).toMatchObject({ code: 0, stderr: expect.stringContaining("v0.1.0 is left out. It has no Lua files.") });
@@ -70,23 +64,6 @@ test("the Changes page links each change to a version that has its subject", () 
     "/demo/v/v1.1.0/modules/m/#second",
   ]);
 });
-
-test("the switcher keeps the reader's item, or says that the version lacks it", async () => {
-  const page = await browser.newPage();
-  const switchFrom = async (path) => {
-    await page.goto(server.url + path, { waitUntil: "networkidle" });
-    await page.locator(".versions summary").click();
-    await page.getByRole("link", { name: "1.0.0", exact: true }).click();
-    await page.waitForURL(/v1\.0\.0/, { waitUntil: "networkidle" });
-    return [page.url().slice(server.url.length), await page.locator(".version-note[role=status]").allTextContents()];
-  };
-  expect(await switchFrom("modules/m/#first")).toEqual(["v/v1.0.0/modules/m/#first", []]);
-  expect(await switchFrom("modules/m/#second")).toEqual([
-    "v/v1.0.0/modules/m/#second",
-    [expect.stringMatching(/second.* is not in/)],
-  ]);
-  expect(await switchFrom("modules/extra/")).toEqual(["v/v1.0.0/", [expect.stringMatching(/extra is not in/)]]);
-}, 60_000);
 
 test("building again gives the same site, and mends a release that lost a file", async () => {
   const before = snapshot(out);

@@ -1,5 +1,6 @@
 import { type CommentBlock, isMarked } from "../../lua/comment-blocks.ts";
 import type { Value } from "../../model/api.ts";
+import { lastPart } from "../../model/walk.ts";
 import { keepUnknownTag, readCommonTag } from "../common-tags.ts";
 import type { EntryBase, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening } from "../plain.ts";
@@ -101,6 +102,12 @@ function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
   }
 }
 
+/** `@module Tools for parsing` names no module, unless the file is called so. */
+function opensSentence({ name, value }: LdocTag, { file }: ReadContext): boolean {
+  const word = name === "module" ? /^([A-Z][a-zA-Z]*) [A-Za-z]+ \S/.exec(value)?.[1] : undefined;
+  return word !== undefined && word.toLowerCase() !== lastPart(file.moduleName).toLowerCase();
+}
+
 export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock {
   const { aside, lead, tags: written } = readTags(block, context.ldoc);
   const tags = written.map((tag) => asParameter(tag, block));
@@ -126,9 +133,12 @@ export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock 
     tags.find(({ name }) => DECLARING.test(name)) ?? tags.find((tag) => declaresByItself(tag, block, context));
   for (const tag of tags) {
     if (tag !== declaring) readTag(tag, result, context);
-    else {
+    else if (opensSentence(tag, context)) {
+      result.kind = tag.name;
+      addText(entry, tagText(tag));
+    } else {
       const [name, rest] = nameAndText(tag);
-      Object.assign(result, { kind: tag.name, name: name || undefined });
+      Object.assign(result, { kind: tag.name, name: name.replace(/^`(.+)`$/, "$1") || undefined });
       addText(entry, rest.replace(/^\([^()\n]*\)\s*/, ""));
     }
   }

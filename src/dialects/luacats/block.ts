@@ -46,6 +46,7 @@ export class LuacatsBlock {
   #pending: string;
   /** Marks that wait for the field below them. */
   #marks: Tag[] = [];
+  #describesOverloadsBelow = false;
 
   constructor(block: CommentBlock, context: ReadContext) {
     this.#block = block;
@@ -105,7 +106,7 @@ export class LuacatsBlock {
     } else if (DECLARES_TYPE.test(name)) this.#openType(tag, index);
     else if (name === "field" || name === "operator") this.#member(tag);
     else if (name === "meta" || UNSEEN.includes(name)) this.#passOver(tag);
-    else if (name === "overload") this.#overload(tag);
+    else if (name === "overload") this.#overload(tag, next);
     else {
       if (DESCRIBES_CALL.test(name) && this.#current.naming) this.#current = { role: "item", ...span(this.#block) };
       addText(this.#current, this.#takePending());
@@ -147,15 +148,20 @@ export class LuacatsBlock {
     addText(this.#current, remark(rest.replace(/^,/, "")));
   }
 
-  /** Text above an overload is about it, once the function has its own. */
-  #overload({ value, more }: Tag): void {
+  /** Text above an overload is about it, once the function has its own. So is text that sits closer to it than to the next. */
+  #overload({ value, more }: Tag, next: Tag | undefined): void {
     const entry = this.#current;
     const { type, rest } = leadingType(value);
     const [signature] = type ? signaturesOf(type.tree) : [];
     const hasOwnText = Boolean(entry.text || entry.overloads);
     if (!hasOwnText || !signature) addText(entry, joinText(this.#takePending(), signature ? "" : value));
-    const hangs = HANGS.test(more[0] ?? "");
-    const description = joinText(this.#takePending(), remark(rest), hangs ? dedent(more) : "");
+    const touchesText = Boolean(more[0]?.trim());
+    this.#describesOverloadsBelow ||= touchesText && next?.name === "overload" && more.at(-1)?.trim() === "";
+    const hangs = HANGS.test(more[0] ?? "") || (touchesText && this.#describesOverloadsBelow);
+    const below = hangs ? dedent(more) : "";
+    const opensText = this.#describesOverloadsBelow && !entry.text && signature;
+    if (opensText) addText(entry, below);
+    const description = joinText(this.#takePending(), remark(rest), opensText ? "" : below);
     const marks: Partial<Signature> =
       value.startsWith("async") && !entry.badges?.includes("async") ? { badges: ["async"] } : {};
     if (signature) add(entry, "overloads", { ...signature, ...marks, ...(description && { description }) });

@@ -85,6 +85,7 @@ export function commonPart(part: Part, level: number): HelpLine[] {
   const described = (...first: HelpLine[]) => [plain("@description"), ...prose([...first, ...body])];
 
   if (name === "") return prose(body);
+  if (name === "anchor") return [plain(`@description ${value.split(/\s+/).map(helpAnchor).join("")}`)];
   if (name === "eval") return head.fenced ? [plain("@description"), ...asTyped([opening("")])] : [];
   if (DIRECTIVE.test(name)) return body.some(({ text, fenced }) => fenced || text.trim()) ? described() : [];
   if (/^(?:text|brief|description)$/.test(name)) return described(opening(value.replace(/^(?:\[\[|\]\])\s*/, "")));

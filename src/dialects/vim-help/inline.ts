@@ -17,7 +17,7 @@ const MARKUP = new RegExp(
     CODE_SPAN.source.replace("(`{1,8})", "(?<ticks>`{1,8})").replace("\\1", "\\k<ticks>"),
     String.raw`<?(?<url>https?://[^\s<>|\x60]*[^\s<>|\x60.,;:)'"])>?`,
     String.raw`(?<![\w|\\'"\]}>)?])\|(?<topic>[^\s|*\x60]{1,100})\|(?=s\b|'s\b|[^\w|"'{]|$)`,
-    String.raw`(?<!\S)\[\[(?<wikiTopic>[a-zA-Z_]\w*(?:(?:[.:]\w+)+(?:\(\))?|\(\)))\]\]`,
+    String.raw`(?<!\S)\[\[(?<wikiTopic>[a-zA-Z_]\w*(?:(?:[.:-]\w+)+(?:\(\))?|\(\)))\]\]`,
     String.raw`(?<=(?:^|[\s(]):h(?:elp)? )(?<askedTopic>[\w:'<][^\s\x60,]{0,100}(?:[\w'>]|\(\)))(?![\w-])`,
     String.raw`(?<![\w'])'(?=:\w|_'|[^'\x60]{0,80}[<*\\])(?<literal>[^'\s\x60](?:[^'\x60]{0,80}[^'\s\x60])?)'(?!\w)`,
     String.raw`(?<=^|\w |[-.,] |\()\{(?<argument>[a-z_][\w.-]*\??|\.\.\.)\}`,

@@ -12,6 +12,7 @@ export interface HelpLine {
 const OPENS_CODE = /(?:^|\s)>([a-z][a-z\d]*)?$/;
 const CLOSES_CODE = /^\s*<\s*$|^<(?![\w-]+>)/;
 const BOX_DRAWING = /[\u2500-\u257f]|^\s*\+[-=+]{4,}/;
+const BANNER_LETTERS = /^(?=.*_)[ _/\\|()'`.,<>VX]{12,}$/;
 /** Pandoc puts a table between two such rows. */
 const TABLE_EDGE = /^ +-{10,}$/;
 const THREE_COLUMNS = /^\s*(?![-*•|@{] ?)\S+(?: \S+)* {3,}\S+(?: \S+)* {2,}\S/;
@@ -52,7 +53,8 @@ function codeAt(texts: string[], at: number): Verbatim | undefined {
 function drawingAt(texts: string[], at: number, origin: Origin): Verbatim | undefined {
   const text = texts[at] ?? "";
   const isDrawn = (each = "") =>
-    each.length < 200 && (BOX_DRAWING.test(each) || THREE_COLUMNS.test(splitTags(each, origin).text));
+    each.length < 200 &&
+    (BOX_DRAWING.test(each) || BANNER_LETTERS.test(each) || THREE_COLUMNS.test(splitTags(each, origin).text));
   const before = " ".repeat(indentOf(text));
   if (origin === "file" && TABLE_EDGE.test(text)) {
     const edge = firstIndex(texts, at + 1, (each) => TABLE_EDGE.test(each) || /^\S/.test(each));

@@ -45,7 +45,9 @@ export class Shown {
 export function referenceTexts(modules: Module[]): string[] {
   return allSubjects(modules).flatMap(({ subject }) => [
     fullText(subject),
-    ...[...valuesOf(subject), ...subject.sections, ...subject.see].map(({ description }) => description),
+    ...[...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures].map(
+      ({ description = "" }) => description,
+    ),
     ...subject.notes.map(({ text }) => text),
   ]);
 }
