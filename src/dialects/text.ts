@@ -4,8 +4,22 @@ import { isValidLua } from "../lua/parse.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
 import { withoutLicence } from "./licence.ts";
 
-const DIRECTIVE =
-  /^(?:\s*(?:luacheck|selene|stylua|luacov|luastatic|vim?|ex|LuaFormatter)(?::\s*\S| o[nf])|\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)|\s*-\*-.*-\*-|\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$|#selene|#(?:if(?:n?def)? |else$|end(?:if)?$)|\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$|\s*module\s*\(\s*["'.][^()]*\)\s*$)/;
+/** Lines that speak to a tool, and not to a reader. */
+const DIRECTIVES = {
+  linter: /\s*(?:luacheck|selene|stylua|luacov|luastatic|LuaFormatter)(?::\s*\S| (?:on|off)\b)|#selene/,
+  typeChecker: /\s*@(?:diagnostic|cast|as|format)\b|[!~](?:strict|nonstrict|nocheck|native|optimize|nolint)/,
+  // `ex:` more often opens an example.
+  modeline: /\s*(?:vim?|ex):\s*set? |\s*vim?:(?:[\w :]*\w=|\s*[\w:]+\s*$)|\s*-\*-.*-\*-/,
+  fold: /\s*#?(?:end)?region\b\s*\S*$|\s*(?:\{\{\{|\}\}\})\d*\s*$/,
+  preprocessor: /#(?:if(?:n?def)? |else$|end(?:if)?$)/,
+  versionKeyword: /\s*\$(?:Id|Revision|Header)(?::[^$]*)?\$\s*$/,
+  moduleCall: /\s*module\s*\(\s*["'.][^()]*\)\s*$/,
+};
+const DIRECTIVE = new RegExp(
+  `^(?:${Object.values(DIRECTIVES)
+    .map(({ source }) => source)
+    .join("|")})`,
+);
 const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
 const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;

@@ -81,3 +81,15 @@ test("text that an empty line sets apart from the next overload is about the one
   const { summary, signatures } = item("m.load");
   expect([summary, signatures.at(-1).description]).toEqual(["Takes a list.", "Takes a name."]);
 });
+
+test.each([
+  ["ex: [abc] for three letters", true],
+  ["vim only, for now", true],
+  ["ex: set ts=2:", false],
+  ["vim: noet ts=4", false],
+  ["vim:noexpandtab", false],
+  ["LuaFormatter off", false],
+])("the line %j is text: %s", async (line, isText) => {
+  const { item } = await load(inModule(`--- Filters.\n---\n--- ${line}\nfunction M.f() end`));
+  expect(item("m.f").description).toBe(isText ? line : "");
+});
