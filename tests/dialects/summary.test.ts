@@ -58,6 +58,7 @@ test("a few words in lower case are labels only where they head several runs of 
 test.each([
   ["Tools for sorting things.", "m", "Tools for sorting things."],
   ["Sorter", "Sorter", ""],
+  ["Sorter a tool for lists", "Sorter", "a tool for lists"],
   ["M sorts all things.", "M", "sorts all things."],
 ])("`@module %s` gives the module %s", async (words, name, summary) => {
   const { modules } = await load(
@@ -92,4 +93,11 @@ test.each([
 ])("the line %j is text: %s", async (line, isText) => {
   const { item } = await load(inModule(`--- Filters.\n---\n--- ${line}\nfunction M.f() end`));
   expect(item("m.f").description).toBe(isText ? line : "");
+});
+
+test.each(["A reliable queue.", "Checks permissions."])("%s is no part of the licence above it", async (summary) => {
+  for (const gap of ["--\n", "\n"]) {
+    const { modules } = await load(`-- Copyright (c) 2020 The authors\n${gap}-- ${summary}\n\n${inModule("")}`);
+    expect(modules).toMatchObject([{ summary }]);
+  }
 });

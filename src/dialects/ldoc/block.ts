@@ -12,6 +12,8 @@ import { isKnownTag, LDOC_TAGS, type LdocTag, nameAndText, readTags } from "./no
 import { namedValue, resultGroups } from "./values.ts";
 
 const DECLARING = /^(?:module|classmod|script|submodule|section|type|factory|function|lfunction|method|table)$/;
+/** An article or a capital after it would start a description, and leave it a name. */
+const OPENING_WORD = /^([A-Z][a-zA-Z]*) (?!an? |the )[a-z]+ \S/;
 const NAMING = /^(?:within|alias|name|class|export|inherits|lookup)$/;
 const FLAG = /^(?:local|private|static|constructor|classmethod)$/;
 
@@ -104,7 +106,7 @@ function readTag(tag: LdocTag, result: LdocBlock, context: ReadContext): void {
 
 /** `@module Tools for parsing` names no module, unless the file is called so. */
 function opensSentence({ name, value }: LdocTag, { file }: ReadContext): boolean {
-  const word = name === "module" ? /^([A-Z][a-zA-Z]*) [A-Za-z]+ \S/.exec(value)?.[1] : undefined;
+  const word = name === "module" ? OPENING_WORD.exec(value)?.[1] : undefined;
   return word !== undefined && word.toLowerCase() !== lastPart(file.moduleName).toLowerCase();
 }
 
