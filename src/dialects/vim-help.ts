@@ -81,14 +81,8 @@ function withTagsInPlace(parts: Part[]): Part[] {
 }
 
 function translate(block: CommentBlock, lines: HelpLine[], state: FileState): HelpLine[] {
-  const parts = withTagsInPlace(
-    partsOf(
-      foldVerbatim(
-        lines.filter(({ text }) => !FILE_HEADER.test(text)),
-        "comment",
-      ),
-    ),
-  );
+  const withoutHeader = lines.filter(({ text }) => !FILE_HEADER.test(text));
+  const parts = withTagsInPlace(partsOf(foldVerbatim(withoutHeader, "comment")));
   const lead = parts[0] as Part;
   const has = (names: RegExp) => parts.some(({ name }) => names.test(name));
   const tagLine = (text: string) => ({ line: block.line, text });

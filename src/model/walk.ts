@@ -107,12 +107,16 @@ export function rewriteProse(subject: Documented, rewrite: (markdown: string) =>
     if (holder.description) holder.description = rewrite(holder.description);
   };
   changeDescription(subject);
-  for (const holders of [valuesOf(subject), subject.sections, subject.see, subject.signatures])
-    holders.forEach(changeDescription);
+  describedParts(subject).forEach(changeDescription);
   for (const signature of subject.signatures)
     if (signature.deprecated) signature.deprecated = rewrite(signature.deprecated);
   for (const note of subject.notes) note.text = change(note.text);
   if (subject.deprecated) subject.deprecated = change(subject.deprecated);
+}
+
+/** The parts of a subject that can have a description of their own. */
+export function describedParts(subject: Documented): { description?: string | undefined }[] {
+  return [...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures];
 }
 
 export function fullText({ summary, description }: Documented): string {

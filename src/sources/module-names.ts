@@ -40,14 +40,18 @@ function dropCompiled(names: Map<string, string>): void {
 /** A file that the rockspec forgets is in the package that it gives to all the others in that folder. */
 function siblingNamer(declared: Config["declaredModules"]): (file: string) => string | undefined {
   const stemOf = (file: string) => posix.basename(withoutExtension(file));
-  const modules = Object.entries(declared).filter(([file]) => isCodeFile(file) && stemOf(file) !== "init");
-  const folders = Map.groupBy(modules, ([file]) => posix.dirname(file));
+  const isMember = (file: string) => isCodeFile(file) && stemOf(file) !== "init";
+  const prefixOf = ([file, name]: [string, string]) =>
+    name.endsWith(`.${stemOf(file)}`) ? name.slice(0, -stemOf(file).length) : "";
+  const members = Object.entries(declared).filter(([file]) => isMember(file));
+  const prefixes = new Map<string, string>();
+  for (const [folder, siblings] of Map.groupBy(members, ([file]) => posix.dirname(file))) {
+    const [only, other] = new Set(siblings.map(prefixOf));
+    if (only && other === undefined && siblings.length > 1) prefixes.set(folder, only);
+  }
   return (file) => {
-    const siblings = isCodeFile(file) && stemOf(file) !== "init" ? (folders.get(posix.dirname(file)) ?? []) : [];
-    const [only, other] = new Set(
-      siblings.map(([path, name]) => (name.endsWith(`.${stemOf(path)}`) ? name.slice(0, -stemOf(path).length) : "")),
-    );
-    return only && other === undefined && siblings.length > 1 ? only + stemOf(file) : undefined;
+    const prefix = isMember(file) ? prefixes.get(posix.dirname(file)) : undefined;
+    return prefix && prefix + stemOf(file);
   };
 }
 

@@ -135,11 +135,8 @@ export function readBlock(block: CommentBlock, context: ReadContext): LdocBlock 
     tags.find(({ name }) => DECLARING.test(name)) ?? tags.find((tag) => declaresByItself(tag, block, context));
   for (const tag of tags) {
     if (tag !== declaring) readTag(tag, result, context);
-    else if (opensSentence(tag, context)) {
-      result.kind = tag.name;
-      addText(entry, tagText(tag));
-    } else {
-      const [name, rest] = nameAndText(tag);
+    else {
+      const [name, rest] = opensSentence(tag, context) ? ["", tagText(tag)] : nameAndText(tag);
       Object.assign(result, { kind: tag.name, name: name.replace(/^`(.+)`$/, "$1") || undefined });
       addText(entry, rest.replace(/^\([^()\n]*\)\s*/, ""));
     }

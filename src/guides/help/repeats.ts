@@ -1,6 +1,6 @@
 import { fenceTracker } from "../../markdown/code-spans.ts";
 import type { Module } from "../../model/api.ts";
-import { allSubjects, fullText, valuesOf } from "../../model/walk.ts";
+import { allSubjects, describedParts, fullText } from "../../model/walk.ts";
 
 /** Prose is compared by runs of this many words, which survive any change of markup and line ends. */
 const RUN = 4;
@@ -45,9 +45,7 @@ export class Shown {
 export function referenceTexts(modules: Module[]): string[] {
   return allSubjects(modules).flatMap(({ subject }) => [
     fullText(subject),
-    ...[...valuesOf(subject), ...subject.sections, ...subject.see, ...subject.signatures].map(
-      ({ description = "" }) => description,
-    ),
+    ...describedParts(subject).map(({ description = "" }) => description),
     ...subject.notes.map(({ text }) => text),
   ]);
 }
