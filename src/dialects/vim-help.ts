@@ -2,7 +2,7 @@ import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { codeBlock } from "../markdown/code-spans.ts";
 import { withoutLicence } from "./licence.ts";
 import { dedent, indentOf } from "./text.ts";
-import { asText, commonPart, headingLine, type Part, partsOf } from "./vim-help/annotations.ts";
+import { asText, commonPart, headingLine, type Part, partsOf, TAG_IN_PLACE } from "./vim-help/annotations.ts";
 import { inlineMarkdown, splitTags } from "./vim-help/inline.ts";
 import { codeBelow, expandMacros } from "./vim-help/mini-doc.ts";
 import { foldVerbatim, type HelpLine } from "./vim-help/verbatim.ts";
@@ -76,7 +76,7 @@ function modPart({ value, head, body }: Part, state: FileState): HelpLine[] {
 function withTagsInPlace(parts: Part[]): Part[] {
   return parts.map((part, at) => {
     const isBetween = part.name === "tag" && parts[at - 1]?.name === "brief" && parts[at + 1]?.name === "brief";
-    return isBetween ? { ...part, name: "anchor" } : part;
+    return isBetween ? { ...part, name: TAG_IN_PLACE } : part;
   });
 }
 

@@ -230,3 +230,18 @@ test("a tag with hyphens may stand in double brackets", async () => {
     "See |m-keys|.",
   );
 });
+
+test("text below a tag between two briefs arrives, and so does that of an author's own @anchor", async () => {
+  const { modules, item } = await load(`---@brief [[
+---Moves things.
+---@brief ]]
+---@tag m.repeat
+---On repeating.
+---@brief [[
+---It repeats.
+---@brief ]]
+
+${plugin("---Pins it.\n---@anchor NW\n---The upper corner.\nfunction M.f() end")}`);
+  expect(modules[0].description).toContain("On repeating.");
+  expect(JSON.stringify(item("m.f"))).toContain("The upper corner.");
+});

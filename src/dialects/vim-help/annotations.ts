@@ -11,6 +11,8 @@ export interface Part {
   body: HelpLine[];
 }
 
+/** The name of a `@tag` that is only an anchor. No annotation can be spelt so. */
+export const TAG_IN_PLACE = "tag in place";
 const ANNOTATION = /^\s*@(\w+)\s*(.*)$/;
 /** The start of these holds names and types, in which bars, braces and brackets are no markup. */
 const TYPED_START = /^\s*(?:@(?:param|field|alias)(?:\s+\S+){0,2}|@(?:return|type|class|enum|vararg)\s+\S+|\|\s*\S+)/;
@@ -85,7 +87,8 @@ export function commonPart(part: Part, level: number): HelpLine[] {
   const described = (...first: HelpLine[]) => [plain("@description"), ...prose([...first, ...body])];
 
   if (name === "") return prose(body);
-  if (name === "anchor") return [plain(`@description ${value.split(/\s+/).map(helpAnchor).join("")}`)];
+  if (name === TAG_IN_PLACE)
+    return [plain(`@description ${value.split(/\s+/).map(helpAnchor).join("")}`), ...prose(body)];
   if (name === "eval") return head.fenced ? [plain("@description"), ...asTyped([opening("")])] : [];
   if (DIRECTIVE.test(name)) return body.some(({ text, fenced }) => fenced || text.trim()) ? described() : [];
   if (/^(?:text|brief|description)$/.test(name)) return described(opening(value.replace(/^(?:\[\[|\]\])\s*/, "")));
