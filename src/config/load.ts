@@ -8,7 +8,7 @@ import { findConfigLd, readConfigLd } from "./config-ld.ts";
 import { readMkdocs } from "./mkdocs.ts";
 import { readMoonwave } from "./moonwave.ts";
 import { type Config, type Options, optionsSchema } from "./options.ts";
-import { type Rock, readRockspec } from "./rockspec.ts";
+import { readPackages } from "./packages.ts";
 import { CONFIG_FILE, readToml } from "./toml.ts";
 import { validateOptions } from "./validate.ts";
 
@@ -21,19 +21,6 @@ function overlay(...layers: Options[]): Options {
     if (value !== undefined) merged[key] = isTable ? { ...(merged[key] as object), ...value } : value;
   }
   return merged;
-}
-
-function findRock(files: ProjectFiles): Rock {
-  const rockspecs = [".", "rockspecs", "rockspec"]
-    .map((folder) =>
-      files
-        .namesIn(folder)
-        .filter((name) => name.endsWith(".rockspec"))
-        .map((name) => join(folder, name)),
-    )
-    .find((found) => found.length > 0);
-  const newest = rockspecs?.sort((left, right) => left.localeCompare(right, "en", { numeric: true })).at(-1);
-  return readRockspec((newest && files.read(newest)) ?? "", (file) => files.exists(file));
 }
 
 /** The version that the project tells its language server, or that Roblox's tools imply. */
@@ -58,7 +45,7 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const files = new ProjectFiles(root, { report, encoding: options.encoding ?? toml.encoding });
   const ldocFile = findConfigLd(files);
   const ldoc = ldocFile ? readConfigLd(ldocFile, files, report) : {};
-  const { modules, ...rock } = findRock(files);
+  const { options: rock, facts } = readPackages(files);
 
   const [mkdocs, moonwave] = [readMkdocs(files, report), readMoonwave(files, report)];
   const tools = [{ luaVersion: toolsLuaVersion(files) }, mkdocs?.options ?? {}, moonwave?.options ?? {}];
@@ -70,7 +57,7 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
     root,
     title: merged.title ?? basename(root),
     exclude: [...merged.exclude, ...(mkdocs?.drafts ?? [])],
-    declaredModules: modules,
+    ...facts,
     publishes: { ldoc: ldocFile !== undefined, moonwave: moonwave !== undefined },
     isPartial: options.sources !== undefined && (toml.sources ?? ldoc.sources) !== undefined,
     mkdocs: mkdocs?.site,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { diagnosticCodes, type Finding, severities } from "../model/diagnostic.ts";
 import { luaVersions } from "../model/lua-version.ts";
 import type { MkdocsSite } from "./mkdocs.ts";
+import type { PackageFacts } from "./packages.ts";
 import { defaultWording } from "./wording.ts";
 
 const paths = z.union(
@@ -64,9 +65,12 @@ export const optionsSchema = z.strictObject({
   sources: paths.optional(),
   exclude: paths.default([]),
   package: z.string().optional(),
+  entry: z.array(z.string()).optional(),
+  deps: z.boolean().default(false),
   readme: textOrOff.optional(),
   guides: paths.optional(),
   examples: paths.optional(),
+  examplesFrom: paths.default([]),
   tutorials: paths.optional(),
   encoding: z.string().refine(isEncoding, 'expected an encoding such as "gbk" or "shift_jis"').optional(),
   cache: z.boolean().default(true),
@@ -140,11 +144,9 @@ export type Options = z.input<typeof optionsSchema>;
 export type LdocSettings = z.output<typeof ldocSchema>;
 
 /** Options from every layer, with what the project's own files add. Paths are relative to `root`. */
-export interface Config extends z.output<typeof optionsSchema> {
+export interface Config extends z.output<typeof optionsSchema>, PackageFacts {
   root: string;
   title: string;
-  /** Module names by file, from the rockspec. */
-  declaredModules: Record<string, string>;
   /** The other tools that the project is set up to publish with. */
   publishes: { ldoc: boolean; moonwave: boolean };
   /** The command line picks other sources than the project's configuration does. */

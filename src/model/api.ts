@@ -42,6 +42,8 @@ export const sourceSchema = z
   })
   .meta({ id: "Source" });
 
+const placeSchema = z.object({ file: z.string(), line: z.number() });
+
 const sectionSchema = z.object({
   title: z.string(),
   key: z.string().optional().describe("The name that references use, as in `@section name`"),
@@ -62,6 +64,7 @@ const documentation = {
       code: z.string(),
       language: z.string(),
       guide: z.string().optional().describe("The file of the guide that it is taken from, if it is not in a comment"),
+      source: placeSchema.optional().describe("The call that it is taken from, in a test or an example file"),
     }),
   ),
   see: z.array(z.object({ text: z.string(), url: z.string().nullable(), description: markdown })),
@@ -83,6 +86,7 @@ const documentation = {
   namespaces: z.array(z.string()).optional().describe("Prefixes to try first on the names of the types that it uses"),
   helpTags: z.array(z.string()).optional().describe("Further names under which Vim's help finds it"),
   tutorials: z.array(linkSchema).describe("Tutorials that call it"),
+  manual: placeSchema.extend({ url: urlSchema }).optional().describe("Its entry in one of the project's manuals"),
   source: sourceSchema,
   url: urlSchema,
   formerUrls: z.array(urlSchema).optional().describe("Where earlier releases of moonbook put it"),

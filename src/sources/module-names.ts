@@ -2,7 +2,7 @@ import { basename, posix } from "node:path";
 import type { Config } from "../config/options.ts";
 import { isCodeFile, isDeclarationFile, isLuaFile, isTealFile, withoutExtension } from "../files/paths.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
-import { packageName } from "./conventions.ts";
+import { packageName } from "./code-files.ts";
 
 /** Folders that hold modules without being part of their names. */
 const CONTAINER = /^(?:lua|luau|src|source|lib|library|modules|scripts?|extensions|packages|\.\.)$/i;

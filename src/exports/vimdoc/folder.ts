@@ -5,7 +5,7 @@ import { isHelp } from "../../guides/help/chapters.ts";
 import { repeatsReference } from "../../guides/help/repeats.ts";
 import type { Loaded } from "../../load-project.ts";
 import { HELP_NOTICE, isExportedHelp, LISTS_MODULES_NOTICE, NO_HELP_TAG } from "../../markdown/help-tags.ts";
-import { packageName } from "../../sources/conventions.ts";
+import { packageName } from "../../sources/code-files.ts";
 import { forReaders } from "../for-readers.ts";
 import { asciiName, helpFiles } from "./book.ts";
 

@@ -1,0 +1,76 @@
+import { posix } from "node:path";
+import type { Config } from "../config/options.ts";
+import { isCFile, isCodeFile, withoutExtension } from "../files/paths.ts";
+import type { ProjectFiles } from "../files/project-files.ts";
+import { findFiles } from "./find.ts";
+import type { LeftOutBy } from "./left-out.ts";
+import { isOtherLanguage } from "./other-languages.ts";
+
+const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
+const C_FOLDERS = ["ext", "csrc", "c", "native"];
+const NOT_OURS =
+  /^(?:tests?|specs?|__tests__|testdata|fixtures|vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|lua_modules|(?:Dev|Server)?Packages|_Index|Pods)$/;
+/** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
+const NOT_OURS_AT_TOP =
+  /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
+const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.(?:luau?|tl|moon|fnl)$/i;
+
+/** LDoc's files of comments alone, for what is written in another language. */
+const isStubFile = (file: string) => /\.(?:luadoc|ldoc)$/i.test(file);
+
+function skipsByDefault(path: string, isFolder: boolean): boolean {
+  const name = posix.basename(path);
+  return isFolder ? NOT_OURS.test(name) || (name === path && NOT_OURS_AT_TOP.test(name)) : TEST_FILE.test(name);
+}
+
+/** `lua-thing`, `thing.lua` and `thing.nvim` all hold the package `thing`. */
+export function packageName(title: string): string {
+  return title.replace(/^lua[-_.]|[-_.](?:lua|luau|nvim)$/gi, "");
+}
+
+function defaultSources(
+  config: Config,
+  files: ProjectFiles,
+  leftOut: LeftOutBy,
+  find: (starts: string[]) => string[],
+): string[] {
+  const names = files.namesIn(".");
+  // `find` takes whatever it is told to start from.
+  const unlessLeftOut = (starts: string[]) => starts.filter((name) => names.includes(name) && !leftOut(name));
+  // A game keeps its own code at the top, and other people's in lib/.
+  if (names.includes("main.lua") && names.includes("conf.lua"))
+    return find(["."]).filter((file) => !/^libs?\//.test(file));
+  const declared = Object.keys(config.declaredModules)
+    .flatMap((file) => [file, file.replace(/\.lua$/, ".tl")])
+    .filter((file) => isCodeFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file));
+  const own = packageName(config.title).toLowerCase();
+  const namesakes = names.filter((name) =>
+    [own, "init"].includes((isCodeFile(name) ? withoutExtension(name) : name).toLowerCase()),
+  );
+  const folders = unlessLeftOut(SOURCE_FOLDERS);
+  const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
+  const inFolders = find([...new Set([...folders, ...packages])]);
+  if (declared.length === 0 && !inFolders.some(isCodeFile)) return find(["."]);
+  // A C file counts only if its comments document Lua.
+  const native = find(unlessLeftOut(C_FOLDERS)).filter(isCFile);
+  const extra = unlessLeftOut(namesakes).filter((name) => isCodeFile(name) || files.stat(name)?.isDirectory());
+  const named = find([...extra, ...declared]);
+  return [...new Set([...inFolders, ...native, ...named])];
+}
+
+/** The files that the configuration names as sources, or else those that convention does. */
+export function findCodeFiles(config: Config, files: ProjectFiles, leftOut: LeftOutBy): string[] {
+  const { exclude } = config;
+  const findCode = (starts: string[]) =>
+    findFiles(files, starts, {
+      exclude,
+      skips: skipsByDefault,
+      accepts: (file) => [isCodeFile, isCFile, isStubFile, isOtherLanguage].some((is) => is(file)),
+    });
+  const named = (start: string) => findFiles(files, [start], { exclude, accepts: isCodeFile });
+  // Whoever names a folder of tests wants the tests.
+  const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];
+  return config.sources
+    ? [...new Set([...findCode(config.sources), ...testFolders.flatMap(named)])]
+    : defaultSources(config, files, leftOut, findCode);
+}
