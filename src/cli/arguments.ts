@@ -3,11 +3,13 @@ import { UserError } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
 
 /** A flag, with the name of its value if it takes one, and its line of help. */
-export type Flags = Record<string, { value?: string; help: string }>;
+export type Flags = Record<string, { value?: string; help: string; repeats?: true }>;
 
 export interface Invocation {
   positionals: string[];
   text(flag: string): string | undefined;
+  /** The values of a flag that `repeats`. */
+  texts(flag: string): string[] | undefined;
   has(flag: string): boolean;
 }
 
@@ -40,7 +42,10 @@ export function numberFlag({ text }: Invocation, flag: string, most: number): nu
 
 export function parseArguments(command: string, args: string[], flags: Flags): Invocation {
   const options = Object.fromEntries(
-    Object.entries(flags).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" } as const]),
+    Object.entries(flags).map(([name, { value, repeats = false }]) => [
+      name,
+      { type: value ? "string" : "boolean", multiple: repeats } as const,
+    ]),
   );
   const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
   for (const token of tokens.filter((each) => each.kind === "option")) {
@@ -59,5 +64,10 @@ export function parseArguments(command: string, args: string[], flags: Flags): I
       throw usageError(`${token.rawName} needs a value, as in ${token.rawName} ${flag.value}.`);
     if (!flag.value && token.value !== undefined) throw usageError(`${token.rawName} takes no value. Write it alone.`);
   }
-  return { positionals, text: (flag) => values[flag] as string | undefined, has: (flag) => values[flag] === true };
+  return {
+    positionals,
+    text: (flag) => values[flag] as string | undefined,
+    texts: (flag) => values[flag] as string[] | undefined,
+    has: (flag) => values[flag] === true,
+  };
 }

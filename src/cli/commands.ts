@@ -11,6 +11,11 @@ export interface Command {
 const reading: Flags = {
   "no-cache": { help: "neither use nor fill the cache of files that have been read" },
   private: { help: "include private and local items" },
+  "examples-from": {
+    value: "PATH",
+    repeats: true,
+    help: "also take examples from this file or folder, such as the tests",
+  },
   encoding: { value: "NAME", help: "the encoding of files that are not UTF-8, such as gbk" },
 };
 const title = { value: "TEXT", help: "the project's name" };

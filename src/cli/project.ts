@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { loadConfig, locateProject } from "../config/load.ts";
 import type { Config, Options } from "../config/options.ts";
@@ -8,18 +9,25 @@ import { formatProblems } from "../terminal/diagnostics.ts";
 import { harmlessLine, wantsColour } from "../terminal/style.ts";
 import type { Invocation } from "./arguments.ts";
 
+/** A path on the command line counts from the current folder if it exists there, and else from the project's. */
+function pathInProject(path: string, root = "."): string {
+  return existsSync(path) ? relativePath(root, path) : path;
+}
+
 /** A function that reads the configuration, with the command line's flags on top. It works from any folder. */
-export function configReader({ text, has }: Invocation, paths: string[], more: Options = {}): () => Config {
+export function configReader({ text, texts, has }: Invocation, paths: string[], more: Options = {}): () => Config {
+  const location = locateProject(paths);
   const flags = {
     title: text("title"),
     base: text("base"),
     site: text("site"),
     encoding: text("encoding"),
+    examplesFrom: texts("examples-from")?.map((path) => pathInProject(path, location.root)),
     private: has("private") || undefined,
     cache: has("no-cache") ? false : undefined,
     sourcePages: has("no-source-pages") ? false : undefined,
   };
-  const options = { ...locateProject(paths), ...flags, ...more };
+  const options = { ...location, ...flags, ...more };
   return () => loadConfig(options, "the command line");
 }
 
