@@ -1,5 +1,7 @@
 import { posix } from "node:path";
+import { isLoveGame, isNotOurs } from "../config/not-ours.ts";
 import type { Config } from "../config/options.ts";
+import { filesOf } from "../config/packages.ts";
 import { isCFile, isCodeFile, withoutExtension } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { findFiles } from "./find.ts";
@@ -8,11 +10,6 @@ import { isOtherLanguage } from "./other-languages.ts";
 
 const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
 const C_FOLDERS = ["ext", "csrc", "c", "native"];
-const NOT_OURS =
-  /^(?:tests?|specs?|__tests__|testdata|fixtures|vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|lua_modules|(?:Dev|Server)?Packages|_Index|Pods)$/;
-/** Inside a package these are ordinary module names, so they are left out only at the top of the project. */
-const NOT_OURS_AT_TOP =
-  /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
 const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.(?:luau?|tl|moon|fnl)$/i;
 
 /** LDoc's files of comments alone, for what is written in another language. */
@@ -20,7 +17,7 @@ const isStubFile = (file: string) => /\.(?:luadoc|ldoc)$/i.test(file);
 
 function skipsByDefault(path: string, isFolder: boolean): boolean {
   const name = posix.basename(path);
-  return isFolder ? NOT_OURS.test(name) || (name === path && NOT_OURS_AT_TOP.test(name)) : TEST_FILE.test(name);
+  return isFolder ? isNotOurs(name, name === path) : TEST_FILE.test(name);
 }
 
 /** `lua-thing`, `thing.lua` and `thing.nvim` all hold the package `thing`. */
@@ -37,10 +34,9 @@ function defaultSources(
   const names = files.namesIn(".");
   // `find` takes whatever it is told to start from.
   const unlessLeftOut = (starts: string[]) => starts.filter((name) => names.includes(name) && !leftOut(name));
-  // A game keeps its own code at the top, and other people's in lib/.
-  if (names.includes("main.lua") && names.includes("conf.lua"))
-    return find(["."]).filter((file) => !/^libs?\//.test(file));
-  const declared = Object.keys(config.declaredModules)
+  if (isLoveGame(names)) return find(["."]).filter((file) => !/^libs?\//.test(file));
+  const listed = config.packages.filter(({ manifest }) => !leftOut(manifest)).flatMap(filesOf);
+  const declared = listed
     .flatMap((file) => [file, file.replace(/\.lua$/, ".tl")])
     .filter((file) => isCodeFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file));
   const own = packageName(config.title).toLowerCase();
@@ -51,8 +47,11 @@ function defaultSources(
   const packages = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !skipsByDefault(top, true));
   const inFolders = find([...new Set([...folders, ...packages])]);
   if (declared.length === 0 && !inFolders.some(isCodeFile)) return find(["."]);
-  // A C file counts only if its comments document Lua.
-  const native = find(unlessLeftOut(C_FOLDERS)).filter(isCFile);
+  const foldersWithC = [".", ...listed.filter(isCFile).map(posix.dirname)];
+  const besideC = [...new Set(foldersWithC)]
+    .flatMap((folder) => files.namesIn(folder).map((name) => posix.join(folder, name)))
+    .filter((file) => isCFile(file) && !leftOut(file));
+  const native = find([...unlessLeftOut(C_FOLDERS), ...besideC]).filter(isCFile);
   const extra = unlessLeftOut(namesakes).filter((name) => isCodeFile(name) || files.stat(name)?.isDirectory());
   const named = find([...extra, ...declared]);
   return [...new Set([...inFolders, ...native, ...named])];
@@ -69,7 +68,7 @@ export function findCodeFiles(config: Config, files: ProjectFiles, leftOut: Left
     });
   const named = (start: string) => findFiles(files, [start], { exclude, accepts: isCodeFile });
   // Whoever names a folder of tests wants the tests.
-  const testFolders = config.sources?.filter((start) => NOT_OURS.test(posix.basename(start))) ?? [];
+  const testFolders = config.sources?.filter((start) => isNotOurs(start)) ?? [];
   return config.sources
     ? [...new Set([...findCode(config.sources), ...testFolders.flatMap(named)])]
     : defaultSources(config, files, leftOut, findCode);
