@@ -4,6 +4,9 @@ import { splitSummary } from "../markdown/summary.ts";
 import type { Documented } from "../model/api.ts";
 import { fullText } from "../model/walk.ts";
 
+/** A to-do runs to a blank line, or to a line that starts a sentence of its own. */
+const OPENING_TO_DO = /^(?:TODO|FIXME|XXX|@todo|@fixme|[Tt]odo(?=:))\b(?:\([^)]*\))?:? *(.*(?:\n(?![A-Z]).+)*)\n*/;
+
 function addNew<Element>(list: Element[], more: Element[] | undefined): void {
   if (!more?.length) return;
   const known = new Set(list.map((element) => JSON.stringify(element)));
@@ -14,9 +17,19 @@ export function onOneLine(markdown: string): string {
   return markdown.replace(/\s+/g, " ");
 }
 
+/** A to-do is no summary, so those that open a text become notes. */
+function withoutOpeningToDos({ notes }: Documented, text: string): string {
+  let rest = text;
+  for (let toDo = OPENING_TO_DO.exec(rest); toDo; toDo = OPENING_TO_DO.exec(rest)) {
+    if (toDo[1]) addNew(notes, [{ label: "To do", text: toDo[1] }]);
+    rest = rest.slice(toDo[0].length);
+  }
+  return rest;
+}
+
 /** Copies what an entry says onto a module or item. A second entry adds to the first, and replaces nothing. */
 export function describe(subject: Documented, entry: Omit<EntryBase, "line">): void {
-  const text = entry.text ?? "";
+  const text = withoutOpeningToDos(subject, entry.text ?? "");
   if (subject.summary === "" && subject.description === "") {
     Object.assign(
       subject,

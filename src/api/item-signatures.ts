@@ -2,7 +2,9 @@ import { describesCall } from "../dialects/tags.ts";
 import { parseType } from "../dialects/types/parse.ts";
 import { genericsOf, signaturesOf } from "../dialects/types/values.ts";
 import type { FunctionShape } from "../lua/declaration.ts";
+import { codeSpan } from "../markdown/code-spans.ts";
 import type { Item, Signature, Value } from "../model/api.ts";
+import { paramText } from "../model/signature-text.ts";
 import { isCallable, isType } from "../model/walk.ts";
 import { describe } from "./describe.ts";
 import type { Draft } from "./draft.ts";
@@ -35,6 +37,24 @@ function annotatedCalls(item: Item, { declaration }: Draft): Signature[] {
   return makeCallable(item, calls, declaration?.path.at(-2), true) ? calls : [];
 }
 
+/** A parameter that the comment has and the function cannot take leaves the signature. Its text becomes a note. */
+function withoutStaleParams(item: Item, signature: Signature, shape: FunctionShape): Signature {
+  const coded = item.kind === "method" ? withoutSelf(shape.params) : shape.params;
+  const isPlaceholder = coded.length === 0 && shape.returnsValue === null;
+  if (isPlaceholder || coded.some(({ name }) => name === "...")) return signature;
+  const stale = signature.params.slice(coded.length);
+  if (stale.length > 0) describe(item, { notes: [{ label: "Not among its parameters", text: listOf(stale) }] });
+  return { ...signature, params: signature.params.slice(0, coded.length) };
+}
+
+function listOf(values: Value[]): string {
+  const entryOf = (value: Value) => {
+    const text = [codeSpan(paramText(value)), value.description].filter(Boolean).join(": ");
+    return `- ${[text, listOf(value.fields)].filter(Boolean).join("\n").replaceAll("\n", "\n  ")}`;
+  };
+  return values.map(entryOf).join("\n");
+}
+
 function signaturesOfDraft(item: Item, draft: Draft, shape: FunctionShape | null): [Signature | null, ...Signature[]] {
   const [call, ...others] = annotatedCalls(item, draft);
   const isMethod = item.kind === "method";
@@ -45,10 +65,9 @@ function signaturesOfDraft(item: Item, draft: Draft, shape: FunctionShape | null
   for (const [index, param] of call?.params.entries() ?? []) param.name ??= shape?.params[index]?.name ?? null;
   if (call) return [completeSignature(draft, call, isMethod), ...further];
   const isImplied = isCallable(item) && draft.kind !== "field" && Boolean(shape || draft.type || !draft.overloads);
-  return [
-    describesCall(draft) || draft.complete || isImplied ? signatureFor(draft, shape, isMethod) : null,
-    ...further,
-  ];
+  if (!describesCall(draft) && !draft.complete && !isImplied) return [null, ...further];
+  const signature = signatureFor(draft, shape, isMethod);
+  return [shape && !draft.complete ? withoutStaleParams(item, signature, shape) : signature, ...further];
 }
 
 /** A method's signature leaves out its object, so the text of that becomes a note. A comment may rename `self`. */
@@ -129,6 +148,7 @@ export function addSignatures(
   else if (signature && (item.signatures.length === 0 || saysMore))
     item.signatures[Math.max(twin, 0)] = withTypesOf(item.signatures[twin], signature);
   else if (signature && isLateCode) completeFromCode(item, signature);
+  else if (signature && twin >= 0) item.signatures[twin] = withTypesOf(signature, item.signatures[twin] as Signature);
   item.signatures.push(...listed);
   if (shape && !isLateCode && (!item.definition || (describesCall(draft) && relation === "same")))
     noteDefinition(item, draft, shape);

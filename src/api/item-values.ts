@@ -36,6 +36,8 @@ function addFromCode(item: Item, { shape, notation, declares, deprecated }: Decl
 export function addValue(item: Item, draft: Draft, origin: Declaration | undefined): void {
   const remark = origin?.shape.kind === "function" ? functionRemark(draft, origin.shape) : null;
   const side = readSideComment(draft.declaration?.comment ?? remark);
+  const repeatsValue = origin?.shape.kind === "literal" && origin.shape.text === side.text;
+  if (repeatsValue) side.text = "";
   // Beside a function that has its own comment stands a note for its maintainers.
   if (side.text && !(item.summary && isCallable(item))) describe(item, { text: side.text });
   const isCommented = draft.dialect !== null && (saysSomething(draft) || isType(item) || Boolean(draft.name));

@@ -62,9 +62,15 @@ function mergeRepeats(params: Value[]): Map<string | null, Value> {
   return byName;
 }
 
+/** `spec` in the code may be `specification` in the comment, and `_unused` may be `unused`. */
+function isShortFor(left: Value, right: Value): boolean {
+  const [one = "", other = ""] = [left, right].map(({ name }) => name?.toLowerCase().replace(/^_+/, ""));
+  return one === other || (Math.min(one.length, other.length) > 2 && (one.startsWith(other) || other.startsWith(one)));
+}
+
 /**
  * The code's parameters in the code's order, with what the comment says of each. A name that the code lacks stands
- * for the unmatched parameter in its place, or for what `...` takes.
+ * for the unmatched parameter in its place or of a like name, or for what `...` takes. Any others come last.
  */
 function alignParams(commented: Value[], coded: Value[]): Value[] {
   const byName = mergeRepeats(commented);
@@ -79,7 +85,10 @@ function alignParams(commented: Value[], coded: Value[]): Value[] {
     if (parameter.name === "...")
       return own ? [...spare.splice(0), completed(own, parameter)] : spare.length > 0 ? spare.splice(0) : parameter;
     const standIn = own ?? (spare[0] === inOrder[index] ? spare.shift() : undefined);
-    return standIn ? completed(standIn, parameter) : parameter;
+    if (standIn) return completed(standIn, parameter);
+    const alike = spare.findIndex((each) => isShortFor(each, parameter));
+    const [renamed] = alike < 0 ? [] : spare.splice(alike, 1);
+    return renamed ? completed({ ...renamed, name: parameter.name }, parameter) : parameter;
   });
   return [...params, ...spare];
 }
@@ -183,11 +192,19 @@ export function signatureFor(entry: Comment, shape: FunctionShape | null, isMeth
   return completeSignature(comment, shape && codedSignature(entry, shape), isMethod);
 }
 
+/** `Pile<T>` inside a record is `stack.Pile<T>` outside it. */
+function isSameTypeText(left: string, right: string): boolean {
+  const [words = [], others = []] = [left, right].map((text) => text.match(/[\w.]+|\S/g) ?? []);
+  const isSameWord = (word: string, other = "") =>
+    word === other || word.endsWith(`.${other}`) || other.endsWith(`.${word}`);
+  return words.length === others.length && words.every((word, index) => isSameWord(word, others[index]));
+}
+
 /** Names and types that only one side gives do not set two signatures apart. */
 export function isSameSignature(left: Signature, right: Signature): boolean {
   const hasSameName = ({ name }: Value, other: Value | undefined) => !name || !other?.name || name === other.name;
   const hasSameType = ({ type }: Value, other: Value | undefined) =>
-    !type || !other?.type || type.inferred || other.type.inferred || type.text === other.type.text;
+    !type || !other?.type || type.inferred || other.type.inferred || isSameTypeText(type.text, other.type.text);
   return (
     left.params.length === right.params.length &&
     left.params.every(

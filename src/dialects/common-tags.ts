@@ -26,7 +26,17 @@ function exampleText({ value, more }: Tag): string {
   return opensBlock && !closesBlock ? dedent([` ${value}`, ...more]) : hang(value, more);
 }
 
+/** `@{name|label}` or `{@link name label}`, and the text after it. */
+const LABELLED_REFERENCE = /^(?:@\{([^{}|]+)\||\{@link +([^\s{}|]+)[ |]?)([^{}]*)\}\s*(.*)$/s;
+
+/** A label follows its name after a `|`, until the name is linked. */
 export function addSee(entry: EntryBase, text: string): void {
+  const [, ldocName, name = ldocName, label = "", rest = ""] = LABELLED_REFERENCE.exec(text) ?? [];
+  if (name) {
+    const labelled = [name.trim(), label.trim()].filter(Boolean).join("|");
+    add(entry, "see", { text: labelled, url: null, description: rest });
+    return;
+  }
   const isList = /^[\w.:]+(?:\s*,\s*[\w.:]+)+$/.test(text);
   for (const each of isList ? text.split(",") : [text]) {
     const [target, description] = each.startsWith("[") ? ["", each] : firstWord(each);
@@ -46,10 +56,10 @@ const NOTE_LABELS: Record<string, string> = {
   warning: "Warning",
   note: "Note",
 };
+const PROSE_TAGS = ["brief", "description", "desc", "details"];
 export const COMMON_TAGS = [
   ...Object.keys(NOTE_LABELS),
-  "brief",
-  "description",
+  ...PROSE_TAGS,
   "usage",
   "example",
   "see",
@@ -67,7 +77,7 @@ export const COMMON_TAGS = [
 export function readCommonTag(tag: Tag, entry: EntryBase): boolean {
   const name = tag.name.toLowerCase();
   if (name === "usage" || name === "example") addExample(entry, exampleText(tag));
-  else if (name === "brief" || name === "description") addText(entry, tagText(tag).replace(/^(?:\[\[|\]\])\s*/, ""));
+  else if (PROSE_TAGS.includes(name)) addText(entry, tagText(tag).replace(/^(?:\[\[|\]\])\s*/, ""));
   else if (name === "see") addSee(entry, tagText(tag));
   else if (name === "deprecated") entry.deprecated = tagText(tag).replace(/^(?:--|#)\s*/, "");
   else if (name === "raise" || name === "throws")

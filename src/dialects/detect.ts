@@ -3,10 +3,12 @@ import type { CommentBlock } from "../lua/comment-blocks.ts";
 import { type Report, UserError } from "../model/diagnostic.ts";
 import { pathMatcher } from "../sources/find.ts";
 import { guarded, type SourceFile } from "../sources/source-file.ts";
+import { clearBanners } from "./banners.ts";
 import { completeEntries } from "./complete-entries.ts";
 import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
 import { clearRestOfLicence } from "./licence.ts";
 import { plain } from "./plain.ts";
+import { translateSphinx } from "./sphinx.ts";
 import { builtInDialects } from "./table.ts";
 import { translateVimHelp } from "./vim-help.ts";
 
@@ -44,7 +46,11 @@ function ranking(votes: Votes): Dialect[] {
 
 function survey(table: Dialect[], context: ReadContext): Survey {
   clearRestOfLicence(context.file.outline.blocks);
-  if (context.file.language === "lua") translateVimHelp(context.file.outline.blocks, context.file.text);
+  if (context.file.language === "lua") {
+    clearBanners(context.file.outline);
+    translateSphinx(context.file.outline.blocks, context.file.text);
+    translateVimHelp(context.file.outline.blocks, context.file.text);
+  }
   const result: Survey = { matches: new Map(), marked: [], votes: new Map() };
   for (const dialect of table) {
     const marks = dialect.marks?.(context.file) ?? 0;

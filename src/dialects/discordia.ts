@@ -9,6 +9,7 @@ import { dedent, span } from "./text.ts";
 import { parseType } from "./types/parse.ts";
 
 const TAGS = ["c", "m", "p", "op", "r", "d", "t", "mt"];
+const CLASS_HEAD = /^[\w.]+(?:\s+x\s+[\w.]+)*$/;
 const BADGES: Record<string, string> = { ui: "instantiable", abc: "abstract" };
 
 /** `string/nil` is a choice, and `*` is anything. */
@@ -52,9 +53,13 @@ function readProperty(tag: Tag, block: CommentBlock): ItemEntry {
 
 function readFile(blocks: CommentBlock[]): Entry[] {
   let [owner, sharedBadges]: [string | undefined, string[]] = [undefined, []];
+  // A generator's own source may explain the tags, as in `@c ClassName [x base]`. Such blocks document nothing.
+  let isLegend = false;
   return blocks.flatMap((block): Entry[] => {
     const [opener, ...tags] = tagsOf(block);
     if (!opener) return [];
+    if (opener.name === "c") isLegend = !CLASS_HEAD.test(opener.value);
+    if (isLegend) return [{ role: "item", ...span(block), visibility: "hidden" }];
     if (opener.name === "p") return [{ ...readProperty(opener, block), owner, visibility: "public" }];
     const [name = "", ...parents] = opener.value.split(/\s+x\s+/);
     const entry: ItemEntry = { role: "item", ...span(block), name, text: dedent(opener.more) };

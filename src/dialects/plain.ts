@@ -16,7 +16,6 @@ const PARTS_OF_FILE =
 /** `-- Public API` heads a part of the file, wherever it stands. */
 const NAMES_PART_OF_FILE = new RegExp(`^(?:the )?(?:(?:${PARTS_OF_FILE}) ){0,2}(?:${KINDS_OF_CODE}):?$`, "i");
 const IN_CAPITALS = /^[A-Z]{3,}(?: [A-Z]{2,}){1,4}$/;
-const TO_DO = /^(?:TODO|FIXME|XXX)\b(?:\([^)]*\))?:?\s*/;
 const labelledTables = new WeakMap<Outline, Set<string | undefined>>();
 const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
 
@@ -105,10 +104,7 @@ export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   if (text === "" || isHeading) return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];
   const isPrivate = /^_[a-z]/.test(declaration.path.at(-1) ?? "");
-  const said = TO_DO.test(text) ? { notes: [{ label: "To do", text: text.replace(TO_DO, "") }] } : { text };
-  return [
-    { role: "item", declaration, ...said, opening, visibility: isPrivate ? "private" : undefined, ...span(block) },
-  ];
+  return [{ role: "item", declaration, text, opening, visibility: isPrivate ? "private" : undefined, ...span(block) }];
 }
 
 export const plain: Dialect = {

@@ -27,17 +27,34 @@ export interface Tagged {
 /** Inside a long comment, some people still start each line with dashes. */
 const TAG = /^(\s*|-- ?)@([a-zA-Z_]\w*|(?=\[[a-z]))(?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?(?::?(?:\s|$)|(?=[({[]))/;
 const EXAMPLE_WITH_FENCE = /^\s*@(?:usage|example)\s+(?=```)/;
+const FENCE_MARK = /^\s*(?:`{3,}|~{3,})/;
 /** The name of `@[…]`, which has none. */
 export const ATTRIBUTES = "attribute_list";
 const taggedBlocks = new WeakMap<CommentBlock, Tagged>();
 
+/** The part of a line that may be a fence. */
+function afterExampleTag(text: string): string {
+  return text.includes("```") ? text.replace(EXAMPLE_WITH_FENCE, "") : text;
+}
+
+/** A fence that the author left open ends at the next tag, which would otherwise be lost in the example. */
+function withFenceClosed(lines: CommentLine[]): CommentLine[] {
+  const isFenced = fenceTracker();
+  const fenced = lines.map(({ text }) => isFenced(afterExampleTag(text)));
+  if (!isFenced("")) return lines;
+  const opener = lines.findLastIndex(({ text }, at) => fenced[at] && FENCE_MARK.test(afterExampleTag(text)));
+  const tag = lines.findIndex(({ text }, at) => at > opener && TAG.test(text));
+  const [fence] = FENCE_MARK.exec(afterExampleTag(lines[opener]?.text ?? "")) ?? [];
+  return fence && lines[tag] ? lines.toSpliced(tag, 0, { ...lines[tag], text: fence }) : lines;
+}
+
 export function splitTags(lines: CommentLine[]): Tagged {
   const result: Tagged = { lead: [], tags: [] };
   const isFenced = fenceTracker();
-  for (const each of lines) {
+  for (const each of withFenceClosed(lines)) {
     const { text, marker, line } = each;
-    const example = text.includes("```") ? EXAMPLE_WITH_FENCE.exec(text) : null;
-    const isCode = isFenced(example ? text.slice(example[0].length) : text) && !example;
+    const rest = afterExampleTag(text);
+    const isCode = isFenced(rest) && rest === text;
     const match = isCode ? null : TAG.exec(text);
     const open = result.tags.at(-1);
     if (match) {

@@ -20,7 +20,7 @@ const DIRECTIVE = new RegExp(
     .map(({ source }) => source)
     .join("|")})`,
 );
-const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
+export const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
 const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;
 const CODE_LINE =

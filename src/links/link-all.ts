@@ -3,7 +3,7 @@ import type { Documented, Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Guide } from "../model/project.ts";
 import type { PlacedLesson } from "../model/tutorial.ts";
-import { allSubjects, namesIn, type Placed, rewriteProse, typesOf, valuesOf } from "../model/walk.ts";
+import { allSubjects, isItem, namesIn, type Placed, rewriteProse, typesOf, valuesOf } from "../model/walk.ts";
 import type { Origin } from "./destinations.ts";
 import { asLinks, collectCodeLinks, linkProse, type ProseReport, type Resolver, reportOutcome } from "./link-prose.ts";
 
@@ -18,12 +18,20 @@ function linkSee(see: Documented["see"][number], origin: Origin, resolver: Resol
     Object.assign(see, { text: whole.label ?? see.description, url: whole.url, description: "" });
     return;
   }
-  const outcome = resolver.reference(see.text, origin);
+  const [name = "", label] = see.text.split(/\|(.+)/);
+  const outcome = resolver.reference(name, origin);
   see.url = outcome.url ?? null;
+  see.text = label ?? name;
   // `@see the manual` is a sentence.
-  const isSentence = see.description !== "" && !/[.:_]/.test(see.text);
+  const isSentence = see.description !== "" && !label && !/[.:_]/.test(name);
   if (see.url === null && isSentence) Object.assign(see, { text: "", description: `${see.text} ${see.description}` });
-  else reportOutcome(outcome, see.text, "reference", 1, report);
+  else reportOutcome(outcome, name, "reference", 1, report);
+}
+
+/** A type may be a choice of constants, as in `socket.TCP|socket.UDP`. */
+function constantUrl(name: string, { linker }: Resolver): string | null {
+  const target = linker.exactly(name);
+  return target && isItem(target) && target.value !== null ? target.url : null;
 }
 
 function linkSubject(placed: Placed, resolver: Resolver, report: Report): void {
@@ -37,7 +45,7 @@ function linkSubject(placed: Placed, resolver: Resolver, report: Report): void {
     for (const node of namesIn(type.tree)) {
       node.url = generics.some(({ name }) => name === node.name)
         ? null
-        : resolver.linker.typeUrl(node.name, origin.scope, subject.namespaces);
+        : (resolver.linker.typeUrl(node.name, origin.scope, subject.namespaces) ?? constantUrl(node.name, resolver));
     }
   }
   for (const see of subject.see.filter(({ text }) => text !== "")) linkSee(see, origin, resolver, reportHere);

@@ -89,37 +89,37 @@ export function certainResults({ body }: FunctionDeclaration, returns: Expressio
   return results.every((type) => type === "nil") ? [] : results;
 }
 
-/** `x = x or value`, `if x == nil then x = value end` or `if not x then x = value end`. */
-function fallbackIn(statement: Statement, text: string): { name: string; value: Expression } | undefined {
+/** `x = x or value`, `if x == nil then x = value end` or `if not x then x = value end`, for each variable. */
+function fallbacksIn(statement: Statement, text: string): { name: string; value: Expression }[] {
   const clause = statement.type === "IfStatement" && statement.clauses.length === 1 ? statement.clauses[0] : undefined;
   const guarded = clause?.type === "IfClause" && clause.body.length === 1 ? clause : undefined;
   const assignment = guarded?.body[0] ?? statement;
-  if (assignment.type !== "AssignmentStatement" && (guarded || assignment.type !== "LocalStatement")) return undefined;
-  const target = assignment.variables[0];
-  const value = assignment.init[0];
-  if (target?.type !== "Identifier" || !value) return undefined;
-  const { name } = target;
-  if (guarded) {
-    const condition = sourceOf(guarded.condition, text).replace(/\s+/g, "");
-    return condition === `${name}==nil` || condition === `not${name}` ? { name, value } : undefined;
-  }
-  const isFallback =
-    value.type === "LogicalExpression" && value.operator === "or" && sourceOf(value.left, text) === name;
-  return isFallback ? { name, value: value.right } : undefined;
+  if (assignment.type !== "AssignmentStatement" && (guarded || assignment.type !== "LocalStatement")) return [];
+  const condition = guarded && sourceOf(guarded.condition, text).replace(/\s+/g, "");
+  return assignment.variables.flatMap((target, index) => {
+    const value = assignment.init[index];
+    if (target.type !== "Identifier" || !value) return [];
+    const { name } = target;
+    if (guarded) return condition === `${name}==nil` || condition === `not${name}` ? { name, value } : [];
+    const isFallback =
+      value.type === "LogicalExpression" && value.operator === "or" && sourceOf(value.left, text) === name;
+    return isFallback ? { name, value: value.right } : [];
+  });
 }
 
 /** The constants that stand in for parameters that a caller leaves out, before anything has used them. */
 export function certainDefaults({ body }: FunctionDeclaration, text: string): Map<string, string> {
   const defaults = new Map<string, string>();
   const used = new Set<string>();
-  const fallbacks = body.map((statement) => fallbackIn(statement, text));
-  const last = fallbacks.findLastIndex(Boolean);
+  const fallbacks = body.map((statement) => fallbacksIn(statement, text));
+  const last = fallbacks.findLastIndex((found) => found.length > 0);
   for (const [index, statement] of body.slice(0, last + 1).entries()) {
-    const { name = "", value } = fallbacks[index] ?? {};
-    const source = value ? sourceOf(value, text) : "";
-    const isConstant = (value && value.type in LITERAL_TYPES) || /^(?:\{\s*\}|-[\d.]+)$/.test(source);
-    if (isConstant && !used.has(name) && source !== "nil" && source.length <= LONGEST_DEFAULT && !source.includes("\n"))
-      defaults.set(name, source);
+    for (const { name, value } of fallbacks[index] ?? []) {
+      const source = sourceOf(value, text);
+      const isConstant = value.type in LITERAL_TYPES || /^(?:\{\s*\}|-[\d.]+)$/.test(source);
+      const isShort = source.length <= LONGEST_DEFAULT && !source.includes("\n");
+      if (isConstant && isShort && !used.has(name) && source !== "nil") defaults.set(name, source);
+    }
     if (index === last) break;
     for (const word of sourceOf(statement, text).match(/(?<![\w.:])\w+/g) ?? []) used.add(word);
   }

@@ -5,7 +5,8 @@ const BLOCK_START =
 const ABBREVIATION = /(?:\b(?:e\.g|i\.e|eg|ie|etc|vs|cf|approx|resp|incl|no)|\.|\s[A-Z])$/;
 /** The end of `a.m` or `w.r.t`, or a sign that stands alone. */
 const SHORTENED = /\b[a-z]\.[a-z]$|\s$/i;
-const PREAMBLE = /^(?:(?:<a id="[^<>\n]*><\/a>|:::\w.*\n(?:(?!:::).*\n)*::: *|> *\[!\w+\].*(?:\n>.*)*)\n\s*){1,5}/;
+const PREAMBLE =
+  /^(?:(?:<a id="[^<>\n]*><\/a>|(?:\{[\w-]+\} *)+|:::\w.*\n(?:(?!:::).*\n)*::: *|> *\[!\w+\].*(?:\n>.*)*)\n\s*){1,5}/;
 const LEADS_ON =
   /(?:[,;:(-]|\b(?:a|an|the|of|to|in|on|for|from|with|by|as|at|and|or|is|are|that|if|into|than|using|see|like))$/i;
 /** A label such as `Returns:` on a line of its own starts a part of the description. */
@@ -40,7 +41,7 @@ function endsSentence(text: string, lead: string, at: number): boolean {
 
 /**
  * Cuts Markdown after its first sentence. Text that opens with a heading, a list or code has no summary. An
- * admonition or an anchor that it opens with is about the rest, and moves below the summary.
+ * admonition, an anchor or a line of marks such as `{yields}` that it opens with moves below the summary.
  */
 export function splitSummary(text: string): { summary: string; description: string } {
   const [preamble = ""] = PREAMBLE.exec(text) ?? [];

@@ -62,7 +62,7 @@ export function isKnownTag(name: string, settings: LdocSettings): boolean {
 export function cutType(text: string): [type: string, rest: string] {
   const taken = takeType(text);
   if (taken && /^(?:\s|$)/.test(taken.rest)) return [taken.type.text, taken.rest.trimStart()];
-  const [, word = "", rest = ""] = /^(\S*)\s*([\s\S]*)$/.exec(text) ?? [];
+  const [, word = "", rest = ""] = /^((?:@\{[^{}]*\}|\S)*)\s*([\s\S]*)$/.exec(text) ?? [];
   return [word, rest];
 }
 

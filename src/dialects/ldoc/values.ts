@@ -7,9 +7,14 @@ import { parseType } from "../types/parse.ts";
 import { typedValue } from "../types/values.ts";
 import { type LdocTag, nameAndText, SHORTHANDS } from "./normalise.ts";
 
+/** A type links by itself, so `@{Queue}`, `[Queue](url)` and backticks around a name add nothing. */
+function withoutMarkup(text: string): string {
+  return text.replace(/@\{([^{}|]+)(?:\|[^{}]*)?\}|\[([\w.]+)\]\([^()]*\)|`([^`]+)`|\*\*([\w.]+)\*\*/g, "$1$2$3$4");
+}
+
 export function ldocType(text: string | undefined): Type | null {
   if (!text) return null;
-  const type = parseType(text);
+  const type = parseType(withoutMarkup(text));
   for (const node of namesIn(type.tree)) node.name = SHORTHANDS.get(node.name) ?? node.name;
   return type;
 }
@@ -19,11 +24,21 @@ export function namedValue(tag: LdocTag): Value {
   // Brackets around the name, or modifiers after it, are common slips that are clear enough.
   const [, bracketed, plain = written, late] = /^(?:\[(.+)\]|(.*?\w)(?:\.|\[opt=?(.*)\])?)$/.exec(written) ?? [];
   const fallback = tag.options.get("opt") ?? tag.options.get("optchain") ?? late;
-  return typedValue(bracketed ?? plain, ldocType(tag.options.get("type")), {
-    optional: fallback !== undefined || bracketed !== undefined,
+  // `?string` and `?|string|number` are further ways to write `[opt]`.
+  const [, question, type] = /^(\?\|?)?(.*)$/s.exec(tag.options.get("type") ?? "") ?? [];
+  return typedValue(bracketed ?? plain, ldocType(type), {
+    optional: [fallback, bracketed, question].some((mark) => mark !== undefined),
     default: fallback || null,
     description: text.replace(/^[-:] +/, ""),
   });
+}
+
+/** Beside typed results, `@return nil` states a type. So does `@return[2] nil on failure`, for its alternative. */
+function typeFromLiteral(result: Value, isAlternative: boolean): void {
+  const [, literal, condition = ""] = /^`?(nil|true|false)\b`?[\s.,:]*(.*)$/s.exec(result.description) ?? [];
+  const isOnlyValue = condition === "" || (isAlternative && !/\b(?:or|else|otherwise|true|false)\b/.test(condition));
+  if (!result.type && literal && isOnlyValue)
+    Object.assign(result, { type: parseType(literal), description: condition });
 }
 
 /** Results by their `[n]` group. Each `@error` is the alternative `nil, message`. */
@@ -54,6 +69,8 @@ export function resultGroups(tags: LdocTag[]): Value[][] {
       options.flatMap((key) => named.get(key) ?? [])[0]?.fields.push(namedValue(tag));
     }
   }
+  const results = [...groups.values()].flat();
+  if (results.some(({ type }) => type)) for (const result of results) typeFromLiteral(result, groups.size > 1);
   return [
     ...[...groups].sort((left, right) => Number(left[0]) - Number(right[0])).map(([, results]) => results),
     ...failures,

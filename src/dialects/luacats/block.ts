@@ -1,5 +1,6 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import type { ItemKind, Signature, Value } from "../../model/api.ts";
+import { ENUM_OF_KEYS } from "../../model/enum-of-keys.ts";
 import { keepUnknownTag, readCommonTag } from "../common-tags.ts";
 import type { Entry, ItemEntry, ReadContext } from "../dialect.ts";
 import { isOpening, isStep } from "../plain.ts";
@@ -7,7 +8,7 @@ import { ATTRIBUTES, add, addText, leadText, type Tag, tagged } from "../tags.ts
 import { attached, dedent, isCommentedOutCode, joinText, span } from "../text.ts";
 import { genericsOf, nestValues, signaturesOf } from "../types/values.ts";
 import { MARK, readMark } from "./marks.ts";
-import { readField, readOperator, withOverloadedFields } from "./members.ts";
+import { keysAsValues, readField, readOperator, withOverloadedFields } from "./members.ts";
 import {
   joinSentence,
   joinTypeLines,
@@ -72,6 +73,7 @@ export class LuacatsBlock {
     const declaration = entry.params || entry.returns ? this.#block.declaration : attached(this.#block);
     const opening = isOpening(this.#block, this.#context);
     if (entry.kind === "alias" || (entry.naming && declaration?.shape.kind === "function")) return this.#entries;
+    if (declaration && entry.badges?.includes(ENUM_OF_KEYS)) entry.members = keysAsValues(declaration);
     if (entry.naming) entry.declaration = declaration;
     else if (declaration) this.#addForCode({ ...entry, declaration, opening });
     else if ((entry.text || entry.visibility) && (opening || this.#tags[0]?.name === "brief"))
@@ -218,7 +220,7 @@ export class LuacatsBlock {
     const value = values.at(-1) as Value;
     const { choices, rest } = readChoices(tag.more);
     value.type = withChoices(value.type, choices);
-    value.fields = choices.filter((choice) => choice.description);
+    value.fields = choices.filter((choice) => choice.description).map((choice) => ({ ...choice, name: null }));
     // Lines below the last tag describe the function, unless they plainly go on from the tag.
     const isAmongValues = next !== undefined && next.name !== "overload";
     const goesOn =

@@ -1,3 +1,4 @@
+import { type Declaration, fieldsOf } from "../../lua/declaration.ts";
 import { stringValue } from "../../lua/syntax.ts";
 import { codeSpan } from "../../markdown/code-spans.ts";
 import type { Value } from "../../model/api.ts";
@@ -17,10 +18,10 @@ const FIELD_HEAD =
 /** The values among the choices of a type become its members. The types among them are listed in a note. */
 export function addChoices(entry: ItemEntry, choices: Value[]): void {
   const types: string[] = [];
-  for (const { type, description } of choices) {
-    const text = type?.text ?? "";
-    const name = /^["']/.test(text) ? stringValue(text).replace(/^"(.*)"$/, "$1") : text.replaceAll("`", "");
-    if (type?.tree.kind === "literal" || text.startsWith("`"))
+  for (const { name: code, type, description } of choices) {
+    const text = code ?? type?.text ?? "";
+    const name = /^["']/.test(text) ? stringValue(text).replace(/^"(.*)"$/, "$1") : text;
+    if (type?.tree.kind === "literal" || code)
       add(entry, "members", {
         role: "item",
         line: entry.line,
@@ -33,6 +34,14 @@ export function addChoices(entry: ItemEntry, choices: Value[]): void {
   }
   const isAllInType = !entry.members && !choices.some(({ description }) => description);
   if (types.length > 0 && !isAllInType) add(entry, "notes", { label: "Types", text: types.join("\n") });
+}
+
+/** The values of an `@enum (key)` are the keys of its table. */
+export function keysAsValues(table: Declaration): ItemEntry[] {
+  return fieldsOf(table).map(({ path, line }) => {
+    const name = path.at(-1) ?? "";
+    return { role: "item", line, kind: "constant", name, value: JSON.stringify(name) };
+  });
 }
 
 /** A `@field` with the text above it; and the lines below it that are not about it. */

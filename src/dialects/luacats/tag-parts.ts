@@ -1,6 +1,6 @@
 import type { Value } from "../../model/api.ts";
 import { primitiveTypes } from "../../model/built-in-types.ts";
-import { createValue } from "../../model/create.ts";
+import { createValue, namedType } from "../../model/create.ts";
 import type { Type } from "../../model/type.ts";
 import type { Tag } from "../tags.ts";
 import { dedent, joinText } from "../text.ts";
@@ -60,12 +60,20 @@ export function joinSentence({ value, more }: Tag): { value: string; more: strin
 /** After a comma, a type starts a further result if no sentence could start so. */
 function isResult({ type, rest }: { type: Type; rest: string }): boolean {
   if (type.text === "nil" && /^ +[a-z]/.test(rest)) return false;
-  if (/^(?:\s+\w+\??)?\s*(?:$|,|#|--|@)/.test(rest) || /[?|<[]/.test(type.text)) return true;
-  const [, name] = /^ +([a-z_]\w*)/.exec(rest) ?? [];
+  if (/^(?:\s+(?:\w+\??|\.\.\.))?\s*(?:$|,|#|--|@)/.test(rest) || /[?|<[]/.test(type.text)) return true;
+  const [, name] = /^ +([a-z_]\w*|\.\.\.)/.exec(rest) ?? [];
   return primitiveTypes.includes(type.text) && name !== undefined && !NOT_A_NAME.test(name);
 }
 
-/** The `| "value" # text` lines below a tag, each with the comment above it; and the lines that are neither. */
+/** A constant's name becomes a name, so that it gets a link. Other code keeps the backticks that make it a type. */
+function codeAsType(code: string): Type {
+  return /^[a-zA-Z_][\w.]*$/.test(code) ? namedType(code) : rawType(`\`${code}\``);
+}
+
+/**
+ * The `| "value" # text` lines below a tag, each with the comment above it; and the lines that are neither. A choice
+ * that is written as code, in backticks, has that code as its name.
+ */
 export function readChoices(lines: string[]): { choices: Value[]; rest: string[] } {
   const choices: Value[] = [];
   let pending: string[] = [];
@@ -73,7 +81,9 @@ export function readChoices(lines: string[]): { choices: Value[]; rest: string[]
     const taken = CHOICE.test(line) && !/\|\s*$/.test(line) ? takeType(line.replace(CHOICE, "")) : null;
     if (!taken) pending.push(line);
     else {
-      choices.push(createValue(null, { type: taken.type, description: joinText(dedent(pending), remark(taken.rest)) }));
+      const description = joinText(dedent(pending), remark(taken.rest));
+      const code = /^`(.+)`$/.exec(taken.type.text)?.[1];
+      choices.push(createValue(code ?? null, { type: code ? codeAsType(code) : taken.type, description }));
       pending = [];
     }
   }

@@ -1,3 +1,4 @@
+import { ENUM_OF_KEYS } from "../../model/enum-of-keys.ts";
 import type { ItemEntry } from "../dialect.ts";
 import { add, addText, type Tag } from "../tags.ts";
 import { genericsOf } from "../types/values.ts";
@@ -25,6 +26,7 @@ export function readTypeHead({ name, value, more }: Tag, entry: ItemEntry): stri
   let [generics, rest] = cutGenerics(value.replace(NAME, ""));
   entry.generics = [...(entry.generics ?? []), ...genericsOf(generics)];
   if (/^\([^)]*\b(?:internal|private|file)\b/.test(value)) entry.visibility ??= "internal";
+  if (name === "enum" && /^\([^)]*\bkey\b/.test(value)) add(entry, "badges", ENUM_OF_KEYS);
   if (name === "alias") {
     const [{ type, rest: text }, { choices, rest: lines }] = [leadingType(rest), readChoices(more)];
     entry.type = withChoices(type, choices);

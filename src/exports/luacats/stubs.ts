@@ -1,14 +1,18 @@
+import { parseType } from "../../dialects/types/parse.ts";
 import { keywords } from "../../lua/scanner.ts";
 import { visibleCode } from "../../markdown/code-language.ts";
 import { codeBlock } from "../../markdown/code-spans.ts";
 import { relink } from "../../markdown/portable.ts";
 import type { Documented, Item, Module, Signature, Value } from "../../model/api.ts";
+import { ENUM_OF_KEYS } from "../../model/enum-of-keys.ts";
 import { localName } from "../../model/groups.ts";
 import type { Project } from "../../model/project.ts";
 import { isSafeExternal, segmentFor, Unique } from "../../model/urls.ts";
 import { allSubjects, fullText, hasOwnPage, idOf, isCallable, isItem } from "../../model/walk.ts";
 import { overloadText } from "../for-readers.ts";
 import { StubTypes, typeName } from "./types.ts";
+
+const NUMBER_OR_STRING = /^(?:-?[\d.]+|"[^"\\]*"|'[^'\\]*')$/;
 
 const isIdentifier = (name: string) => /^[a-zA-Z_]\w*$/.test(name) && !keywords.has(name) && name !== "goto";
 const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, " ")}"`;
@@ -171,14 +175,8 @@ class StubWriter {
     this.#comment(item);
     if (item.kind === "alias") this.#alias(item);
     else if (isCallable(item) || item.signatures.length > 0) this.#function(item, target);
-    else if (item.kind === "enum") {
-      lines.push(`---@enum ${typeName(item.id)}`, `${isMember ? target : "local _"} = {`);
-      for (const { name, value, summary } of item.items)
-        lines.push(
-          `  [${quoted(name)}] = ${/^(?:-?[\d.]+|"[^"\\]*"|'[^'\\]*')$/.test(value ?? "") ? value : "nil"},${remark(summary).replace("#", "--")}`,
-        );
-      lines.push("}");
-    } else {
+    else if (item.kind === "enum") this.#enum(item, isMember ? target : "local _");
+    else {
       if (item.type) lines.push(`---@type ${this.#types.text(item.type)}`);
       lines.push(
         `${target} = ${item.kind === "table" || item.items.length > 0 ? "{}" : /^(?:-?[\d.]+|true|false|"[^"\\]*"|'[^'\\]*')$/.test(item.value ?? "") ? item.value : "nil"}`,
@@ -190,11 +188,24 @@ class StubWriter {
     lines.push("");
   }
 
+  #enum({ id, badges, items }: Item, target: string): void {
+    const isOfKeys = badges.includes(ENUM_OF_KEYS);
+    this.#lines.push(`---@enum ${isOfKeys ? "(key) " : ""}${typeName(id)}`, `${target} = {`);
+    for (const { name, value, summary } of items) {
+      const known = !isOfKeys && NUMBER_OR_STRING.test(value ?? "") ? value : "nil";
+      this.#lines.push(`  [${quoted(name)}] = ${known},${remark(summary).replace("#", "--")}`);
+    }
+    this.#lines.push("}");
+  }
+
   #alias({ id, type, items }: Item): void {
     const options = type?.tree.kind === "union" ? type.tree.types.length : 1;
     const isListed = items.length === options && items.every(({ value }) => value !== null);
     this.#lines.push(`---@alias ${typeName(id)}${isListed ? "" : ` ${this.#types.text(type)}`}`);
-    for (const member of isListed ? items : []) this.#lines.push(`---| ${member.value}${remark(fullText(member))}`);
+    for (const member of isListed ? items : []) {
+      const isLiteral = parseType(member.value ?? "").tree.kind === "literal";
+      this.#lines.push(`---| ${isLiteral ? member.value : `\`${member.value}\``}${remark(fullText(member))}`);
+    }
   }
 
   /** LuaCATS has one list of results, so alternatives merge place by place. */

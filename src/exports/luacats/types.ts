@@ -3,7 +3,7 @@ import { luaTypeOf } from "../../model/built-in-types.ts";
 import { nameNode } from "../../model/create.ts";
 import { formatType } from "../../model/format-type.ts";
 import type { Type, TypeNode, TypeSlot } from "../../model/type.ts";
-import { idOf, isType } from "../../model/walk.ts";
+import { idOf, isItem, isType } from "../../model/walk.ts";
 
 /** Names that the language server knows as they are. */
 const KEPT = /^(?:any|unknown|self|lightuserdata|file\*)$/;
@@ -18,6 +18,7 @@ export class StubTypes {
 
   #name({ name, url }: { name: string; url: string | null }): string {
     const target = this.#byUrl.get(url ?? "");
+    if (target && isItem(target) && target.value !== null) return `\`${target.id}\``;
     if (target) return isType(target) || target.kind === "module" ? typeName(idOf(target)) : "table";
     return KEPT.test(name) ? name : name === "file" ? "file*" : (luaTypeOf(name) ?? name);
   }
