@@ -5,6 +5,7 @@ import { type Change, compare } from "../diff/compare.ts";
 import { FETCH_HISTORY } from "../diff/git.ts";
 import { History } from "../diff/history.ts";
 import { bumpText, changesMarkdown, grouped } from "../diff/notes.ts";
+import { decode } from "../files/decode.ts";
 import { relativePath } from "../files/paths.ts";
 import { type Loaded, readProject } from "../load-project.ts";
 import { errorMessage } from "../model/diagnostic.ts";
@@ -20,7 +21,9 @@ const NOT_READ_WHOLE = /^(?:syntax-error|file-unreadable|file-limit|reader-faile
 
 function readApiFile(path: string): Project {
   try {
-    const parsed = projectSchema.safeParse(JSON.parse(readFileSync(path, "utf8")));
+    const decoded = decode(readFileSync(path));
+    if (!("text" in decoded)) throw new Error("it is not text");
+    const parsed = projectSchema.safeParse(JSON.parse(decoded.text));
     if (parsed.success) return parsed.data;
     throw new Error("it does not fit the schema");
   } catch (error) {

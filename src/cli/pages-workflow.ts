@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { checkoutAt, mainBranch } from "../files/git/checkout.ts";
 import { relativePath } from "../files/paths.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { packagePath } from "../package-files.ts";
-import { mainBranch } from "../sources/repository.ts";
 
 export const WORKFLOW = ".github/workflows/moonbook.yml";
 export const PACKED_COPY = ".github/workflows/moonbook.tgz";
@@ -41,11 +41,13 @@ export function packedCopy(): Buffer {
 export function workflowText(checkout: string, folder: string, out: string, setsVersions: boolean): string {
   const expression = (name: string) => `\${{ ${name} }}`;
   const quotedPath = (from: string, to: string) => JSON.stringify(relativePath(from, to));
+  const repository = checkoutAt(checkout);
+  const branch = (repository && mainBranch(repository)) ?? "main";
   return `name: Documentation
 
 on:
   push:
-    branches: [${JSON.stringify(mainBranch(checkout) ?? "main")}]
+    branches: [${JSON.stringify(branch)}]
   workflow_dispatch:
 
 permissions: {}

@@ -37,6 +37,7 @@ function fromFolder(folder: string, config: Config): Lesson {
   const report = (finding: Finding) => void findings.push(finding);
   const files = new ProjectFiles(config.root, { encoding: config.encoding, report });
   const start = relativePath(config.root, resolve(folder));
+  files.ignored.allow([start]);
   const isOwnMain = (file: string) => isMain(file) && posix.dirname(file) === start;
   const paths = findFiles(files, [start], { exclude: config.exclude, accepts: isLuaFile });
   if (!paths.some(isOwnMain)) throw usageError(`${folder} has no main.lua. Name a folder that has one, or a Lua file.`);

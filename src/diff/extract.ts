@@ -2,6 +2,7 @@ import { linkSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, wr
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { isSafePath } from "../files/manifest.ts";
+import { isForbiddenOnWindows } from "../model/urls.ts";
 import type { Git, TreeEntry } from "./git.ts";
 
 /** How much of a tree is held in memory at once. */
@@ -51,18 +52,36 @@ function write(path: string, content: Buffer, { object, isLink }: TreeEntry): vo
   }
 }
 
-/** Writes a commit's files into a temporary folder, which is named like the clone and lasts until the process ends. */
-export function extract(git: Git, commit: string): string {
+/** Git tracks every file of a commit, so no pattern, be it the commit's or the user's, may leave one out. */
+function switchOffIgnoring(top: string, ignoreFiles: TreeEntry[]): void {
+  writeFileSync(join(top, ".git/config"), "[core]\n\texcludesFile =\n");
+  for (const { path } of ignoreFiles) writeFileSync(join(top, path), "");
+}
+
+/**
+ * Writes a commit's files into a temporary folder, which is named like the clone and lasts until the process ends.
+ * `unwritable` are the paths that no file can have on this system.
+ */
+export function extract(git: Git, commit: string): { top: string; unwritable: string[] } {
   const top = join(newFolder(), basename(git.top));
-  const entries = git.tree(commit).filter(({ path }) => isSafePath(path) && !/(?:^|\/)\.git(?:\/|$)/i.test(path));
+  const tree = git.tree(commit).filter(({ path }) => !/(?:^|\/)\.git(?:\/|$)/i.test(path));
+  const {
+    entries = [],
+    ignoreFiles = [],
+    unwritable = [],
+  } = Object.groupBy(tree, ({ path }) => {
+    if (!isSafePath(path) || (process.platform === "win32" && isForbiddenOnWindows(path))) return "unwritable";
+    return path.split("/").at(-1) === ".gitignore" ? "ignoreFiles" : "entries";
+  });
   // With every folder made first, nothing is written through a link.
-  for (const folder of new Set([".git", ...entries.map(({ path }) => dirname(path))]))
+  for (const folder of new Set([".git", ...[...entries, ...ignoreFiles].map(({ path }) => dirname(path))]))
     mkdirSync(join(top, folder), { recursive: true });
   // Links to the repository's files take their revision from here.
   writeFileSync(join(top, ".git/HEAD"), commit);
+  switchOffIgnoring(top, ignoreFiles);
   for (const batch of batches(entries.filter((entry) => !share(join(top, entry.path), entry)))) {
     const contents = git.contents(batch);
     for (const [index, entry] of batch.entries()) write(join(top, entry.path), contents[index] as Buffer, entry);
   }
-  return top;
+  return { top, unwritable: unwritable.map(({ path }) => path) };
 }

@@ -4,10 +4,10 @@ import picomatch from "picomatch";
 import { loadConfig } from "../config/load.ts";
 import type { Config, Options } from "../config/options.ts";
 import { CONFIG_FILE, readToml } from "../config/toml.ts";
-import { isInside } from "../files/paths.ts";
+import { isCodeFile, isInside, relativePath } from "../files/paths.ts";
 import { ProjectFiles } from "../files/project-files.ts";
 import { type Loaded, readProject } from "../load-project.ts";
-import { UserError } from "../model/diagnostic.ts";
+import { type Finding, UserError } from "../model/diagnostic.ts";
 import { findRepository } from "../sources/repository.ts";
 import { extract } from "./extract.ts";
 import { Git } from "./git.ts";
@@ -27,6 +27,11 @@ function fitted({ root: _, ...options }: Options, folder: string): Options {
   }
   if (options.readme && !isThere(options.readme)) options.readme = undefined;
   return options;
+}
+
+function unwritableFinding(file: string): Finding {
+  const message = "Skipped: this system does not allow a file of that name.";
+  return { code: "file-unreadable", message, remedy: "Rename it for the next release.", file, line: 1 };
 }
 
 /** A project's past, read from git's objects. */
@@ -85,9 +90,11 @@ export class History {
 
   /** The project as it was at a commit. The message of a failure speaks of the commit as "it". */
   read(commit: string): Loaded {
-    const top = extract(this.git, commit);
+    const { top, unwritable } = extract(this.git, commit);
     try {
-      return readProject(this.#configIn(top));
+      const config = this.#configIn(top);
+      const missing = unwritable.filter(isCodeFile).map((path) => relativePath(config.root, `${top}/${path}`));
+      return readProject({ ...config, findings: [...config.findings, ...missing.map(unwritableFinding)] });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const hasNoSources = error.message.startsWith("No Lua files");

@@ -10,6 +10,7 @@ interface Answers {
   entries: Dirent[];
   realPath: string;
   bytes: Buffer;
+  variable: string | undefined;
 }
 
 type Probe = keyof Answers;
@@ -39,6 +40,7 @@ const PROBES: {
   },
   realPath: { ask: (path) => realpathSync.native(path), describe: (path) => path },
   bytes: { ask: (path) => readFileSync(path), describe: (bytes) => bytes },
+  variable: { ask: (name) => process.env[name], describe: (value) => (value === undefined ? "" : `=${value}`) },
 };
 
 function observe<Each extends Probe>(probe: Each, path: string, unseen: string) {
@@ -67,6 +69,8 @@ export const disk = {
   entries: (path: string) => ask("entries", path),
   realPath: (path: string) => ask("realPath", path),
   bytes: (path: string) => ask("bytes", path),
+  /** An environment variable, such as one that says where git's settings are. */
+  variable: (name: string) => ask("variable", name),
   exists(path: string): boolean {
     try {
       return disk.stat(path) !== undefined;

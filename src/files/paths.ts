@@ -10,6 +10,12 @@ export function isInside(folder: string, path: string): boolean {
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
+/** The folders that hold a project path, from the project's own down. */
+export function foldersAbove(path: string): string[] {
+  const parts = path === "." || path.startsWith("../") ? [] : path.split("/");
+  return parts.map((_, index) => parts.slice(0, index).join("/") || ".");
+}
+
 export const isLuaFile = (file: string): boolean => /\.luau?$/i.test(file);
 export const isCFile = (file: string): boolean => /\.(?:c|cc|cpp|cxx|h|hpp|m|mm)$/i.test(file);
 export const isMarkdownFile = (file: string): boolean => /\.(?:md|markdown)$/i.test(file);

@@ -4,6 +4,7 @@ import type { DiagnosticCode, Report } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import { decode } from "./decode.ts";
 import { disk } from "./disk.ts";
+import { GitIgnored } from "./git/ignored.ts";
 import { isInside, relativePath } from "./paths.ts";
 
 const LEAVE_OUT = "Add it to `exclude` to silence this.";
@@ -19,6 +20,7 @@ export function systemReason(error: unknown): string {
 /** The one way to the text of a project's files. A file that cannot be had is reported, and comes back as null. */
 export class ProjectFiles {
   readonly root: string;
+  readonly ignored: GitIgnored;
   readonly #realRoot: string;
   readonly #report: Report;
   readonly #encoding: string | undefined;
@@ -28,6 +30,7 @@ export class ProjectFiles {
   constructor(root: string, { report = () => {}, encoding }: { report?: Report; encoding?: string | undefined } = {}) {
     this.root = root;
     this.#realRoot = disk.realPath(root);
+    this.ignored = new GitIgnored(this.#realRoot);
     this.#report = report;
     this.#encoding = encoding;
   }

@@ -12,6 +12,10 @@ const TOML = /^\+\+\+[ \t]*\n((?:.*\n)*?)\+\+\+[ \t]*(?=\n|$)/;
 /** A MoonScript table, as sitegen has it. */
 const TABLE = /^\{[ \t]*\n((?:[ \t]+\w+: .*\n)+)\}[ \t]*(?=\n|$)/;
 
+/** Jekyll, Hugo and MkDocs read YAML 1.1, which has several words for each. */
+const YES = /^(?:true|yes|on)\b/i;
+const NO = /^(?:false|no|off)\b/i;
+
 export interface FrontMatter {
   /** The block as written; empty if there is none. */
   text: string;
@@ -58,7 +62,7 @@ export function frontMatterOf(markdown: string): FrontMatter {
     position: Number.isNaN(position) ? undefined : position,
     id: first(fields.id),
     slug: first(fields.slug),
-    isDraft: fields.draft === "true" || fields.published === "false",
+    isDraft: YES.test(String(fields.draft)) || NO.test(String(fields.published)),
     isUnlisted: fields.unlisted === "true" || fields.nav_exclude === "true" || sidebar.hidden === "true",
   };
 }

@@ -1,8 +1,15 @@
 import type { Documented, Item, Module } from "./api.ts";
 import { idOf } from "./walk.ts";
 
-const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
+/** The names of devices, which Windows reserves with any extension too. */
+const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|(?:com|lpt)[\d¹²³])(?= *\.|$)/i;
+const NO_NAME_ON_WINDOWS = /[<>:"\\|?*\p{Cc}]|[. ]$/u;
 const LONGEST_SEGMENT = 80;
+
+/** Whether Windows refuses some part of a path that is written with `/`. */
+export function isForbiddenOnWindows(path: string): boolean {
+  return path.split("/").some((name) => RESERVED_ON_WINDOWS.test(name) || NO_NAME_ON_WINDOWS.test(name));
+}
 
 /** One folder name that is safe on every file system and host, whatever the text. */
 export function segmentFor(text: string): string {

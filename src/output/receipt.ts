@@ -65,7 +65,9 @@ export async function unlessUpToDate<Summary>(
   const [{ summary, manifest }, observed] = await observing(folder, work);
   const foreign = foreignPaths(folder, manifest);
   // Moonbook's own files never come back as input, so a folder of nothing else cannot matter to the next run.
-  const inputs = observed.filter(([, path]) => foreign.length > 0 || !isInside(folder, path));
+  const inputs = observed.filter(
+    ([probe, path]) => foreign.length > 0 || probe === "variable" || !isInside(folder, path),
+  );
   const receipt: Receipt<Summary> = { inputs, output: outputDigest(manifest, foreign), summary };
   shelf.put(key, Buffer.from(JSON.stringify(receipt)));
   shelf.trim();

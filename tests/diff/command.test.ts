@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { execute, moonbook } from "../support/cli.ts";
 import { git, repositoryWith } from "../support/git.ts";
-import { checkout, folderWith, inModule, snapshot } from "../support/project.ts";
+import { checkout, folderWith, inModule, read, snapshot, write } from "../support/project.ts";
 
 const one = inModule("function M.f() end");
 const repository = repositoryWith(
@@ -39,6 +39,24 @@ test("an api.json can be a side, with no git", async () => {
   await moonbook(folderWith({ "m.lua": one }), "export", "json", "--out", join(folder, "old.json"));
   const { stdout } = await moonbook(folder, "diff", "old.json", "--format", "github");
   expect(stdout).toMatch(/^::error file=m.lua,line=2,.*`m.f` was removed.*\n::notice .*`m.g` was added/);
+});
+
+test.each(["utf8", "utf16le"])(
+  "an api.json may be %s with a byte-order mark, as PowerShell saves it",
+  async (encoding) => {
+    const folder = folderWith({ "m.lua": one });
+    await moonbook(folder, "export", "json", "--out", "api.json");
+    write(folder, { "old.json": Buffer.from(`\ufeff${read(folder, "api.json")}`, encoding) });
+    expect(await moonbook(folder, "diff", "old.json")).toMatchObject({ code: 0, stdout: "" });
+  },
+);
+
+test("a release keeps the files that it tracked against a pattern", async () => {
+  const folder = repositoryWith({}, { "src/m.lua": one, "src/forced.lua": one, ".gitignore": "forced.lua" });
+  git(folder, "add", "--force", ".");
+  git(folder, "commit", "-m", "first");
+  git(folder, "rm", "src/forced.lua");
+  expect((await moonbook(folder, "diff", "HEAD")).stdout).toContain("`forced` was removed");
 });
 
 test("what cannot be compared ends with 2 and a remedy", async () => {

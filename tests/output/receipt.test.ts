@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { buildSite } from "../../src/cli/build-site.ts";
 import { loadConfig } from "../../src/config/load.ts";
 import { unlessUpToDate } from "../../src/output/receipt.ts";
@@ -22,7 +22,7 @@ const save = (files) => (root) => write(root, files);
 function builderOf(root) {
   const [shelf, out] = [new Shelf(folderWith()), join(root, "site")];
   return async () => {
-    const config = loadConfig({ root, checks: { "broken-link": "off" } });
+    const config = loadConfig({ root, checks: { "broken-link": "off", "link-left-out": "off" } });
     let hasWorked = false;
     await unlessUpToDate(out, config, shelf, () => {
       hasWorked = true;
@@ -35,6 +35,7 @@ function builderOf(root) {
 test("a build is left out until something that it read or wrote has changed", async () => {
   const root = folderWith(START);
   const build = builderOf(root);
+  onTestFinished(vi.unstubAllEnvs);
   const changes = {
     "nothing built yet": () => {},
     "a source of the same size": save({ "m.lua": START["m.lua"].replace("Runs", "Ends") }),
@@ -42,6 +43,11 @@ test("a build is left out until something that it read or wrote has changed", as
     "an image": save({ "a.png": "other" }),
     "a link's missing target": save({ "pictures/b.png": "new" }),
     "what git ignores": save({ ".gitignore": "lib" }),
+    "what the clone ignores": save({ ".git/info/exclude": "a.png" }),
+    "the user's ignore file, by name": save({ ".git/config": `${START[".git/config"]}\n[core]\nexcludesFile = .mine` }),
+    "the user's ignore file": save({ ".mine": "b.png" }),
+    "what git tracks": save({ ".git/index": "DIRC" }),
+    "where git's settings are": () => vi.stubEnv("GIT_CONFIG_GLOBAL", join(root, "none")),
     "the branch": save({ ".git/HEAD": "ref: refs/heads/next" }),
     "the configuration": save({ "moonbook.toml": 'title = "Other"' }),
     "a deleted page": remove("site/index.html"),
