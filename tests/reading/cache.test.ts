@@ -137,7 +137,7 @@ test("past its limit, the cache loses its oldest entries, and nothing else in it
   expect(readFileSync(join(folder, "notes.txt"), "utf8")).toBe("mine");
 });
 
-test("a preview's memory gives the same model at each reading", () => {
+test("a preview's memory gives the same model at each reading", async () => {
   const property = fc.property(fc.array(change, { minLength: 1, maxLength: 6 }), (changes) => {
     const [root, store] = [folderWith(START), storeInMemory()];
     for (const each of changes) {
@@ -146,5 +146,5 @@ test("a preview's memory gives the same model at each reading", () => {
       expect(JSON.stringify(kept)).toBe(JSON.stringify(fresh));
     }
   });
-  fc.assert(property, seeded(30));
+  await fc.assert(property, seeded(30));
 });
