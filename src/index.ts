@@ -6,10 +6,14 @@ export {
   pagesLoader,
   tutorialsLoader,
 } from "../integrations/moonbook/loaders.ts";
-export type { Dialect, Entry, ItemEntry, Match, ModuleEntry, ReadContext, SectionEntry } from "./dialects/dialect.ts";
+export type {
+  UserCommentBlock as CommentBlock,
+  UserDialect as Dialect,
+  UserReadContext as ReadContext,
+} from "./dialects/deprecated-outline.ts";
+export type { Entry, ItemEntry, Match, ModuleEntry, SectionEntry } from "./dialects/dialect.ts";
 export { parseType } from "./dialects/types/parse.ts";
 export { loadProject, type Options } from "./load-project.ts";
-export type { CommentBlock } from "./lua/comment-blocks.ts";
 export type { Item, Module, Signature, Value } from "./model/api.ts";
 export { createValue } from "./model/create.ts";
 export type { Diagnostic } from "./model/diagnostic.ts";

@@ -5,6 +5,7 @@ import { pathMatcher } from "../sources/find.ts";
 import { guarded, type SourceFile } from "../sources/source-file.ts";
 import { clearBanners } from "./banners.ts";
 import { completeEntries } from "./complete-entries.ts";
+import { addDeprecatedGuesses } from "./deprecated-outline.ts";
 import type { Dialect, Entry, Match, ReadContext } from "./dialect.ts";
 import { clearRestOfLicence } from "./licence.ts";
 import { plain } from "./plain.ts";
@@ -45,6 +46,7 @@ function ranking(votes: Votes): Dialect[] {
 }
 
 function survey(table: Dialect[], context: ReadContext): Survey {
+  if (table.length > builtInDialects.length) addDeprecatedGuesses(context.file);
   clearRestOfLicence(context.file.outline.blocks);
   if (context.file.language === "lua") {
     clearBanners(context.file.outline);
