@@ -2,12 +2,14 @@ import { basename, posix } from "node:path";
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { compareText } from "../model/walk.ts";
+import type { RequireAlias } from "../values/required-files.ts";
 import { readLit } from "./manifests/lit.ts";
 import { isInFolder, isSameName, type Package, withoutOwner } from "./manifests/package.ts";
 import { listsPresentFiles, readRocks } from "./manifests/rocks.ts";
 import { readLux, readPesde, readWally } from "./manifests/toml-manifests.ts";
 import { isLoveGame, isNotOurs } from "./not-ours.ts";
 import type { Options } from "./options.ts";
+import { readRequireAliases } from "./require-aliases.ts";
 
 export type { Package };
 
@@ -17,6 +19,7 @@ export interface PackageFacts {
   packages: Package[];
   /** Module names by file, for the files that manifests list. A C file of several modules has the first. */
   declaredModules: Record<string, string>;
+  requireAliases: RequireAlias[];
 }
 
 const READERS = { "wally.toml": readWally, "pesde.toml": readPesde, "lux.toml": readLux, "package.lua": readLit };
@@ -135,5 +138,7 @@ export function readPackages(
   );
   const names = Map.groupBy(declared, ([file]) => file);
   const declaredModules = Object.fromEntries([...names].map(([file, [first]]) => [file, first?.[1] ?? ""]));
-  return { options: optionsFrom(packages, basename(files.root)), facts: { packages, declaredModules } };
+  const folders = packages.flatMap(({ folder, privateFolder }) => [folder, privateFolder ?? folder]);
+  const requireAliases = readRequireAliases([".", "src", ...folders], files);
+  return { options: optionsFrom(packages, basename(files.root)), facts: { packages, declaredModules, requireAliases } };
 }

@@ -1,5 +1,6 @@
 import type { ParsedLua } from "./parse.ts";
-import { asCall, type Node, pathOf, sourceOf, stringValue, walk } from "./syntax.ts";
+import { requiredBy } from "./requires.ts";
+import { asCall, type Node, pathOf, walk } from "./syntax.ts";
 
 /** What a chunk cannot run without. */
 export interface Needs {
@@ -36,8 +37,8 @@ export function usesOf({ body, text }: Pick<ParsedLua, "body" | "text">, everywh
       const { callee, args } = call;
       const path = pathOf(callee, text) ?? (callee.type === "MemberExpression" ? [callee.identifier.name] : []);
       calls.push({ owner: path.at(-2), name: path.at(-1) ?? "", argumentCount: args.length });
-      if (args[0]?.type === "StringLiteral" && path.join() === "require")
-        modules.add(stringValue(sourceOf(args[0], text)));
+      const required = args[0] && path.join() === "require" ? requiredBy(args[0], text) : null;
+      if (required?.form === "name" || required?.form === "path") modules.add(required.written);
     }
     return everywhere || !/^(?:FunctionDeclaration|IfStatement|LogicalExpression)$/.test(node.type);
   });

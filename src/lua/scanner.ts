@@ -61,8 +61,8 @@ function quotedEnd(text: string, start: number): number {
   return text.length;
 }
 
-/** Visits the tokens of any Lua or Luau text, valid or not. */
-export function scan(text: string, visit: (kind: TokenKind, start: number, end: number) => void): void {
+/** Visits the tokens of any Lua or Luau text, valid or not, until the visitor returns "stop". */
+export function scan(text: string, visit: (kind: TokenKind, start: number, end: number) => unknown): void {
   const missingClosers = new Set<string>();
   const longEnd = (at: number): number => {
     const body = matchEnd(LONG_OPENER, text, at);
@@ -103,7 +103,7 @@ export function scan(text: string, visit: (kind: TokenKind, start: number, end: 
       kind = "symbol";
       end = matchEnd(SYMBOL, text, at);
     }
-    visit(kind, at, end);
+    if (visit(kind, at, end) === "stop") return;
     at = end;
   }
 }
@@ -116,4 +116,16 @@ export function tokenize(text: string): Token[] {
 
 export function codeTokens(text: string): Token[] {
   return tokenize(text).filter((token) => token.kind !== "comment");
+}
+
+/** Whether a pattern matches from the start of a name in the code, and not just in comments and strings. */
+export function matchesInCode(pattern: RegExp, text: string): boolean {
+  if (!pattern.test(text)) return false;
+  const sticky = new RegExp(pattern, "y");
+  let isFound = false;
+  scan(text, (kind, start) => {
+    isFound = kind === "name" && matchEnd(sticky, text, start) >= 0;
+    return isFound && "stop";
+  });
+  return isFound;
 }

@@ -1,4 +1,5 @@
 import type { ProjectFiles } from "../files/project-files.ts";
+import { matchesInCode } from "../lua/scanner.ts";
 import { type Host, hosts } from "../model/host.ts";
 
 /** What gives a host away: a file at the top of the project, or a name in the code. */
@@ -21,7 +22,7 @@ export function hostOf(files: ProjectFiles, sources: { text: string }[]): Host |
   const names = files.namesIn(".");
   const declared = hosts.find((host) => names.some((name) => SIGNS[host].file?.test(name)));
   if (declared) return declared;
-  const counts = hosts.map((host) => sources.filter(({ text }) => SIGNS[host].code.test(text)).length);
+  const counts = hosts.map((host) => sources.filter(({ text }) => matchesInCode(SIGNS[host].code, text)).length);
   const most = Math.max(...counts);
   return most > 0 && most >= sources.length * LEAST_SHARE_OF_FILES ? (hosts[counts.indexOf(most)] ?? null) : null;
 }

@@ -1,13 +1,12 @@
 import { basename, posix } from "node:path";
 import type { Config } from "../config/options.ts";
 import { isCodeFile, isDeclarationFile, isLuaFile, isTealFile, withoutExtension } from "../files/paths.ts";
-import { canonicalModuleName } from "../lua/requires.ts";
+import { canonicalModuleName, requiresIn } from "../lua/requires.ts";
 import { packageName } from "./code-files.ts";
 
 /** Folders that hold modules without being part of their names. */
 const CONTAINER = /^(?:lua|luau|src|source|lib|library|modules|scripts?|extensions|packages|\.\.)$/i;
 const STANDARD = /^(?:string|table|math|io|os|debug|coroutine|package|utf8|bit|bit32|ffi|jit)$/;
-const REQUIRE = /\brequire\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** The path as names, after the project's own, which is a candidate package name too. */
 function partsOf(file: string, projectName: string): string[] {
@@ -63,8 +62,8 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
   const projectName = config.package ?? packageName(basename(config.root));
   const requiredBy = new Map<string, Set<string>>();
   for (const [file, text] of texts) {
-    for (const [, written = ""] of text.matchAll(REQUIRE)) {
-      const name = canonicalModuleName(written);
+    for (const { module } of isCodeFile(file) ? requiresIn(text).filter(({ form }) => form === "name") : []) {
+      const name = canonicalModuleName(module);
       if (!STANDARD.test(name)) requiredBy.set(name, (requiredBy.get(name) ?? new Set()).add(file));
     }
   }

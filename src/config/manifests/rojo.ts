@@ -5,11 +5,26 @@ import type { ProjectFiles } from "../../files/project-files.ts";
 import { pathFrom } from "./package.ts";
 
 const mappedPath = z.union([z.string(), z.object({ optional: z.string() }).transform(({ optional }) => optional)]);
-const projectSchema = z.object({ tree: z.object({ $path: mappedPath }) });
+const instanceSchema = z.record(z.string(), z.unknown());
 
-/** The file or folder that a folder's Rojo project has as its root. A game's project has none. */
-export function rojoRoot(folder: string, files: ProjectFiles): string | undefined {
+/** A file or folder of a Rojo project, with the names of the instances that lead to it from the root. */
+export interface Mount {
+  names: string[];
+  path: string | undefined;
+}
+
+export function rojoMounts(folder: string, files: ProjectFiles): Mount[] {
   const file = posix.join(folder, "default.project.json");
-  const written = files.exists(file) && projectSchema.safeParse(parse(files.read(file) ?? "")).data?.tree.$path;
-  return written ? pathFrom(folder, written) : undefined;
+  const mountsBelow = (node: unknown, names: string[]): Mount[] =>
+    Object.entries(instanceSchema.safeParse(node).data ?? {}).flatMap(([key, value]) => {
+      if (!key.startsWith("$")) return mountsBelow(value, [...names, key]);
+      const written = key === "$path" && mappedPath.safeParse(value).data;
+      return written ? [{ names, path: pathFrom(folder, written) }] : [];
+    });
+  return files.exists(file) ? mountsBelow(parse(files.read(file) ?? "")?.tree, []) : [];
+}
+
+/** The file or folder that a Rojo project has as its root. A game's project has none. */
+export function rojoRoot(folder: string, files: ProjectFiles): string | undefined {
+  return rojoMounts(folder, files).find(({ names }) => names.length === 0)?.path;
 }

@@ -1,3 +1,4 @@
+import { canonicalModuleName, requiresIn } from "../../lua/requires.ts";
 import { plainText } from "../../markdown/parse.ts";
 import type { Documented, Item, Module } from "../../model/api.ts";
 import { type Group, groupsOf, kindLabel, localName } from "../../model/groups.ts";
@@ -44,8 +45,6 @@ function overview(groups: Group[], owner: Documented, page: PageContext): Html {
   return html`<section class="summary-tables" data-pagefind-ignore><h2 id="page-summary">Summary</h2>${tables}</section>`;
 }
 
-const REQUIRED_NAME = /\brequire ?\(? ?["'](?:[^"'\n]{0,200}[./])?([\w-]+)["']/g;
-
 /**
  * Luau and Roblox require by path or by instance, which depends on where the user has put the library. An example that
  * requires the module knows its host's spelling best.
@@ -53,7 +52,9 @@ const REQUIRED_NAME = /\brequire ?\(? ?["'](?:[^"'\n]{0,200}[./])?([\w-]+)["']/g
 function requireLine({ requireName, name, examples }: Module, page: PageContext): Html | false {
   const { luaVersion, host } = page.medium.project;
   const variable = lastPart(name).replace(/\W/g, "_").replace(/^\d/, "_$&");
-  const required = examples.flatMap(({ code }) => [...code.matchAll(REQUIRED_NAME)].map(([, last]) => last));
+  const required = examples.flatMap(({ code }) =>
+    requiresIn(code).map(({ module }) => lastPart(canonicalModuleName(module))),
+  );
   return (
     requireName !== null &&
     !required.includes(lastPart(requireName)) &&
