@@ -32,6 +32,8 @@ export interface Package {
   privateFolder: string | undefined;
   /** The files that are installed as commands. */
   commands: string[];
+  /** The names of the packages that it needs in order to run. Those of a lit package are not read. */
+  dependencies: string[];
 }
 
 /** Readers paste install lines, so a name or version must be one that needs no quoting. */
@@ -97,5 +99,6 @@ export function emptyPackage(tool: Package["tool"], manifest: string): Package {
     modules: {},
     privateFolder: undefined,
     commands: [],
+    dependencies: [],
   };
 }

@@ -74,7 +74,8 @@ export function readRockspec(manifest: string, files: ProjectFiles): Package {
   const listed = declared.length > 0 ? declared : writtenFiles(text);
   const folder = folderOfRockspec(manifest);
   const base = baseFolder(folder, stringsOf(value("source", "dir"))[0] ?? "", listed, files) ?? folder;
-  const luaRange = stringsOf(value("dependencies")).find((dependency) => /^lua\s*[~=<>\d]/.test(dependency));
+  const dependencies = stringsOf(value("dependencies"));
+  const luaRange = dependencies.find((dependency) => /^lua\s*[~=<>\d]/.test(dependency));
   return {
     ...emptyPackage("luarocks", manifest),
     ...rockContents(value("description"), value("build"), listed, base),
@@ -82,6 +83,7 @@ export function readRockspec(manifest: string, files: ProjectFiles): Package {
     folder: base === "." ? base : folder,
     version: plainVersion(withoutRevision(version)),
     install: commandLine("LuaRocks", "luarocks install", name.toLowerCase()),
+    dependencies: dependencies.map((each) => each.trim().replace(/[\s~=<>!].*/s, "")).filter((each) => each !== "lua"),
     luaVersion: pinnedVersion(luaRange ?? ""),
   };
 }

@@ -23,6 +23,7 @@ import { pinnedVersion, rockContents } from "./rockspec.ts";
 import { rojoRoot } from "./rojo.ts";
 
 const IN_DEVELOPMENT = /-dev/i;
+const pesdeDependency = z.object({ name: z.string(), wally: z.string(), workspace: z.string() }).partial();
 
 function readManifest(manifest: string, files: ProjectFiles, report: Report) {
   const data = parseToml(files.read(manifest) ?? "", ({ line, reason }) =>
@@ -32,6 +33,7 @@ function readManifest(manifest: string, files: ProjectFiles, report: Report) {
   return {
     value: (path: string) => settings.take(path, z.unknown()),
     text: (path: string) => settings.take(path, z.string())?.trim() || undefined,
+    table: <Value>(path: string, schema: z.ZodType<Value>) => settings.take(path, z.record(z.string(), schema)) ?? {},
   };
 }
 
@@ -43,7 +45,7 @@ function wallyDependency(name: string, version: string, realm: string | undefine
 
 /** Wally gives its users one module: the root of the package's Rojo project, or else the package's folder. */
 export function readWally(manifest: string, files: ProjectFiles, report: Report): Package | undefined {
-  const { value, text } = readManifest(manifest, files, report);
+  const { value, text, table } = readManifest(manifest, files, report);
   const [name, version] = [text("package.name"), plainVersion(text("package.version"))];
   if (!name) return undefined;
   const folder = posix.dirname(manifest);
@@ -56,6 +58,9 @@ export function readWally(manifest: string, files: ProjectFiles, report: Report)
     version,
     summary: text("package.description"),
     licence: text("package.license"),
+    dependencies: ["dependencies", "server-dependencies"]
+      .flatMap((key) => Object.values(table(key, z.string())))
+      .map((dependency) => dependency.replace(/@.*/, "")),
     install: isPublished ? wallyDependency(name, version, text("package.realm")) : undefined,
     luaVersion: "luau",
     entry: file ? entryNamed(name, file, folder, files) : undefined,
@@ -65,7 +70,7 @@ export function readWally(manifest: string, files: ProjectFiles, report: Report)
 
 /** pesde gives its users the one file that `target.lib` names. */
 export function readPesde(manifest: string, files: ProjectFiles, report: Report): Package | undefined {
-  const { value, text } = readManifest(manifest, files, report);
+  const { value, text, table } = readManifest(manifest, files, report);
   const name = text("name");
   if (!name) return undefined;
   const folder = posix.dirname(manifest);
@@ -79,6 +84,9 @@ export function readPesde(manifest: string, files: ProjectFiles, report: Report)
     version: plainVersion(text("version")),
     summary: text("description"),
     licence: text("license"),
+    dependencies: ["dependencies", "peer_dependencies"]
+      .flatMap((key) => Object.values(table(key, pesdeDependency)))
+      .flatMap((each) => each.name ?? each.wally ?? each.workspace ?? []),
     install: value("private") === true ? undefined : commandLine("pesde", "pesde add", name),
     luaVersion: "luau",
     entry: file ? entryNamed(name, file, folder, files) : undefined,
@@ -95,7 +103,7 @@ function asLuaValue(data: unknown): Constant {
 
 /** `lux.toml` is a rockspec in TOML. Without a version, Lux takes one from git's tags. */
 export function readLux(manifest: string, files: ProjectFiles, report: Report): Package | undefined {
-  const { value, text } = readManifest(manifest, files, report);
+  const { value, text, table } = readManifest(manifest, files, report);
   const name = text("package");
   if (!name) return undefined;
   const build = asLuaValue(value("build"));
@@ -105,6 +113,7 @@ export function readLux(manifest: string, files: ProjectFiles, report: Report): 
     name,
     version: plainVersion(withoutRevision(text("version") ?? "")),
     install: commandLine("Lux", "lx add", name.toLowerCase()),
+    dependencies: Object.keys(table("dependencies", z.unknown())),
     luaVersion: pinnedVersion(text("lua") ?? ""),
   };
 }
