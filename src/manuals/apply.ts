@@ -1,0 +1,78 @@
+import { codeBlock } from "../markdown/code-spans.ts";
+import type { Documented, Module } from "../model/api.ts";
+import { createItem } from "../model/create.ts";
+import { allItems, fullText, idOf, isCallable, isItem } from "../model/walk.ts";
+import { readBody } from "./body.ts";
+import type { Entry } from "./read.ts";
+import { joinedSignatures, parameterNames } from "./signatures.ts";
+
+/** Resolves the links of what an entry says, as they are meant in its guide. */
+export type LinkEntry = (said: Documented, entry: Entry) => void;
+
+const wordsOf = (text: string) => text.toLowerCase().match(/\p{L}+/gu) ?? [];
+
+/** What an entry says of its subject, as an item of its own with its links resolved. */
+function readEntry(entry: Entry, link: LinkEntry) {
+  const { subject, heads, found } = entry;
+  const isCalled = heads.some(({ isCall }) => isCall) || (isItem(subject) && isCallable(subject));
+  const everyHead = found.meanings.map(({ head }) => head);
+  const unread = found.unread.map((call) => `${codeBlock(call, "text")}\n\n`).join("");
+  const body = readBody(unread + found.markdown, isCalled ? parameterNames(subject, everyHead) : null);
+  const { summary, description, deprecated, params, results } = body;
+  const signatures = [{ params, returns: [results] }, ...heads.flatMap(({ signature }) => signature ?? [])];
+  const said = createItem(idOf(subject), subject.name, "function", subject.source);
+  Object.assign(said, { summary, description, deprecated, signatures, url: subject.url });
+  link(said, entry);
+  return { said, body, isCalled };
+}
+
+/** A remark that says something else stays on the page, below the entry. */
+function keepRemark(subject: Documented, said: Documented): void {
+  const known = new Set(wordsOf(fullText(said)));
+  const remark = fullText(subject);
+  if (wordsOf(remark).some((word) => !known.has(word))) subject.notes.push({ label: "In the source", text: remark });
+}
+
+function applyEntry(entry: Entry, link: LinkEntry): void {
+  const { subject, heads, found } = entry;
+  const { said, body, isCalled } = readEntry(entry, link);
+  // An alias has by now the text of its target's comment.
+  const isCommented = entry.isCommented || (subject.documented && subject.dialect !== "plain");
+  const takesText = fullText(said) !== "" && (!isCommented || fullText(subject) === "");
+  const fromGuide = (examples: Documented["examples"]) =>
+    examples.map((each) => ({ ...each, guide: found.guide.file }));
+  if (takesText) {
+    keepRemark(subject, said);
+    Object.assign(subject, { summary: said.summary, description: said.description, dialect: "manual" });
+    subject.badges = [...new Set([...subject.badges, ...body.badges])];
+  }
+  if (subject.examples.length === 0 && (takesText || !subject.description.includes("```")))
+    subject.examples = fromGuide(takesText ? body.examples : body.code);
+  subject.deprecated ??= said.deprecated ?? (found.isDeprecated ? "" : null);
+  subject.links = [
+    ...subject.links,
+    ...said.links.filter(({ text }) => !subject.links.some((own) => own.text === text)),
+  ];
+  subject.documented ||= found.markdown !== "";
+  if (!isCalled || !isItem(subject)) return;
+  // The code shows only that something is stored under the name, and the manual that it is called.
+  if (subject.kind === "field" && !subject.type && subject.items.length === 0) subject.kind = "function";
+  if (isCallable(subject) || subject.kind === "class")
+    subject.signatures = joinedSignatures(subject, heads, body, isCommented);
+}
+
+/** A function's other names have the summary of the one that the manual uses. */
+function shareWithAliases(entries: Entry[], modules: Module[]): void {
+  const originalOf = (subject: Documented) => (isItem(subject) && subject.aliasOf) || idOf(subject);
+  const described = new Map(entries.map(({ subject }) => [originalOf(subject), subject]));
+  for (const { subject } of allItems(modules)) {
+    const twin = subject.documented ? undefined : described.get(originalOf(subject));
+    if (twin?.summary) Object.assign(subject, { summary: twin.summary, links: [...twin.links], documented: true });
+  }
+}
+
+/** Gives each subject what its entry says. A documentation comment wins over an entry, and an entry over a remark. */
+export function applyEntries(entries: Entry[], modules: Module[], link: LinkEntry): void {
+  for (const entry of entries) applyEntry(entry, link);
+  if (entries.length > 0) shareWithAliases(entries, modules);
+}

@@ -1,0 +1,112 @@
+import type { Documented, Item } from "../model/api.ts";
+import { createItem } from "../model/create.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { Guide } from "../model/project.ts";
+import { idOf, isCallable, isItem, type Placed } from "../model/walk.ts";
+import { forms } from "./candidates.ts";
+import type { Code } from "./code.ts";
+import { Drift } from "./drift.ts";
+import { type FoundEntry, findEntries } from "./find.ts";
+import type { Head } from "./head.ts";
+import { Names } from "./names.ts";
+
+/** A subject with the entry that describes it. */
+export interface Entry extends Placed {
+  found: FoundEntry;
+  /** Those of the entry's heads that name this subject. */
+  heads: Head[];
+  /** Whether the subject has a documentation comment, which wins over the entry. */
+  isCommented: boolean;
+}
+
+export interface Manuals {
+  entries: Entry[];
+  /** Whether a word stands in any guide. */
+  mentions(name: string): boolean;
+  /** The names that the guides' own `require` lines load. */
+  required: Set<string>;
+  /** Whether the project describes its API in a manual at all. */
+  describesApi: boolean;
+}
+
+const EXPORTED_FILE = "<!-- Written by moonbook";
+const HISTORY_FILE =
+  /(?:^|\/)(?:change_?log|changes|history|news|releases?|migrating|migration[-_]guide|upgrad|blog\/)[^/]*$/i;
+/** A manual with fewer entries for functions only gives examples. */
+const FEWEST_ENTRIES = 3;
+
+function newItem(table: Documented, head: Head, { guide, line, directive }: FoundEntry): Item {
+  const isMethod = head.separator === ":" || directive === "method";
+  const kind = isMethod ? "method" : head.isCall || directive === "function" ? "function" : "field";
+  const item = createItem(`${idOf(table)}${isMethod ? ":" : "."}${head.name}`, head.name, kind, {
+    file: guide.file,
+    line,
+  });
+  table.items.push(item);
+  return item;
+}
+
+/** Of several entries for one thing, the one that has text, in the surest form, and then the longest. */
+function bestFirst({ found: left }: Entry, { found: right }: Entry): number {
+  const rank = ({ markdown, form }: FoundEntry) => (markdown === "" ? forms.length : forms.indexOf(form));
+  const isCall = ({ meanings }: FoundEntry) => Number(meanings.some(({ head }) => head.isCall));
+  return rank(left) - rank(right) || isCall(right) - isCall(left) || right.markdown.length - left.markdown.length;
+}
+
+/** Pairs entries with their subjects. An entry that names nothing makes an item in an open table, and is drift in a closed one. */
+function join(foundEntries: FoundEntry[], names: Names, code: Code, drift: Drift): Entry[] {
+  const made = new Map<string, Placed>();
+  const placeMissing = (table: Documented, head: Head, found: FoundEntry): Placed | undefined => {
+    const owner = names.placed(table);
+    const isSureName = head.isCall || head.prefix !== "" || found.form === "directive";
+    const state = isSureName ? code.lookUp(table, head.name) : undefined;
+    if (state === "absent") drift.missing(found, head, table);
+    if (!owner || state !== "unknown" || found.markdown === "") return undefined;
+    const key = `${idOf(table)}.${head.name}`;
+    if (!made.has(key))
+      made.set(key, { subject: newItem(table, head, found), module: owner.module, owners: [table, ...owner.owners] });
+    return made.get(key);
+  };
+  return foundEntries.flatMap((found) => {
+    const named = found.meanings.map(({ head, subject, table }) => ({
+      head,
+      placed: subject ? names.placed(subject) : table && placeMissing(table, head, found),
+    }));
+    return [...Map.groupBy(named, ({ placed }) => placed)].flatMap(([placed, own]) => {
+      if (!placed) return [];
+      const isCommented = placed.subject.documented && !code.isRemark(placed.subject);
+      return { ...placed, found, heads: own.map(({ head }) => head), isCommented };
+    });
+  });
+}
+
+/**
+ * Finds the guides' entries, and sets `manual` on what they describe. Their text waits for `applyEntries`, since its
+ * links can be resolved only later.
+ */
+export function readManuals(allGuides: Guide[], code: Code, report: Report): Manuals {
+  const guides = allGuides.filter(
+    ({ markdown, file }) => !markdown.includes(EXPORTED_FILE) && !HISTORY_FILE.test(file),
+  );
+  const names = new Names(guides.length > 0 ? code : { modules: [], nicknames: new Map() });
+  const drift = new Drift(code, report);
+  const read = guides.map((guide) => findEntries(guide, names));
+  const found = read.flatMap(({ entries }) => entries);
+  const bySubject = Map.groupBy(join(found, names, code, drift), ({ subject }) => subject);
+  const entries = [...bySubject.values()].flatMap((all) => all.sort(bestFirst).slice(0, 1));
+  for (const entry of entries) {
+    const { guide, line, anchor } = entry.found;
+    entry.subject.manual = { file: guide.file, line, url: guide.url + (anchor && `#${anchor}`) };
+    drift.checkParameters(entry);
+  }
+  let words: Set<string> | undefined;
+  return {
+    entries,
+    mentions(name) {
+      words ??= new Set(guides.flatMap(({ markdown }) => markdown.replaceAll("\\_", "_").match(/\w+/g) ?? []));
+      return words.has(name);
+    },
+    required: new Set(read.flatMap(({ required }) => required)),
+    describesApi: entries.filter(({ subject }) => isItem(subject) && isCallable(subject)).length >= FEWEST_ENTRIES,
+  };
+}
