@@ -1,3 +1,7 @@
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import type { ParseError } from "jsonc-parser";
+import type { Tags } from "yaml";
 import type { z } from "zod";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { yamlLibrary } from "../markdown/front-matter.ts";
@@ -16,6 +20,8 @@ export interface ForeignSite {
   options: Options;
   /** Files and folders of guides, beside the conventional ones. */
   guides: string[];
+  /** The files among them that the other generator does not publish. */
+  unpublished: string[];
 }
 
 export function reportUnparsed(file: string, line: number, reason: string, report: Report): void {
@@ -23,17 +29,56 @@ export function reportUnparsed(file: string, line: number, reason: string, repor
   report({ code: "config-unreadable", message, remedy: "Correct this line.", file, line });
 }
 
-/** Tags such as `!!python/name:` and `!ENV` are read as the plain values below them. */
-export function parseYaml(file: string, text: string, report: Report): unknown {
+/** A tag that is not among `customTags`, such as `!!python/name:`, is read as the plain value below it. */
+export function parseYaml(file: string, text: string, report: Report, customTags: Tags = []): unknown {
   try {
-    return yamlLibrary().parse(text, { uniqueKeys: false, merge: true, logLevel: "error" });
+    return yamlLibrary().parse(text, { uniqueKeys: false, merge: true, logLevel: "error", customTags });
   } catch (error) {
     const line = (error as { linePos?: { line: number }[] }).linePos?.[0]?.line ?? 1;
     return reportUnparsed(file, line, errorMessage(error).replace(/ at line \d[\s\S]*/, ""), report);
   }
 }
 
-function isTable(value: unknown): value is Record<string, unknown> {
+/** JSON that may have comments and trailing commas. */
+export function parseJson(file: string, text: string, report: Report): unknown {
+  // Loaded on first use, since most projects have no such file.
+  const { parse, printParseErrorCode }: typeof import("jsonc-parser") = createRequire(import.meta.url)("jsonc-parser");
+  const errors: ParseError[] = [];
+  let data: unknown;
+  try {
+    data = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    return reportUnparsed(file, 1, errorMessage(error), report);
+  }
+  const [first] = errors;
+  if (!first) return data;
+  const reason = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, " $&")
+    .toLowerCase();
+  return reportUnparsed(file, text.slice(0, first.offset).split("\n").length, reason, report);
+}
+
+/** For a normalised path that another tool's settings give. */
+export function isInProject(path: string): boolean {
+  return !/^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(path);
+}
+
+/** The files at any depth below a folder, counted from it. Hidden ones, which no site has, are left out. */
+export function filesBelow(folder: string, files: ProjectFiles, above: string[] = []): string[] {
+  const real = files.exists(folder) && files.realPath(folder);
+  // A link may lead back to a folder above it.
+  if (!real || above.includes(real)) return [];
+  return files
+    .namesIn(folder)
+    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .flatMap((name) => {
+      const path = posix.join(folder, name);
+      if (!files.stat(path)?.isDirectory()) return name;
+      return filesBelow(path, files, [...above, real]).map((inner) => `${name}/${inner}`);
+    });
+}
+
+export function isTable(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 

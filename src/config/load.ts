@@ -2,11 +2,11 @@ import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { isInside, relativePath } from "../files/paths.ts";
 import { ProjectFiles } from "../files/project-files.ts";
-import { type Finding, UserError } from "../model/diagnostic.ts";
-import { asLuaVersion } from "../model/lua-version.ts";
+import { type Finding, type Report, UserError } from "../model/diagnostic.ts";
 import { findConfigLd, readConfigLd } from "./config-ld.ts";
+import { languageServerVersion } from "./language-server.ts";
 import { readMkdocs } from "./mkdocs.ts";
-import { readMoonwave } from "./moonwave.ts";
+import { MOONWAVE_FILES, readMoonwave } from "./moonwave.ts";
 import { type Config, type Options, optionsSchema } from "./options.ts";
 import { readPackages } from "./packages.ts";
 import { CONFIG_FILE, readToml } from "./toml.ts";
@@ -24,11 +24,8 @@ function overlay(...layers: Options[]): Options {
 }
 
 /** The version that the project tells its language server, or that Roblox's tools imply. */
-function toolsLuaVersion(files: ProjectFiles) {
-  if (ROBLOX_FILES.some((file) => files.exists(file))) return "luau";
-  const settings = files.exists(".luarc.json") ? files.read(".luarc.json") : null;
-  const version = /version"\s*:\s*"(?:Lua ?(5\.\d)|(LuaJIT))"/.exec(settings ?? "");
-  return asLuaVersion(version?.[1] ?? version?.[2]?.toLowerCase());
+function toolsLuaVersion(files: ProjectFiles, report: Report) {
+  return ROBLOX_FILES.some((file) => files.exists(file)) ? "luau" : languageServerVersion(files, report);
 }
 
 /** Options win over moonbook.toml, which wins over other generators' settings, which win over the rockspec. */
@@ -45,10 +42,10 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const files = new ProjectFiles(root, { report, encoding: options.encoding ?? toml.encoding });
   const ldocFile = findConfigLd(files);
   const ldoc = ldocFile ? readConfigLd(ldocFile, files, report) : {};
-  const { options: rock, facts } = readPackages(files);
+  const { options: rock, facts } = readPackages(files, report);
 
   const [mkdocs, moonwave] = [readMkdocs(files, report), readMoonwave(files, report)];
-  const tools = [{ luaVersion: toolsLuaVersion(files) }, mkdocs?.options ?? {}, moonwave?.options ?? {}];
+  const tools = [{ luaVersion: toolsLuaVersion(files, report) }, mkdocs?.options ?? {}, moonwave?.options ?? {}];
 
   const merged = optionsSchema.parse(overlay(rock, ...tools, ldoc, toml, options));
   const choosesGuides = (options.guides ?? toml.guides) !== undefined;
@@ -56,7 +53,7 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
     ...merged,
     root,
     title: merged.title ?? basename(root),
-    exclude: [...merged.exclude, ...(mkdocs?.drafts ?? [])],
+    exclude: [...merged.exclude, ...[mkdocs, moonwave].flatMap((site) => site?.unpublished ?? [])],
     ...facts,
     publishes: { ldoc: ldocFile !== undefined, moonwave: moonwave !== undefined },
     isPartial: options.sources !== undefined && (toml.sources ?? ldoc.sources) !== undefined,
@@ -67,7 +64,9 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
 }
 
 function isProjectFolder(path: string): boolean {
-  return [CONFIG_FILE, "config.ld", "moonwave.toml", "mkdocs.yml", ".git"].some((name) => existsSync(join(path, name)));
+  return [CONFIG_FILE, "config.ld", ...MOONWAVE_FILES, "mkdocs.yml", ".git"].some((name) =>
+    existsSync(join(path, name)),
+  );
 }
 
 /** Which project the paths on a command line belong to, and which sources they pick from it. */

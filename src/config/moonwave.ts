@@ -3,11 +3,15 @@ import { z } from "zod";
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { isExternal } from "../model/urls.ts";
-import { ForeignSettings, type ForeignSite, reportUnparsed } from "./foreign-settings.ts";
+import { ForeignSettings, type ForeignSite, filesBelow, parseJson, reportUnparsed } from "./foreign-settings.ts";
 import { type Config, type Options, webAddress } from "./options.ts";
 import { parseToml } from "./toml.ts";
 
-const FILE = "moonwave.toml";
+/** Moonwave reads the first of these that exists. */
+export const MOONWAVE_FILES = ["moonwave.toml", "moonwave.json"];
+const HOME_PAGES = ["pages/index.md", "pages/index.mdx"];
+/** Docusaurus makes no page of a file whose name or folder starts with `_`. */
+const PARTIAL = /(?:^|\/)_.*\.mdx?$/;
 const STATIC_FOLDER = ".moonwave/static";
 
 const text = z.string().optional();
@@ -20,7 +24,7 @@ const sectionSchema = z.object({
   },
 });
 const classOrderSchema = z.array(z.union([z.string().transform((name) => ({ classes: [name] })), sectionSchema]));
-const navbarSchema = z.array(z.object({ label: text, href: text, to: text }));
+const navbarSchema = z.array(z.object({ label: text, href: text, to: text, docId: text }));
 const featuresSchema = z.array(z.object({ title: z.string(), description: z.string().default(""), image: text }));
 
 interface Section {
@@ -38,22 +42,30 @@ function flattened(sections: Section[], above: string[] = []): Config["sections"
   });
 }
 
-/** A section for each folder in `autoSectionPath`: `thing-doer` is "Thing Doer". */
-function folderSections(path: string | undefined, files: ProjectFiles): Config["sections"] {
-  return (path === undefined ? [] : files.namesIn(path)).map((name) => ({
-    title: name.replace(/[-_]+|(?<=[a-z])(?=[A-Z])/g, " ").replace(/\b[a-z]/g, (letter) => letter.toUpperCase()),
-    modules: [],
-    folder: posix.join(path ?? "", name),
-  }));
+/** Adds a section for each folder in `autoSectionPath`: `thing-doer` is "Thing Doer". One of that title takes it in. */
+function withFolderSections(listed: Config["sections"], path: string | undefined, files: ProjectFiles) {
+  const sections = [...listed];
+  for (const name of path === undefined ? [] : files.namesIn(path)) {
+    const folder = posix.join(path ?? "", name);
+    if (!files.stat(folder)?.isDirectory()) continue;
+    const title = name.replace(/[-_]+|(?<=[a-z])(?=[A-Z])/g, " ").replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+    const namesake = sections.find((section) => section.title === title && !section.folder);
+    if (namesake) namesake.folder = folder;
+    else sections.push({ title, modules: [], folder });
+  }
+  return sections;
 }
 
 /** Pages of the old site keep their addresses, so an item that leads to one still does. */
-function headerLinks(items: z.output<typeof navbarSchema>): Options["links"] {
-  return items.flatMap(({ label, href, to }) => {
-    const url = href ?? to ?? "";
-    return label && (isExternal(url) || /^\/?(?:api|docs|changelog)\b/.test(url))
-      ? { label, url: isExternal(url) ? url : url.replace(/^\//, "") }
-      : [];
+function headerLinks(items: z.output<typeof navbarSchema>, files: ProjectFiles): Options["links"] {
+  const isOldPage = (path: string) =>
+    /^(?:api|docs|changelog)\b/.test(path) || ["md", "mdx"].some((ending) => files.exists(`pages/${path}.${ending}`));
+  return items.flatMap(({ label, href, to, docId }) => {
+    const url = href ?? to ?? (docId ? `docs/${docId}` : "");
+    if (!label) return [];
+    if (isExternal(url)) return { label, url };
+    const path = url.replace(/^\//, "");
+    return isOldPage(path) ? { label, url: path } : [];
   });
 }
 
@@ -70,11 +82,18 @@ function homePage(settings: ForeignSettings): Options {
   };
 }
 
+function parseSettings(file: string, files: ProjectFiles, report: Report): unknown {
+  const content = files.read(file) ?? "";
+  if (file.endsWith(".json")) return parseJson(file, content, report);
+  return parseToml(content, ({ line, reason }) => reportUnparsed(file, line, reason, report));
+}
+
 export function readMoonwave(files: ProjectFiles, report: Report): ForeignSite | undefined {
-  if (!files.exists(FILE)) return undefined;
-  const settings = new ForeignSettings(
-    parseToml(files.read(FILE) ?? "", ({ line, reason }) => reportUnparsed(FILE, line, reason, report)),
-  );
+  const file = MOONWAVE_FILES.find((each) => files.exists(each));
+  // Moonwave needs no settings, but its folder of styles and images shows that it is in use.
+  if (!file && !files.exists(".moonwave")) return undefined;
+  const settings = new ForeignSettings(file && parseSettings(file, files, report));
+  const ownHome = HOME_PAGES.find((page) => files.exists(page));
   const staticFile = z
     .string()
     .transform((path) => posix.join(STATIC_FOLDER, posix.join("/", path)))
@@ -85,15 +104,19 @@ export function readMoonwave(files: ProjectFiles, report: Report): ForeignSite |
     description: settings.take("docusaurus.tagline", text),
     repository: settings.take("gitRepoUrl", webAddress),
     logo: settings.take("navbar.logo.src", staticFile),
-    links: headerLinks(settings.take("navbar.items", navbarSchema) ?? []),
+    links: headerLinks(settings.take("navbar.items", navbarSchema) ?? [], files),
     sidebar: sections.flatMap(({ modules }) => modules),
-    sections: [
-      ...sections.filter(({ title }) => title !== ""),
-      ...folderSections(settings.take("autoSectionPath", text), files),
-    ],
-    ...homePage(settings),
+    sections: withFolderSections(
+      sections.filter(({ title }) => title !== ""),
+      settings.take("autoSectionPath", text),
+      files,
+    ),
+    ...(ownHome ? { readme: ownHome } : homePage(settings)),
   };
   const changelog = (settings.take("changelog", z.boolean()) ?? true) ? ["CHANGELOG.md"] : [];
-  settings.reportUnused(FILE, files, report);
-  return { options, guides: ["pages", ...changelog].filter((path) => files.exists(path)) };
+  if (file) settings.reportUnused(file, files, report);
+  const unpublished = ["docs", "pages"].flatMap((folder) =>
+    filesBelow(folder, files).flatMap((inner) => (PARTIAL.test(inner) ? `${folder}/${inner}` : [])),
+  );
+  return { options, guides: ["pages", ...changelog].filter((path) => files.exists(path)), unpublished };
 }

@@ -33,8 +33,11 @@ export class FileLinks {
     const beside = this.beside(path, from);
     const site = from.startsWith(`${this.#tools.mkdocs?.folder}/`) ? this.#tools.mkdocs : undefined;
     const isAbsolute = path.startsWith("/");
+    const base = this.#tools.mkdocs?.basePath;
+    const inSite = base && `${path}/`.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
     const pageUrl = site?.hasFolderUrls && !isIndex(from) ? from.replace(/\.\w+$/, "") : undefined;
     const places = [
+      ...(inSite === undefined ? [] : [joined(this.#tools.mkdocs?.folder ?? ".", inSite)]),
       // MkDocs rewrites a link to a file, and leaves any other for the browser, which counts from the page's URL.
       ...(pageUrl && !isAbsolute && !this.#files.stat(beside)?.isFile() ? [joined(pageUrl, path)] : []),
       beside,

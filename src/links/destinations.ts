@@ -2,7 +2,6 @@ import { posix } from "node:path";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { isIndex } from "../guides/addresses.ts";
 import { type Documents, isPublishable } from "../guides/documents.ts";
-import { frontMatterOf } from "../markdown/front-matter.ts";
 import { nearNames } from "../model/nearest.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { decoded, isExternal, isSafeExternal, splitUrl } from "../model/urls.ts";
@@ -135,7 +134,6 @@ export class Destinations {
     if (wouldPublish && isGuideFile(file)) {
       const guide = documents.addGuide(file, "linked");
       if (guide) return this.inGuide(guide, anchor);
-      if (frontMatterOf(this.#files.peek(file) ?? "").isDraft) return leftOut("its front matter");
     }
     const url = wouldPublish ? documents.addAsset(file) : undefined;
     if (url) return { url: THEME_MARK.test(anchor) ? `${url}#${anchor}` : url };

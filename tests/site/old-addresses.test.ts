@@ -110,6 +110,25 @@ test("the pages of MkDocs lead to their guides", () => {
   expect(follow("use/priming/index.html#wet-dry")).toBe("guides/use/priming/#wet--dry");
 });
 
+test("MkDocs numbers a repeated heading from _1", () => {
+  const { follow } = oldSite({
+    "mkdocs.yml": "",
+    "m.lua": inModule("M.x = 1"),
+    "docs/usage.md": "# Usage\n## Example\n## Example\n## Example\n## Пример",
+  });
+  expect(["example_1", "example_2", "_1"].map((anchor) => decodeURI(follow(`usage/index.html#${anchor}`)))).toEqual(
+    ["example-1", "example-2", "пример"].map((anchor) => `guides/usage/#${anchor}`),
+  );
+});
+
+test("Moonwave's comments alone give its old pages", () => {
+  const { paths } = oldSite({
+    "src/Door.lua": `--- A door.\n--- @class Door\n${inModule("--- Opens it.\n--- @within Door\nfunction M.open() end")}`,
+    "docs/setup/Setup.md": "# Setup",
+  });
+  expect(paths).toEqual(["api/Door/index.html", "api/index.html", "docs/setup/index.html"]);
+});
+
 test("a manual that is written in HTML keeps its addresses", () => {
   const { follow } = oldSite({
     "m.lua": inModule("M.x = 1"),

@@ -1,7 +1,5 @@
-import { posix } from "node:path";
 import { replaceInProse } from "../../markdown/code-spans.ts";
-import { limits } from "../../model/limits.ts";
-import { blanked, type GuideSource } from "./source.ts";
+import { blanked } from "./source.ts";
 
 const ICON = /:(?:material|octicons|fontawesome|simple)-[a-z\d-]+:/g;
 /** `{ .md-button }` or `{: width="300" }` after a link or an image, and Jekyll's `{: .note }` on its own line. */
@@ -16,7 +14,6 @@ const CARD =
   /^<a\s(?=[^<>]*\smarkdown\b)[^<>]*?\bhref="([^"<>\s]+)"[^<>]*>\n((?:[^<]|<\/?span\b[^<>]*>){0,1000})<\/a>$/gm;
 const WRAPPER = /[ \t]{0,40}<(\/?)(div|section|article|aside|figure|center)\b([^<>]*)>/g;
 const HAS_MARKDOWN = /\smarkdown(?:=["']?\w+["']?)?(?=\s|$)/;
-const SNIPPET = /^([ \t]*)-+8<-+ +["']([^"'\n:]+)(?::([^"'\n]*))?["'][ \t]*$/gm;
 
 function anchorFor(attributes: string): string {
   const id = /\sid=["']([^"'<>]+)/.exec(attributes)?.[1];
@@ -56,33 +53,4 @@ export function fromMkdocs(markdown: string): string {
   return /\smarkdown[\s=>]/.test(plain) ? withoutMarkdownWrappers(plain) : plain;
 }
 
-/** The lines `4:6` of a text, or those between its marks `[start:name]` and `[end:name]`. */
-function partOf(text: string, part: string | undefined): string[] | undefined {
-  const lines = text.trimEnd().split("\n");
-  const range = /^(\d*)(?::(\d*))?$/.exec(part ?? "");
-  const lineOf = (edge: string) => lines.findIndex((line) => line.includes(`8<-- [${edge}:${part}]`));
-  const [from, to] = range
-    ? [Number(range[1] || 1), Number(range[2] || lines.length)]
-    : [lineOf("start") + 1, lineOf("end")];
-  return to < 0
-    ? undefined
-    : lines.slice(Math.max(from - 1, 0), to).filter((line) => !/8<-+ \[(?:start|end):/.test(line));
-}
-
-/** Puts in the files that `--8<-- "file"` names, also within code blocks. What they name in turn is not followed. */
-export function withSnippets(markdown: string, { file, files, leftOutBy, report }: GuideSource): string {
-  if (!markdown.includes("8<-")) return markdown;
-  let room = limits.fileBytes;
-  return markdown.replace(SNIPPET, (whole, margin: string, name: string, part: string | undefined) => {
-    const isWanted = (path: string) => !/(?:^|\/)\./.test(path) && files.stat(path)?.isFile() && !leftOutBy(path);
-    const path = [".", posix.dirname(file), "docs"].map((folder) => posix.join(folder, name)).find(isWanted);
-    const text = path && room > 0 ? files.read(path) : null;
-    room -= text?.length ?? 0;
-    const lines = text === null ? undefined : partOf(text, part);
-    if (lines) return lines.map((line) => margin + line).join("\n");
-    const message = `The snippet \`${name}${part ? `:${part}` : ""}\` is not among the files that the project publishes.`;
-    const remedy = "Correct the path, which counts from the project's folder.";
-    report({ code: "broken-link", message, remedy, file, line: files.lineOf(file, whole), word: name });
-    return whole;
-  });
-}
+export { withSnippets } from "./snippets.ts";
