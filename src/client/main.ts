@@ -1,13 +1,13 @@
 import { addCodeTools } from "./code-tools.ts";
 import { followContents } from "./contents.ts";
+import { mendDeadAddress } from "./dead-address.ts";
 import { unfoldTargets } from "./folds.ts";
-import { followMovedAnchor } from "./moved.ts";
 import { enablePreviews } from "./preview.ts";
 import { enableSearch } from "./search-box.ts";
 import { enhanceSidebar } from "./sidebar.ts";
 import { enableThemeSwitch } from "./theme.ts";
 
-followMovedAnchor();
+mendDeadAddress();
 enableSearch();
 enableThemeSwitch();
 addCodeTools();

@@ -1,7 +1,5 @@
+import { SOUGHT_IN_VERSION } from "./dead-address.ts";
 import { all, element } from "./dom.ts";
-
-/** What the reader was looking at, kept for the page that a switch leads to. */
-const SOUGHT = "moonbook-sought";
 
 function currentHash(): string {
   return location.hash || (document.querySelector<HTMLAnchorElement>(".contents a[aria-current]")?.hash ?? "");
@@ -14,12 +12,12 @@ function carryItem(link: HTMLAnchorElement): void {
   const hasPage = link.dataset.version === "same-page";
   if (hasPage) link.hash = hash;
   const sought = { name: anchor ? `${anchor} of ${title}` : title, anchor, hasPage };
-  sessionStorage.setItem(SOUGHT, JSON.stringify(sought));
+  sessionStorage.setItem(SOUGHT_IN_VERSION, JSON.stringify(sought));
 }
 
 function tellIfMissing(label: string): void {
-  const sought = JSON.parse(sessionStorage.getItem(SOUGHT) ?? "null");
-  sessionStorage.removeItem(SOUGHT);
+  const sought = JSON.parse(sessionStorage.getItem(SOUGHT_IN_VERSION) ?? "null");
+  sessionStorage.removeItem(SOUGHT_IN_VERSION);
   if (!sought || (sought.hasPage && (!sought.anchor || document.getElementById(sought.anchor)))) return;
   const note = element(
     "p",

@@ -22,10 +22,10 @@ export function launchBrowser() {
 export async function serve(folder, base) {
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, "http://site").pathname).replace(/\/$/, "/index.html");
-    const content = path.startsWith(base) && (await readFile(join(folder, path.slice(base.length))).catch(() => null));
-    response
-      .writeHead(content ? 200 : 404, { "content-type": lookup(path) ?? "application/octet-stream" })
-      .end(content || "");
+    const read = (file) => path.startsWith(base) && readFile(join(folder, file)).catch(() => null);
+    const content = await read(path.slice(base.length));
+    if (content) response.writeHead(200, { "content-type": lookup(path) ?? "application/octet-stream" }).end(content);
+    else response.writeHead(404, { "content-type": "text/html" }).end((await read("404.html")) || "");
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return { url: `http://127.0.0.1:${server.address().port}${base}`, close: () => server.close().closeAllConnections() };

@@ -98,6 +98,6 @@ export function coverageBody(page: PageContext): PageBody {
 }
 
 export function missingBody(page: PageContext): PageBody {
-  const advice = html`<p class="lead">There is no page at this address. Search for it above, look in the ${page.link("a-z/", "index")}, or start from the ${page.link("", "home page")}.</p>`;
+  const advice = html`<p class="lead" data-missing-page>There is no page at this address. Search for it above, look in the ${page.link("a-z/", "index")}, or start from the ${page.link("", "home page")}.</p>`;
   return listBody("Page not found", "There is no page at this address.", advice);
 }
