@@ -6,7 +6,7 @@ const VENDOR_FOLDER = /^(?:vendor(?:ed)?|third[-_]?party|3rd(?:[-_]?party)?|Pods
 const INSTALL_FOLDER = /^(?:lua_modules|(?:Dev|Server)?Packages|_Index|(?:luau|lune|roblox|roblox_server)_packages)$/;
 /** Inside a package these are ordinary module names, so they are left out only at its top. */
 const NOT_OURS_AT_TOP =
-  /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:marks?)?|rockspecs|.*[ _-]tests?|.*Tests)$/;
+  /^(?:build|dist|out|target|site|deps|extern(?:als?)?|docs?|examples?|samples|demos?|tutorials|bench(?:es|marks?)?|ci|rockspecs|.*[ _-]tests?|.*Tests)$/;
 
 /** Whether a folder holds tests, other people's code or a build's output. `isAtTop`: it is beside a manifest. */
 export function isNotOurs(folder: string, isAtTop = false): boolean {

@@ -3,6 +3,7 @@ import type { Documented, Module } from "../model/api.ts";
 import { allItems, hasOwnPage, idOf } from "../model/walk.ts";
 import { inSidebarOrder } from "../render/pages/all.ts";
 import { TypeUses } from "../render/type-uses.ts";
+import { ownFirst } from "../sources/module-names.ts";
 import type { NavNode } from "./navigation.ts";
 
 /** `name` is in full, for when the label is not enough. */
@@ -42,7 +43,7 @@ function belongsTo({ modules, tag, folder }: Config["sections"][number], subject
 }
 
 /** The public modules by package, and their classes. An option table is read under the function that takes it. */
-export function moduleTree(modules: Module[], { sidebar, sections }: Pick<Config, "sidebar" | "sections">): NavNode[] {
+export function moduleTree(modules: Module[], { title, sidebar, sections }: Config): NavNode[] {
   const branch = (name: string, label: string): Branch => ({ name, label, url: null, children: [] });
   const root = branch("", "");
   const nodes = new Map([["", root]]);
@@ -78,7 +79,7 @@ export function moduleTree(modules: Module[], { sidebar, sections }: Pick<Config
     return types;
   };
 
-  const ordered = inSidebarOrder(modules, sidebar, ({ name }) => packagesOf(name));
+  const ordered = inSidebarOrder(ownFirst(modules, title), sidebar, ({ name }) => packagesOf(name));
   for (const { name, internal } of ordered) if (!internal) nodeFor(name);
   const { optionUrls } = new TypeUses(modules);
   for (const { subject, module } of allItems(ordered)) {

@@ -1,5 +1,7 @@
 import { basename, posix } from "node:path";
+import { isInFolder, isSameName } from "../config/manifests/package.ts";
 import type { Config } from "../config/options.ts";
+import { packagesOf } from "../config/packages.ts";
 import { isCodeFile, isDeclarationFile, isLuaFile, isTealFile, withoutExtension } from "../files/paths.ts";
 import { canonicalModuleName, requiresIn } from "../lua/requires.ts";
 import { packageName } from "./code-files.ts";
@@ -54,8 +56,21 @@ function siblingNamer(declared: Config["declaredModules"]): (file: string) => st
   };
 }
 
+/** A package with one entry module gives that module its name, and the files beside it are named below that. */
+function nameBelowEntry(file: string, config: Config): string | undefined {
+  const { entry, tool, folder, privateFolder } = packagesOf(file, config.packages).find((each) => each.entry) ?? {};
+  if (!entry) return undefined;
+  const top = (folder === "." && config.package) || entry.module;
+  const namesBelow = (base: string) => partsOf(posix.relative(base, file), "").slice(1);
+  if (file === entry.file) return top;
+  // A Luvit package requires the files in its `libs` by their own names.
+  if (tool === "lit" && privateFolder && isInFolder(privateFolder, file)) return namesBelow(privateFolder).join(".");
+  const base = posix.dirname(entry.file);
+  return isInFolder(base, file) ? [top, ...namesBelow(base)].join(".") : undefined;
+}
+
 /**
- * The name that `require` takes for each file. The rockspec knows best. Next, the project's own calls of `require`
+ * The name that `require` takes for each file. The manifests know best. Next, the project's own calls of `require`
  * show which folder is on the module path. Conventions decide the rest. Lua that was compiled from Teal is left out.
  */
 export function nameModules(texts: Map<string, string>, config: Config): Map<string, string> {
@@ -86,11 +101,15 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
     const parts = partsOf(file, projectName);
     if (config.package && parts.includes(config.package, 1))
       return parts.slice(parts.indexOf(config.package, 1)).join(".");
-    let best = conventionalStart(parts, rootIsPackage);
+    // Conventions count from the folder of the file's package.
+    const folder = packagesOf(file, config.packages)[0]?.folder ?? ".";
+    const depth = folder === "." ? 0 : folder.split("/").length;
+    let best = depth + conventionalStart(parts.slice(depth), depth === 0 && rootIsPackage);
     const score = (start: number) => votes.get(folderOf(parts, start)) ?? 0;
     for (const start of parts.keys()) if (score(start) > score(best) + (start > best ? 1 : 0)) best = start;
-    // `thing/src/init.lua` is `thing`.
-    return parts.slice(best).join(".") || (parts.findLast((part) => !CONTAINER.test(part)) ?? projectName);
+    // `thing/src/init.lua` is `thing`, unless the project itself requires it with `src` in the name.
+    const names = parts.slice(best).filter((part) => part !== "src" || score(best) > 0);
+    return names.join(".") || (parts.findLast((part) => !CONTAINER.test(part)) ?? projectName);
   };
 
   const declaredName = (file: string) =>
@@ -98,7 +117,10 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
     (isCodeFile(file) ? config.declaredModules[`${withoutExtension(file)}.lua`] : undefined);
   const besideDeclared = siblingNamer(config.declaredModules);
   const names = new Map(
-    [...texts.keys()].map((file) => [file, declaredName(file) ?? besideDeclared(file) ?? nameOf(file)]),
+    [...texts.keys()].map((file) => [
+      file,
+      declaredName(file) ?? nameBelowEntry(file, config) ?? besideDeclared(file) ?? nameOf(file),
+    ]),
   );
   dropCompiled(names);
   // Files of separate packages can come to the same name, and must not merge.
@@ -107,7 +129,14 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
     const parts = partsOf(file, projectName)
       .slice(1)
       .filter((part) => !CONTAINER.test(part));
-    if (!declaredName(file) && parts.length > 0) names.set(file, parts.join("."));
+    const isEntry = config.packages.some(({ entry }) => entry?.file === file);
+    if (!declaredName(file) && !isEntry && parts.length > 0) names.set(file, parts.join("."));
   }
   return names;
+}
+
+/** The modules that bear the project's name come first, before those of the libraries that it carries. */
+export function ownFirst<Named extends { name: string }>(modules: Named[], title: string): Named[] {
+  const isOwn = ({ name }: Named) => isSameName(name.replace(/\..*/, ""), packageName(title));
+  return modules.toSorted((left, right) => Number(isOwn(right)) - Number(isOwn(left)));
 }

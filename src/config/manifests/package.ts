@@ -69,6 +69,8 @@ export function isInFolder(folder: string, file: string): boolean {
   return folder === "." || file.startsWith(`${folder}/`);
 }
 
+export const isInitFile = (file: string): boolean => /^init$/i.test(posix.basename(withoutExtension(file)));
+
 /** The file that loads for a path: the path itself, or the `init` file of that folder. */
 export function moduleFileAt(path: string | undefined, files: ProjectFiles): string | undefined {
   if (path === undefined) return undefined;

@@ -4,7 +4,7 @@ import type { Link, Module } from "../../model/api.ts";
 import { firstUrl } from "../../model/first-url.ts";
 import type { GuideBranch, Project } from "../../model/project.ts";
 import { allSubjects, hasOwnPage, idOf, isItem, lastPart } from "../../model/walk.ts";
-import { readRelease } from "../../sources/release.ts";
+import { type PackageRelease, packageReleases, readRelease } from "../../sources/release.ts";
 import { PageContext } from "../context.ts";
 import { CrossReferences } from "../cross-references.ts";
 import type { Page } from "../page.ts";
@@ -57,7 +57,12 @@ function surrounded(page: Page, gather: () => Surroundings): Page {
   };
 }
 
-function referencePages({ modules, host, luaVersion }: Project, root: Link, references: CrossReferences): Page[] {
+function referencePages(
+  { modules, host, luaVersion }: Project,
+  root: Link,
+  packages: PackageRelease[],
+  references: CrossReferences,
+): Page[] {
   const byName = new Map(modules.map((module) => [module.name, module]));
   const above = ({ name }: Module): Module[] =>
     name.split(".").flatMap((_, index, parts) => byName.get(parts.slice(0, index).join(".")) ?? []);
@@ -83,13 +88,14 @@ function referencePages({ modules, host, luaVersion }: Project, root: Link, refe
         deprecated,
         internal,
       ]);
+      const release = packages.find(({ moduleUrls }) => moduleUrls.includes(subject.url));
       const page: Page = {
         url: subject.url,
         kind: "module",
         title: idOf(subject),
         trail,
-        input: [subject, module.requireName, host, luaVersion, memberNames.get(module), rows, trail],
-        render: (context) => referenceBody(subject, module, below, context),
+        input: [subject, module.requireName, host, luaVersion, memberNames.get(module), rows, trail, release],
+        render: (context) => referenceBody(subject, module, below, release, context),
       };
       return surrounded(page, () => references.ofReference(placed));
     });
@@ -106,18 +112,19 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
   const branchesAbove = new Map(guideTrails(project.guideTree, []));
   const references = new CrossReferences(project);
   const readme = project.guides.find(({ url }) => url === "");
+  const packages = packageReleases(config, project);
   const home: Page = {
     url: "",
     kind: "home",
     title: project.title,
     trail: [],
-    render: (page) => homeBody(headings.modules, readRelease(config.root, project), page),
+    render: (page) => homeBody(headings.modules, readRelease(config, project), packages, page),
   };
 
   return [
     readme ? surrounded(home, () => references.ofGuide(readme)) : home,
     ...list("modules/", headings.modules, (page) => modulesBody(headings.modules, page)),
-    ...referencePages(project, linkTo("modules"), references),
+    ...referencePages(project, linkTo("modules"), packages, references),
     ...list(
       "guides/",
       headings.guides,

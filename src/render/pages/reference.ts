@@ -5,6 +5,7 @@ import { type Group, groupsOf, kindLabel, localName } from "../../model/groups.t
 import { genericsText } from "../../model/signature-text.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { hasOwnPage, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
+import type { PackageRelease } from "../../sources/release.ts";
 import { codeExample } from "../code.ts";
 import type { PageContext } from "../context.ts";
 import { badgesHtml, documentationHtml, inheritedHtml } from "../documentation.ts";
@@ -15,6 +16,7 @@ import { type ContentsEntry, type PageBody, pageHeader, summaryTable } from "../
 import { parentsHtml } from "../signature.ts";
 import { memberRow, summaryRow } from "../summary-row.ts";
 import { foldedInternals, internalNotice, withoutInternals } from "./internals.ts";
+import { packageHtml } from "./packages.ts";
 
 /** With fewer items than this, a summary would only repeat the page. */
 const SUMMARY_FROM = 2;
@@ -76,7 +78,13 @@ function contentsOf(groups: Group[], owner: Documented): ContentsEntry[] {
 }
 
 /** The page of a module, or of a class in one. `submodules` are the modules directly below it. */
-export function referenceBody(whole: Documented, module: Module, submodules: Module[], page: PageContext): PageBody {
+export function referenceBody(
+  whole: Documented,
+  module: Module,
+  submodules: Module[],
+  release: PackageRelease | undefined,
+  page: PageContext,
+): PageBody {
   const { shown: subject, hidden } = withoutInternals(whole);
   // The entries' own anchors are taken before any row can claim one.
   for (const { url } of whole.items) if (url.includes("#")) page.showsFirst(url);
@@ -111,6 +119,7 @@ export function referenceBody(whole: Documented, module: Module, submodules: Mod
     <div class="lead">
       ${parents && html`<p class="extends">Extends <code>${parents}</code></p>`}
       ${documentationHtml(subject, page, { headingLevel: 2, run, showsFirstSignature: false, contents: ownHeadings })}
+      ${release && packageHtml(release, page)}
       ${!isItem(subject) && requireLine(subject, page)}
     </div>
     ${below.length > 0 && html`<section data-pagefind-ignore><h2 id="page-submodules">Submodules</h2>${summaryTable(below)}</section>`}
