@@ -10,6 +10,7 @@ import { readLux, readPesde, readWally } from "./manifests/toml-manifests.ts";
 import { isLoveGame, isNotOurs } from "./not-ours.ts";
 import type { Options } from "./options.ts";
 import { readRequireAliases } from "./require-aliases.ts";
+import { readTealConfig, type TealConfig } from "./teal.ts";
 
 export type { Package };
 
@@ -20,6 +21,7 @@ export interface PackageFacts {
   /** Module names by file, for the files that manifests list. A C file of several modules has the first. */
   declaredModules: Record<string, string>;
   requireAliases: RequireAlias[];
+  teal: TealConfig | undefined;
 }
 
 const READERS = { "wally.toml": readWally, "pesde.toml": readPesde, "lux.toml": readLux, "package.lua": readLit };
@@ -140,5 +142,8 @@ export function readPackages(
   const declaredModules = Object.fromEntries([...names].map(([file, [first]]) => [file, first?.[1] ?? ""]));
   const folders = packages.flatMap(({ folder, privateFolder }) => [folder, privateFolder ?? folder]);
   const requireAliases = readRequireAliases([".", "src", ...folders], files);
-  return { options: optionsFrom(packages, basename(files.root)), facts: { packages, declaredModules, requireAliases } };
+  return {
+    options: optionsFrom(packages, basename(files.root)),
+    facts: { packages, declaredModules, requireAliases, teal: readTealConfig(files) },
+  };
 }

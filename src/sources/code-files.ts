@@ -57,7 +57,7 @@ function defaultSources(search: Search): string[] {
     .flatMap((file) => [file, file.replace(/\.lua$/, ".tl")])
     .filter((file) => isCodeFile(file) && !/[._-]min\.lua$/.test(file) && files.exists(file));
   const declaredTops = declared.map((file) => file.split("/")[0] ?? file).filter((top) => !isNotOurs(top, true));
-  const usual = find(SOURCE_FOLDERS.filter(isWanted));
+  const usual = find([...SOURCE_FOLDERS, config.teal?.sourceDir ?? []].flat().filter(isWanted));
   const inPackages = find([...new Set([...packages.flatMap(foldersOf).filter(isWanted), ...declaredTops])]);
   // Packages in subfolders do not say where the rest of the project's code is.
   const isDescribed = packages.some((each) => each.folder === "." && filesOf(each).some((file) => files.exists(file)));

@@ -16,6 +16,8 @@ function partsOf(file: string, projectName: string): string[] {
   return parts.at(-1)?.toLowerCase() === "init" ? parts.slice(0, -1) : parts;
 }
 
+const namesBelow = (folder: string, file: string) => partsOf(posix.relative(folder, file), "").slice(1);
+
 /** Where the name starts by convention alone. */
 function conventionalStart(parts: string[], rootIsPackage: boolean): number {
   const folders = parts.slice(0, -1);
@@ -61,12 +63,20 @@ function nameBelowEntry(file: string, config: Config): string | undefined {
   const { entry, tool, folder, privateFolder } = packagesOf(file, config.packages).find((each) => each.entry) ?? {};
   if (!entry) return undefined;
   const top = (folder === "." && config.package) || entry.module;
-  const namesBelow = (base: string) => partsOf(posix.relative(base, file), "").slice(1);
   if (file === entry.file) return top;
   // A Luvit package requires the files in its `libs` by their own names.
-  if (tool === "lit" && privateFolder && isInFolder(privateFolder, file)) return namesBelow(privateFolder).join(".");
+  if (tool === "lit" && privateFolder && isInFolder(privateFolder, file))
+    return namesBelow(privateFolder, file).join(".");
   const base = posix.dirname(entry.file);
-  return isInFolder(base, file) ? [top, ...namesBelow(base)].join(".") : undefined;
+  return isInFolder(base, file) ? [top, ...namesBelow(base, file)].join(".") : undefined;
+}
+
+/** A Teal file and the Lua that it compiles to have one name, which counts from the folders in `tlconfig.lua`. */
+function nameInTealFolder(file: string, { teal, declaredModules }: Config): string | undefined {
+  const folder = [teal?.sourceDir, teal?.buildDir].find((each) => each && file.startsWith(`${each}/`));
+  if (!folder) return undefined;
+  const compiled = posix.join(teal?.buildDir ?? folder, `${withoutExtension(posix.relative(folder, file))}.lua`);
+  return declaredModules[compiled] ?? (namesBelow(folder, file).join(".") || undefined);
 }
 
 /**
@@ -119,7 +129,11 @@ export function nameModules(texts: Map<string, string>, config: Config): Map<str
   const names = new Map(
     [...texts.keys()].map((file) => [
       file,
-      declaredName(file) ?? nameBelowEntry(file, config) ?? besideDeclared(file) ?? nameOf(file),
+      declaredName(file) ??
+        nameBelowEntry(file, config) ??
+        nameInTealFolder(file, config) ??
+        besideDeclared(file) ??
+        nameOf(file),
     ]),
   );
   dropCompiled(names);

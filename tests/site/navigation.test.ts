@@ -7,7 +7,7 @@ function sidebarAt(names, current, sidebar = []) {
   const modules = names.map((name) => ({ ...createModule(name, { file: "", line: 1 }), url: `${name}/` }));
   const groups = navigationOf(
     { modules, guideTree: [], tutorials: [], examples: [] },
-    { sidebar, sections: [], headings: {} },
+    { title: "demo", sidebar, sections: [], headings: {} },
   );
   return new Sidebar(groups).seenFrom(`${current}/`, (url) => url)[0];
 }
@@ -44,7 +44,7 @@ test("guides come in reading order, and a folder is a branch", async () => {
     "docs/why.md": `${at(2)}# Why`,
     "docs/zero.md": `${at(1)}# Zero`,
   });
-  const [{ children }] = navigationOf(project, { sidebar: [], sections: [], headings: {} });
+  const [{ children }] = navigationOf(project, { title: "demo", sidebar: [], sections: [], headings: {} });
   expect(children.map(({ label }) => label)).toEqual(["Zero", "Why", "Intro", "API", "Advanced topics"]);
   expect(children.at(-1).children).toMatchObject([{ label: "Speed" }]);
 });
@@ -53,7 +53,9 @@ test("guides come in reading order, and a folder is a branch", async () => {
 function labelsOf(project, key = "modules", sections = []) {
   const labels = ({ children }) =>
     children.map((node) => (node.children.length > 0 ? { [node.label]: labels(node) } : node.label));
-  return labels(navigationOf(project, { sidebar: [], sections, headings: {} }).find((group) => group.key === key));
+  return labels(
+    navigationOf(project, { title: "demo", sidebar: [], sections, headings: {} }).find((group) => group.key === key),
+  );
 }
 
 const record = (name) => `---@class ${name}\n---@field size integer\n`;
@@ -113,7 +115,7 @@ test("examples go below their folders, and a how-to folder holds tutorials", asy
     "lua/m.lua": inModule(""),
     ...Object.fromEntries(files.map((file) => [file, "x = 1"])),
   });
-  const groups = navigationOf(project, { sidebar: [], sections: [], headings: {} });
+  const groups = navigationOf(project, { title: "demo", sidebar: [], sections: [], headings: {} });
   const labels = (key) => flatten(groups.find((group) => group.key === key)).map(({ label }) => label);
   expect(labels("examples")).toEqual(["a.lua", "clay", "basics.lua", "glaze", "basics.lua"]);
   expect(labels("tutorials")).toEqual(["Fire"]);

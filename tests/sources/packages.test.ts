@@ -155,6 +155,16 @@ describe("packages with one entry module", () => {
   });
 });
 
+test("Teal's source folder is read in place of what it compiles to", async () => {
+  const project = await load({
+    "tlconfig.lua": 'return { source_dir = "teal", build_dir = "lua" }',
+    "teal/lamp.tl": inModule("--- On.\nfunction M.on(n: integer): string return '' end"),
+    "lua/lamp.lua": inModule("function M.on(n) return '' end"),
+  });
+  expect(project.files).toMatchObject([{ file: "teal/lamp.tl", requireName: "lamp" }]);
+  expect(project.item("lamp.on")?.summary).toBe("On.");
+});
+
 describe("scripts", () => {
   const library = { "wally.toml": wally("gate"), "init.lua": lua };
 
