@@ -16,6 +16,7 @@ import { openresty } from "./manuals/openresty.ts";
 import { roblox } from "./manuals/roblox.ts";
 import { type Lookup, otherProjects } from "./other-projects.ts";
 import type { Outcome } from "./outcome.ts";
+import { isStandardName } from "./standard-library.ts";
 import { undocumentedUses } from "./used-names.ts";
 
 const MANUALS: Record<Host, Manual> = { neovim, roblox, love, defold, openresty };
@@ -116,6 +117,7 @@ export class Outside {
 
   /** Whether a name is known to be someone else's, though there may be no address for it. */
   claims(name: string): boolean {
+    if (isStandardName(name)) return true;
     return this.handled(name) !== undefined || this.#manualsFor(name).some(({ claims }) => claims?.test(name));
   }
 

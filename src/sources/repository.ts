@@ -14,7 +14,17 @@ function originAddress(checkout: Checkout): string | undefined {
     /^(?:(?:https?|ssh|git):\/\/(?:[^/]*@)?|[\w.-]+@)([\w-]+(?:\.[\w-]+)+)(?::\d+)?[:/](.+?)(?:\.git)?\/?$/.exec(
       gitSettings(checkout).originUrl ?? "",
     );
-  return parts ? `https://${parts[1]}/${parts[2]}` : undefined;
+  // People with several accounts call the host `github.com-work` in their settings for SSH.
+  const host = parts?.[1]?.replace(/^(?:(?:alt)?ssh\.)?((?:github|gitlab)\.com)(?:-[\w-]+)?$/, "$1");
+  const address = parts && `https://${host}/${parts[2]}`;
+  return address && URL.canParse(address) ? address : undefined;
+}
+
+/** Where a host shows the files of a revision, below the repository's address. */
+function filesPath(host: string, revision: string): string {
+  if (host === "git.sr.ht") return `tree/${revision}/item/`;
+  if (/bitbucket|codeberg|gitea|forgejo/.test(host)) return `src/${revision}/`;
+  return host.includes("gitlab") ? `-/blob/${revision}/` : `blob/${revision}/`;
 }
 
 /** The branch that is checked out, or else the commit. */
@@ -29,7 +39,6 @@ export function findRepository({ root, repository }: Config): Project["repositor
     repository === false ? undefined : (repository ?? (checkout && originAddress(checkout)))?.replace(/\/$/, "");
   if (!url) return null;
   const revision = (checkout && revisionOf(checkout)) ?? "HEAD";
-  const view = /bitbucket|codeberg|gitea|forgejo/.test(url) ? "src" : /gitlab/.test(url) ? "-/blob" : "blob";
   const folder = checkout && checkout.top !== root ? `${relativePath(checkout.top, root)}/` : "";
-  return { url, files: `${url}/${view}/${encodeURI(`${revision}/${folder}`)}` };
+  return { url, files: `${url}/${encodeURI(filesPath(new URL(url).hostname, revision) + folder)}` };
 }

@@ -1,0 +1,53 @@
+import { wordsOf } from "./manual.ts";
+
+const SPECIFICATION = "https://microsoft.github.io/language-server-protocol/specifications/lsp/3.17/specification/";
+
+/** The types that have an anchor of their own name, but for those that only negotiate a feature. */
+const TYPES = wordsOf(`
+  AnnotatedTextEdit ApplyWorkspaceEditParams ApplyWorkspaceEditResult CallHierarchyIncomingCall
+  CallHierarchyIncomingCallsParams CallHierarchyItem CallHierarchyOutgoingCall CallHierarchyOutgoingCallsParams
+  CallHierarchyPrepareParams ChangeAnnotation ChangeAnnotationIdentifier ClientCapabilities CodeAction
+  CodeActionContext CodeActionKind CodeActionParams CodeActionTriggerKind CodeDescription CodeLens CodeLensParams
+  Color ColorInformation ColorPresentation ColorPresentationParams Command CompletionContext CompletionItem
+  CompletionItemKind CompletionItemLabelDetails CompletionItemTag CompletionList CompletionOptions CompletionParams
+  CompletionTriggerKind ConfigurationItem ConfigurationParams CreateFile CreateFilesParams DeclarationParams
+  DefinitionParams DeleteFile DeleteFilesParams Diagnostic DiagnosticRelatedInformation
+  DiagnosticServerCancellationData DiagnosticSeverity DiagnosticTag DidChangeConfigurationParams
+  DidChangeNotebookDocumentParams DidChangeTextDocumentParams DidChangeWatchedFilesParams
+  DidChangeWorkspaceFoldersParams DidCloseNotebookDocumentParams DidCloseTextDocumentParams
+  DidOpenNotebookDocumentParams DidOpenTextDocumentParams DidSaveNotebookDocumentParams DidSaveTextDocumentParams
+  DocumentColorParams DocumentDiagnosticParams DocumentDiagnosticReport DocumentDiagnosticReportKind DocumentFilter
+  DocumentFormattingParams DocumentHighlight DocumentHighlightKind DocumentHighlightParams DocumentLink
+  DocumentLinkParams DocumentOnTypeFormattingParams DocumentRangeFormattingParams DocumentSelector DocumentSymbol
+  DocumentSymbolParams DocumentUri ErrorCodes ExecuteCommandParams ExecutionSummary FailureHandlingKind FileChangeType
+  FileCreate FileDelete FileEvent FileOperationFilter FileOperationPattern FileOperationPatternKind FileRename
+  FileSystemWatcher FoldingRange FoldingRangeKind FoldingRangeParams FormattingOptions FullDocumentDiagnosticReport
+  GlobPattern Hover HoverParams ImplementationParams InitializeError InitializeErrorCodes InitializeParams
+  InitializeResult InlayHint InlayHintKind InlayHintLabelPart InlayHintParams InlineValue InlineValueContext
+  InlineValueEvaluatableExpression InlineValueParams InlineValueText InlineValueVariableLookup InsertReplaceEdit
+  InsertTextFormat InsertTextMode LinkedEditingRangeParams LinkedEditingRanges Location LocationLink LogMessageParams
+  MarkedString MarkupContent Message MessageActionItem MessageType Moniker MonikerKind MonikerParams NotebookCell
+  NotebookCellArrayChange NotebookCellKind NotebookCellTextDocumentFilter NotebookDocument NotebookDocumentChangeEvent
+  NotebookDocumentFilter NotebookDocumentIdentifier NotificationMessage OptionalVersionedTextDocumentIdentifier
+  ParameterInformation PartialResultParams Pattern Position PositionEncodingKind PrepareRenameParams
+  PrepareSupportDefaultBehavior PreviousResultId PublishDiagnosticsParams Range ReferenceContext ReferenceParams
+  Registration RegistrationParams RelatedFullDocumentDiagnosticReport RelatedUnchangedDocumentDiagnosticReport
+  RelativePattern RenameFile RenameFilesParams RenameParams RequestMessage ResourceOperationKind ResponseError
+  ResponseMessage SelectionRange SelectionRangeParams SemanticTokenModifiers SemanticTokenTypes SemanticTokens
+  SemanticTokensDelta SemanticTokensDeltaParams SemanticTokensEdit SemanticTokensLegend SemanticTokensParams
+  SemanticTokensRangeParams ServerCapabilities ShowDocumentParams ShowDocumentResult ShowMessageRequestParams
+  SignatureHelp SignatureHelpContext SignatureHelpParams SignatureHelpTriggerKind SignatureInformation
+  SymbolInformation SymbolKind SymbolTag TextDocumentContentChangeEvent TextDocumentEdit TextDocumentIdentifier
+  TextDocumentItem TextDocumentPositionParams TextDocumentSaveReason TextDocumentSyncKind TextEdit TokenFormat
+  TraceValue TypeDefinitionParams TypeHierarchyItem TypeHierarchyPrepareParams TypeHierarchySubtypesParams
+  TypeHierarchySupertypesParams UnchangedDocumentDiagnosticReport UniquenessLevel Unregistration UnregistrationParams
+  VersionedNotebookDocumentIdentifier VersionedTextDocumentIdentifier WatchKind WillSaveTextDocumentParams
+  WorkDoneProgressBegin WorkDoneProgressEnd WorkDoneProgressParams WorkDoneProgressReport WorkspaceDiagnosticParams
+  WorkspaceDiagnosticReport WorkspaceDocumentDiagnosticReport WorkspaceEdit WorkspaceFolder
+  WorkspaceFoldersChangeEvent WorkspaceFoldersServerCapabilities WorkspaceFullDocumentDiagnosticReport WorkspaceSymbol
+  WorkspaceSymbolParams WorkspaceUnchangedDocumentDiagnosticReport`);
+
+/** The place of a type such as `Position` in the protocol's specification. */
+export function protocolUrl(type: string): string | undefined {
+  return TYPES.has(type) ? `${SPECIFICATION}#${type.charAt(0).toLowerCase()}${type.slice(1)}` : undefined;
+}
