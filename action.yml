@@ -65,7 +65,17 @@ runs:
           *) echo 'moonbook: `diff` takes true, strict or false.' >&2; exit 2 ;;
         esac
         # A breaking change exits with 1, and a failure with 2.
-        compare markdown >> "$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
+        status=0
+        said=$(compare markdown 2>&1 >> "$GITHUB_STEP_SUMMARY") || status=$?
+        # A shallow clone may only lack the tags, so there it stays a failure.
+        if [[ $said == *"There is no release tag"* && $(git rev-parse --is-shallow-repository) = false ]]; then
+          echo "There is no release yet, so the API was not compared." | tee -a "$GITHUB_STEP_SUMMARY"
+          exit 0
+        fi
+        if [ "$status" -gt 1 ]; then
+          echo "$said" >&2
+          exit "$status"
+        fi
         compare github || [ "$DIFF" = true ]
     - name: Build the site
       id: build

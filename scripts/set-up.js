@@ -20,7 +20,11 @@ const hasJustInstalled = !isGlobal && (npm_command === "ci" || npm_command === "
 const isOuterFlag = (name) => /^npm_config_(?:global|location|dry_run|json)$/i.test(name);
 
 if (!hasJustInstalled && changed("node_modules/.package-lock.json") + 2000 < changed("package-lock.json")) {
+  console.error("moonbook: installing its dependencies into node_modules. This can take a few minutes.");
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOuterFlag(name)));
   // Standard output is left to that command, since `npm pack` prints its file's name there.
   execSync("npm ci --include=dev --no-audit --no-fund --loglevel=error", { env, stdio: ["ignore", 2, 2] });
 }
+
+if (npm_command === "pack")
+  console.error("moonbook: compiling and packing. Installing the package then takes a minute or two.");

@@ -47,6 +47,10 @@ test("the action installs itself from a clone, annotates faults, compares and bu
   const commit = "git init && git add lib && git -c user.name=a -c user.email=a@example.com commit -m a";
   await execute("sh", ["-c", commit], { cwd: repository });
   write(repository, { "lib/m.lua": inModule("function M.g() end") });
+  expect(await run(installed, { diff: "true", "diff-from": "" })).toMatchObject({
+    code: 0,
+    summary: expect.stringContaining("no release yet"),
+  });
   for (const [diff, code] of [
     ["true", 0],
     ["strict", 1],

@@ -17,8 +17,9 @@ function newMachine() {
   };
   const shell = (line, cwd = home) => execute("bash", ["-ec", line], { cwd, env });
   const succeed = async (line, cwd) => {
-    const { code, stderr } = await shell(line, cwd);
+    const { code, stdout, stderr } = await shell(line, cwd);
     expect(code, stderr).toBe(0);
+    return stdout + stderr;
   };
   const expectToBuild = async (command) => {
     const library = write(join(home, "library"), { "m.lua": "-- Hello there.\n\nreturn {}" });
@@ -30,9 +31,12 @@ function newMachine() {
 
 const gitUrl = `git+${pathToFileURL(checkout)}`;
 
-test("the README's install line works in a fresh clone", async () => {
+test("the README's install line works in a fresh clone, and says in a few lines what it does", async () => {
   const { succeed, expectToBuild } = newMachine();
-  await succeed(/^.*npm install --global.*$/m.exec(read(checkout, "README.md"))[0], await freshClone());
+  const line = /^.*npm install --global.*$/m.exec(read(checkout, "README.md"))[0];
+  const printed = await succeed(line, await freshClone());
+  expect(printed).toContain("installing its dependencies");
+  expect(printed.split("\n").length).toBeLessThan(30);
   await expectToBuild("moonbook");
 });
 
