@@ -1,3 +1,4 @@
+import { isAscii, isUtf8 } from "node:buffer";
 import { dirname, resolve } from "node:path";
 import { relativePath } from "../../files/paths.ts";
 import type { Loaded } from "../../load-project.ts";
@@ -27,7 +28,13 @@ export function writeMarkdownFile(
   if (region) {
     const [before, after] = [Buffer.from(region.before, "latin1"), Buffer.from(region.after, "latin1")];
     const text = `\n\n${singleMarkdown(project, options, before.toString())}\n`.replaceAll("\n", region.newline);
-    replaceFile(path, Buffer.concat([before, Buffer.from(text), after]));
+    const inside = Buffer.from(text);
+    if (!isAscii(inside) && !(isUtf8(before) && isUtf8(after))) {
+      throw new UserError(
+        `${out} is not in UTF-8, which the reference needs, so nothing was written. Save it as UTF-8, and try again.`,
+      );
+    }
+    replaceFile(path, Buffer.concat([before, inside, after]));
     return `the marked region of ${out}`;
   }
 
