@@ -58,7 +58,9 @@ export function relaunch(oldest, flags) {
     stdio: "inherit",
     env,
   });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  // On Windows the console tells the child itself. There `kill` would end it before it tidies up, and fails for SIGHUP.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"])
+    process.on(signal, () => isWindows || child.kill(signal));
   child.on("error", (error) =>
     fail(`the newer Node did not start: ${error.message}. Delete ${memory}, and try again.`),
   );

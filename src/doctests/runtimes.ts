@@ -1,14 +1,15 @@
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { extname, join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Config } from "../config/options.ts";
 import { errorMessage, UserError } from "../model/diagnostic.ts";
+import { remove } from "../output/retry.ts";
 import { harnessSource } from "./harness.ts";
 import { failedJob, type Job, type JobResult, programFor } from "./job.ts";
 import type { Library } from "./library.ts";
+import { runProgram } from "./run-program.ts";
 
 export interface Runtime {
   /** It can reach nothing of the user's. */
@@ -67,7 +68,6 @@ export function externalRuntime(
   const words = existsSync(command)
     ? [command]
     : [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map((match) => match.slice(1).join(""));
-  const [program = "", ...args] = words;
   const harness = harnessSource();
   const folder = mkdtempSync(join(tmpdir(), "moonbook-test-"));
   const [script, resultPath] = [join(folder, "example.lua"), join(folder, "result.json")];
@@ -79,22 +79,15 @@ export function externalRuntime(
   }
   return {
     isConfined: false,
-    close: async () => rmSync(folder, { recursive: true, force: true }),
+    close: async () => remove(folder, { recursive: true, force: true }),
     async run(job) {
-      rmSync(resultPath, { force: true });
+      remove(resultPath, { force: true });
       writeFileSync(script, programFor(harness, { ...job, paths, resultPath }));
-      const executable = /[\\/]/.test(program) ? resolve(program) : program;
-      const limits = { timeout: test.seconds * 1000, killSignal: "SIGKILL" } as const;
-      const { error, stderr, status } = spawnSync(executable, [...args, script], {
-        cwd: root,
-        encoding: "utf8",
-        stdio: ["ignore", "ignore", "pipe"],
-        ...limits,
+      const ending = await runProgram([...words, script], root, test.seconds).catch(() => {
+        throw new UserError(`\`${words[0]}\` could not be started. Install it, or give --lua its full path.`, 2);
       });
-      const code = (error as NodeJS.ErrnoException | undefined)?.code;
-      if (code === "ETIMEDOUT") return timedOut(test.seconds);
-      if (code === "ENOENT" || code === "EACCES")
-        throw new UserError(`\`${program}\` could not be started. Install it, or give --lua its full path.`, 2);
+      if (ending === "timed out") return timedOut(test.seconds);
+      const { stderr, status } = ending;
       return existsSync(resultPath)
         ? JSON.parse(readFileSync(resultPath, "utf8"))
         : failedJob(stderr.trim() || `The interpreter ended early, with status ${status}.`);

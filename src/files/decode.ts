@@ -34,6 +34,13 @@ function tidy(text: string): string {
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r+\n|\r/g, "\n");
 }
 
+/** The same bytes with LF for each CRLF, in any encoding that keeps ASCII as it is. */
+export function withLineFeeds(bytes: Buffer): Buffer {
+  const isWide = utf16Flavour(bytes) !== null;
+  if (isWide || !bytes.includes("\r\n")) return bytes;
+  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+}
+
 function decodeAs(bytes: Uint8Array, encoding: string): Decoded {
   try {
     return { kind: "text", text: tidy(new TextDecoder(encoding, { fatal: true }).decode(bytes)) };

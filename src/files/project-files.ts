@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { DiagnosticCode, Report } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import { decode } from "./decode.ts";
@@ -35,8 +35,14 @@ export class ProjectFiles {
     this.#encoding = encoding;
   }
 
+  /** The native path, for the disk alone. */
   absolute(file: string): string {
     return resolve(this.root, file);
+  }
+
+  /** A folder's own name, which for `.` and `..` only the disk knows. */
+  folderName(folder: string): string {
+    return basename(this.absolute(folder));
   }
 
   stat(file: string): Stats | undefined {

@@ -1,4 +1,4 @@
-import { decode } from "./decode.ts";
+import { decode, withLineFeeds } from "./decode.ts";
 import { disk } from "./disk.ts";
 
 /** What draws, and the HTML that diagrams use for their labels. */
@@ -76,8 +76,12 @@ export function scriptLine(path: string): number {
   return at < 0 ? 0 : text.slice(0, at).split("\n").length;
 }
 
-/** A user's file as the site may serve it. An SVG that is opened by itself is a page, so it loses what could run. */
+/**
+ * A user's file as the site may serve it. An SVG that is opened by itself is a page, so it loses what could run.
+ * Style sheets and SVGs get LF, so that a checkout with CRLF gives the same site.
+ */
 export function publishedBytes(path: string, name = path): Buffer {
   const bytes = disk.bytes(path);
-  return isSvg(name) && MAY_RUN.test(bytes.toString("latin1")) ? Buffer.from(redrawn(svgText(bytes))) : bytes;
+  if (isSvg(name) && MAY_RUN.test(bytes.toString("latin1"))) return Buffer.from(redrawn(svgText(bytes)));
+  return isSvg(name) || /\.css$/i.test(name) ? withLineFeeds(bytes) : bytes;
 }

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../model/diagnostic.ts";
+import { remove, withRetries } from "./retry.ts";
 import { exitOnSignals } from "./signals.ts";
 
 const PATIENCE_MS = 600_000;
@@ -22,7 +23,7 @@ function isAbandoned(lock: string): boolean {
 function tryToTake(lock: string): boolean {
   mkdirSync(dirname(lock), { recursive: true });
   try {
-    mkdirSync(lock);
+    withRetries(() => mkdirSync(lock));
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
@@ -44,12 +45,12 @@ export async function withLock<Result>(folder: string, work: (staging: string) =
   const deadline = Date.now() + PATIENCE_MS;
   const isNew = !existsSync(folder);
   while (!tryToTake(lock)) {
-    if (isAbandoned(lock)) rmSync(lock, { recursive: true, force: true });
+    if (isAbandoned(lock)) remove(lock, { recursive: true, force: true });
     else if (Date.now() < deadline) await sleep(50);
     else throw new UserError(`Another moonbook is writing to ${folder}. If none is, delete ${lock}.`);
   }
   const release = () => {
-    rmSync(lock, { recursive: true, force: true });
+    remove(lock, { recursive: true, force: true });
     if (isNew) removeIfEmpty(folder);
   };
   exitOnSignals();

@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { UserError } from "../model/diagnostic.ts";
 import { type Permission, writeFailure } from "./publish.ts";
+import { remove, rename } from "./retry.ts";
 
 /** Empty where there is no ordinary file. */
 export function presentBytes(path: string): Buffer {
@@ -20,10 +21,10 @@ export function replaceFile(path: string, content: string | Uint8Array): void {
     else {
       mkdirSync(dirname(target), { recursive: true });
       writeFileSync(temporary, content, { mode: stats?.mode });
-      renameSync(temporary, target);
+      rename(temporary, target);
     }
   } catch (error) {
-    if (statSync(dirname(target), { throwIfNoEntry: false })?.isDirectory()) rmSync(temporary, { force: true });
+    if (statSync(dirname(target), { throwIfNoEntry: false })?.isDirectory()) remove(temporary, { force: true });
     throw writeFailure(error, path);
   }
 }

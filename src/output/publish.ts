@@ -41,9 +41,9 @@ export function someOf(paths: string[]): string {
 
 export function writeFailure(error: unknown, path: string): unknown {
   const isSystemError = (error as NodeJS.ErrnoException).syscall !== undefined;
-  return isSystemError
-    ? new UserError(`Could not write ${path}: ${errorMessage(error)}. Choose another place with --out.`)
-    : error;
+  const mayBeInUse = /^(?:EBUSY|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? "");
+  const remedy = `${mayBeInUse ? "Close any program that has it open, or choose" : "Choose"} another place with --out.`;
+  return isSystemError ? new UserError(`Could not write ${path}: ${errorMessage(error)}. ${remedy}`) : error;
 }
 
 /**

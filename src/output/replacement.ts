@@ -1,7 +1,9 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { withLineFeeds } from "../files/decode.ts";
 import { digestOf, isSafePath, MANIFEST, type Manifest, manifestText, readManifest } from "../files/manifest.ts";
 import { type Content, isWhole, writePieces } from "./content.ts";
+import { remove, rename, withRetries } from "./retry.ts";
 
 export interface OutputFile {
   path: string;
@@ -14,8 +16,20 @@ export interface OutputFile {
   givesWay?: boolean;
 }
 
+/** A file that git has checked out with CRLF counts as the one that was written, which has one of `expected`. */
+function digestOfFile(path: string, expected: string[]): string {
+  const bytes = readFileSync(path);
+  const digest = digestOf(bytes);
+  return expected.includes(digest) ? digest : digestOf(withLineFeeds(bytes));
+}
+
 /** What stands at a path: nothing, a file with this digest, or something that must not be written through. */
-function inspect(folder: string, path: string, plainFolders: Set<string>): string | "absent" | "obstacle" {
+function inspect(
+  folder: string,
+  path: string,
+  expected: string[],
+  plainFolders = new Set<string>(),
+): string | "absent" | "obstacle" {
   const parts = path.split("/");
   for (let length = 1; length < parts.length; length++) {
     const parent = parts.slice(0, length).join("/");
@@ -25,17 +39,17 @@ function inspect(folder: string, path: string, plainFolders: Set<string>): strin
     plainFolders.add(parent);
   }
   const stats = lstatSync(join(folder, path), { throwIfNoEntry: false });
-  return !stats ? "absent" : stats.isFile() ? digestOf(readFileSync(join(folder, path))) : "obstacle";
+  return !stats ? "absent" : stats.isFile() ? digestOfFile(join(folder, path), expected) : "obstacle";
 }
 
 function removeWithEmptyFolders(folder: string, path: string): void {
-  rmSync(join(folder, path));
+  remove(join(folder, path));
   for (
     let parent = posix.dirname(path);
     parent !== "." && readdirSync(join(folder, parent)).length === 0;
     parent = posix.dirname(parent)
   ) {
-    rmdirSync(join(folder, parent));
+    withRetries(() => rmdirSync(join(folder, parent)));
   }
 }
 
@@ -83,7 +97,12 @@ export class Replacement {
 
     const stagedAt = join(this.#staging, String(this.#staged.length));
     const digest = isWhole(content) ? digestOf(content) : writePieces(stagedAt, content);
-    const present = inspect(this.#folder, path, this.#plainFolders);
+    const present = inspect(
+      this.#folder,
+      path,
+      [digest, ...(this.#before.get(path)?.digests ?? [])],
+      this.#plainFolders,
+    );
     const listedAs = present === "obstacle" ? undefined : this.#listedAs(path);
     const listed = listedAs === undefined ? undefined : this.#before.get(listedAs);
     const isForeign = present !== "absent" && !listed;
@@ -102,7 +121,7 @@ export class Replacement {
 
   #save(manifest: Manifest): void {
     writeFileSync(join(this.#staging, "manifest"), manifestText(manifest));
-    renameSync(join(this.#staging, "manifest"), join(this.#folder, MANIFEST));
+    rename(join(this.#staging, "manifest"), join(this.#folder, MANIFEST));
   }
 
   /** Needs no more space. Should the process be killed meanwhile, the manifest covers both sets for the next run. */
@@ -110,13 +129,13 @@ export class Replacement {
     if (this.#staged.length > 0) this.#save(this.#between);
     // Old files go first, since a new one may be the same file but for case.
     for (const [path, { digests }] of this.#before) {
-      if (!this.#after.has(path) && digests.includes(inspect(this.#folder, path, new Set())))
+      if (!this.#after.has(path) && digests.includes(inspect(this.#folder, path, digests)))
         removeWithEmptyFolders(this.#folder, path);
     }
     for (const parent of new Set(this.#staged.map((path) => posix.dirname(path))))
       mkdirSync(join(this.#folder, parent), { recursive: true });
     for (const [index, path] of this.#staged.entries())
-      renameSync(join(this.#staging, String(index)), join(this.#folder, path));
+      rename(join(this.#staging, String(index)), join(this.#folder, path));
     this.#save(this.#after);
     return this.#after;
   }

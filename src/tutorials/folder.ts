@@ -102,8 +102,7 @@ export function folderTutorial(main: string, members: string[], shelf: Shelf): T
   const typed = needed.filter(({ name, file }) => own.has(file) && !isLibrary(name, textOf(file), textOf(main)));
   const tutorial: Tutorial | undefined = shelf.lesson(main, posix.basename(main), typed.length > 0);
   if (!tutorial) return undefined;
-  if (tutorial.title === titleFromFile(main))
-    tutorial.title = titleFromFile(`${posix.basename(shelf.files.absolute(folder))}.lua`);
+  if (tutorial.title === titleFromFile(main)) tutorial.title = titleFromFile(`${shelf.files.folderName(folder)}.lua`);
 
   const parts = typed.flatMap(({ name, file }) => shelf.lesson(file, name, true) ?? []);
   const taught = new Set(parts.map(({ file }) => file));

@@ -3,9 +3,9 @@ import { MANIFEST } from "../../src/files/manifest.ts";
 import { publish } from "../../src/output/publish.ts";
 import { folderWith, snapshot } from "../support/project.ts";
 
-const disk = vi.hoisted(() => ({ ignoresCase: false, renamesLeft: Number.POSITIVE_INFINITY }));
+const disk = vi.hoisted(() => ({ ignoresCase: false, renamesLeft: Number.POSITIVE_INFINITY, refusals: [] }));
 
-// A disk that can ignore case, keeping the spelling that a file was made with, or stop among the renames.
+// A disk that can ignore case, keeping the spelling that a file was made with, stop among the renames, or refuse some.
 vi.mock("node:fs", async (original) => {
   const fs = await original();
   const spelt = (path) =>
@@ -19,6 +19,8 @@ vi.mock("node:fs", async (original) => {
     ...Object.fromEntries(calls.map((name) => [name, (path, ...rest) => fs[name](spelt(path), ...rest)])),
     renameSync(from, to) {
       if (disk.renamesLeft-- === 0) throw new Error("stopped");
+      const code = disk.refusals.shift();
+      if (code) throw Object.assign(new Error(code), { code, syscall: "rename" });
       fs.renameSync(spelt(from), spelt(to));
     },
   };
@@ -46,4 +48,22 @@ test.each([0, 1, 2, 3, 4])("after a stop at rename %i, the next run leaves nothi
   await expect(put(folder, { a: "2", b: "2", new: "2" })).rejects.toThrow("stopped");
   const edited = await put(folder, { a: "3" });
   expect([contents(folder), edited]).toEqual([{ a: "3" }, []]);
+});
+
+test("a file that another program has open is replaced when that lets go", async () => {
+  const folder = folderWith();
+  disk.refusals = ["EPERM", "EBUSY", undefined, "EPERM"];
+  await put(folder, { a: "1" });
+  expect([contents(folder), disk.refusals]).toEqual([{ a: "1" }, []]);
+});
+
+test("if it never lets go, the message says what to do, and the old file stays", async () => {
+  const folder = folderWith();
+  await put(folder, { a: "1" });
+  const waits = vi.spyOn(Atomics, "wait").mockReturnValue("timed-out");
+  disk.refusals = Array(100).fill("EBUSY");
+  await expect(put(folder, { a: "2" })).rejects.toThrow("Close any program that has it open");
+  disk.refusals = [];
+  waits.mockRestore();
+  expect(contents(folder)).toEqual({ a: "1" });
 });

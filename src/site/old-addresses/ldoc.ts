@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { findConfigLd } from "../../config/config-ld.ts";
 import { evaluateConfigLd } from "../../config/ldoc-script.ts";
+import { relativePath } from "../../files/paths.ts";
 import type { Loaded } from "../../load-project.ts";
 import { type Constant, fieldOf, stringsOf } from "../../lua/constants.ts";
 import type { Documented, Item } from "../../model/api.ts";
@@ -41,8 +42,8 @@ function ldocAnchor(title: string): string {
 function inferredName(file: string, { config, files }: Loaded, written: Constant): string {
   const [first = "."] = config.sources ?? [];
   const folder = files.stat(first)?.isFile() ? posix.dirname(first) : first;
-  const holdsPackage = written === ".." || written === posix.basename(files.absolute(folder));
-  const path = posix.relative(files.absolute(holdsPackage ? `${folder}/..` : folder), files.absolute(file));
+  const holdsPackage = written === ".." || written === files.folderName(folder);
+  const path = relativePath(files.absolute(holdsPackage ? `${folder}/..` : folder), files.absolute(file));
   return path.replace(/(?:\/init)?\.\w+$/, "").replaceAll("/", ".");
 }
 
