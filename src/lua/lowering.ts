@@ -75,9 +75,20 @@ class Lowering extends Rewriter {
       return lowerAttribute(this, at);
     } else if (word === "<" && next === "<") {
       const end = skipTypeArguments(this.tokens, at);
-      if (end > at && this.word(end) === "(") return this.erase(at, end);
+      if (end > at && this.#endsInstantiation(end)) {
+        this.#afterStatement = true;
+        return this.erase(at, end);
+      }
     }
     return at + 1;
+  }
+
+  /** Tells Luau's `f<<T>>` from two shifts, as in `a << b >> c`, by what follows it. */
+  #endsInstantiation(end: number): boolean {
+    if (this.word(end - 2) !== ">") return false;
+    const next = this.tokens[end];
+    const isShiftCount = next?.kind === "number" || isName(next) || /^(?:[-#~]|\.\.\.)$/.test(this.word(end));
+    return !isShiftCount || (isName(next) && this.slice(end - 1, end + 1).includes("\n"));
   }
 
   #keyword(at: number, startsStatement: boolean): number {

@@ -12,10 +12,17 @@ export function isName(token: Token | undefined): token is Token {
 function groupEnds(tokens: Token[]): Map<number, number> {
   const ends = new Map<number, number>();
   const open: number[] = [];
+  // Luau's `typeof(…)` holds an expression, which may be a function with statements of its own.
+  let [typeofStart, holdsFunction] = [-1, false];
   for (const [at, { text }] of tokens.entries()) {
-    if (OPENERS.has(text)) open.push(at);
-    else if (CLOSERS.has(text)) ends.set(open.pop() ?? -1, at + 1);
-    else if (text === "local" || text === "return") for (const start of open.splice(0)) ends.set(start, at);
+    if (OPENERS.has(text)) {
+      open.push(at);
+      if (typeofStart < 0 && tokens[at - 1]?.text === "typeof") typeofStart = at;
+    } else if (CLOSERS.has(text)) ends.set(open.pop() ?? -1, at + 1);
+    else if (text === "function") holdsFunction = typeofStart >= 0;
+    else if ((text === "local" || text === "return") && !holdsFunction)
+      for (const start of open.splice(0)) ends.set(start, at);
+    if (ends.has(typeofStart)) [typeofStart, holdsFunction] = [-1, false];
   }
   return ends;
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { widthOf } from "../model/text-width.ts";
 import { counted, harmless, harmlessLine, painter } from "./style.ts";
 
 const COLOURS = { error: "red", warning: "yellow", info: "cyan" } as const;
@@ -19,8 +20,8 @@ export function formatDiagnostic(
     const shown = (text: string) => harmless(text).replaceAll("\t", "  ");
     const gutter = " ".repeat(String(line).length);
     const underline =
-      " ".repeat(shown(excerpt.slice(0, column - 1)).length) +
-      "^".repeat(Math.min(length, excerpt.length - column + 1));
+      " ".repeat(widthOf(shown(excerpt.slice(0, column - 1)))) +
+      "^".repeat(Math.max(1, widthOf(shown(excerpt.slice(column - 1, column - 1 + length)))));
     lines.push(
       `  ${paint("dim", `${line} |`)} ${shown(excerpt)}`,
       `  ${paint("dim", `${gutter} |`)} ${paint(COLOURS[severity], underline)}`,

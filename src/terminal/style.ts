@@ -1,4 +1,5 @@
-import { stripVTControlCharacters, styleText } from "node:util";
+import { styleText } from "node:util";
+import { widthOf } from "../model/text-width.ts";
 
 /** Text from users' files must not steer the terminal: control characters show as their escapes. */
 export function harmless(text: string): string {
@@ -32,16 +33,11 @@ export function terminalWidth(stream: NodeJS.WriteStream): number {
 }
 
 /** Fills lines up to a width. `first` starts the first line, and blanks of the same width start the others. */
-export function wrap(
-  text: string,
-  width: number,
-  first = "",
-  rest = " ".repeat(stripVTControlCharacters(first).length),
-): string {
+export function wrap(text: string, width: number, first = "", rest = " ".repeat(widthOf(first))): string {
   const lines = [first];
-  let used = stripVTControlCharacters(first).length;
+  let used = widthOf(first);
   for (const [index, word] of text.split(/\s+/).filter(Boolean).entries()) {
-    const { length } = stripVTControlCharacters(word);
+    const length = widthOf(word);
     if (index > 0 && used + 1 + length > width) {
       lines.push(rest + word);
       used = rest.length + length;

@@ -1,6 +1,6 @@
 import type { Loaded } from "../../load-project.ts";
 import { MOVED_ANCHORS_FILE, type MovedAnchors } from "../../model/moved-anchors.ts";
-import { splitUrl } from "../../model/urls.ts";
+import { isForbiddenOnWindows, splitUrl } from "../../model/urls.ts";
 import { allSubjects } from "../../model/walk.ts";
 import type { FileSet } from "../../output/publish.ts";
 import { encodePath } from "../../render/context.ts";
@@ -49,7 +49,9 @@ export function redirectFiles(loaded: Loaded, address: (url: string) => string):
   ];
   const subjects = allSubjects(project.modules).map(({ subject }) => subject);
   const living = new Set(["", ...[...subjects, ...project.guides].map(({ url }) => url)]);
-  const oldPages = EARLIER_SITES.flatMap((pagesOf) => pagesOf(loaded)).filter(({ path }) => SAFE_PATH.test(path));
+  const oldPages = EARLIER_SITES.flatMap((pagesOf) => pagesOf(loaded)).filter(
+    ({ path }) => SAFE_PATH.test(path) && !isForbiddenOnWindows(path),
+  );
 
   const files: FileSet = new Map();
   const moved: MovedAnchors = {};
