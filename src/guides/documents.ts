@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { VitepressSite } from "../config/vitepress.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { isSvg, scriptLine } from "../files/svg.ts";
 import { type FrontMatter, frontMatterOf } from "../markdown/front-matter.ts";
@@ -9,7 +10,8 @@ import type { LeftOutBy } from "../sources/left-out.ts";
 import { isIndex } from "./addresses.ts";
 import { Anchors } from "./anchors.ts";
 import { FileLinks, type SiteTools } from "./file-links.ts";
-import { toGithubMarkdown } from "./flavours/convert.ts";
+import { Converter } from "./formats/converter.ts";
+import { addsNothingTo } from "./home-page.ts";
 import { skeletonOf } from "./skeleton.ts";
 
 /** Files that a browser shows or saves, and cannot run as a page of the site. */
@@ -45,7 +47,7 @@ export interface Surroundings {
   /** Hands out the site's URLs. */
   pages: Unique;
   leftOutBy: LeftOutBy;
-  tools: SiteTools;
+  tools: SiteTools & { vitepress?: VitepressSite | undefined };
   report: Report;
 }
 
@@ -62,6 +64,9 @@ export class Documents {
   readonly assets = new Map<string, Project["assets"][number]>();
   readonly leftOutBy: LeftOutBy;
   readonly fileLinks: FileLinks;
+  readonly converter = new Converter();
+  readonly tools: Surroundings["tools"];
+  #home: Guide | undefined;
   readonly #details = new Map<Guide, Details>();
   readonly #files: ProjectFiles;
   readonly #pages: Unique;
@@ -70,6 +75,7 @@ export class Documents {
   constructor({ files, pages, leftOutBy, tools, report }: Surroundings) {
     this.#files = files;
     this.#pages = pages;
+    this.tools = tools;
     this.leftOutBy = leftOutBy;
     this.fileLinks = new FileLinks(this, files, tools);
     this.#report = report;
@@ -83,9 +89,12 @@ export class Documents {
     if (matter.isDraft) return undefined;
     // Front matter is blanked and not removed, so that lines keep their numbers.
     const body = matter.text.replace(/.+/g, "") + text.slice(matter.text.length);
+    if (this.#home && addsNothingTo(this.#home.file, file, matter.text, body)) return this.#home;
     const name = titleFromFile(file);
-    const source = { file, name, files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
-    const { markdown, title, headings, anchors } = skeletonOf(converted ? body : toGithubMarkdown(body, source), {
+    const { mkdocs, vitepress } = this.tools;
+    const project = { files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
+    const source = { file, name, ...project, vitepress, snippetFolders: mkdocs?.snippetFolders };
+    const { markdown, title, headings, anchors } = skeletonOf(converted ? body : this.converter.convert(body, source), {
       hasGoodName: !isIndex(file),
     });
     const guide: Guide = {
@@ -99,6 +108,7 @@ export class Documents {
       embeds: [],
     };
     this.guides.set(file, guide);
+    if (role === "home") this.#home = guide;
     this.#details.set(guide, { matter, anchors: new Anchors(anchors, headings) });
     return guide;
   }

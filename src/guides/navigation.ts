@@ -46,22 +46,31 @@ function checkEntry(file: string, site: MkdocsSite, { files, layout, report }: G
     const [near] = nearNames(posix.basename(file), files.namesIn(posix.dirname(file)));
     const message = `\`nav\` names \`${word}\`, which is not in ${site.folder}/.`;
     report({ code: "broken-link", message, remedy: suggest(near, "Correct the entry, or add the page."), ...place() });
-  } else if (layout.leftOutBy(file) === "`.gitignore`") {
-    const message = `\`nav\` names \`${word}\`, which \`.gitignore\` leaves out, so it is not published.`;
+    return;
+  }
+  const reason = layout.leftOutBy(file);
+  if (reason && reason !== "`exclude`" && reason !== "its front matter") {
+    const message = `\`nav\` names \`${word}\`, which ${reason} leaves out, so it is not published.`;
     report({ code: "link-left-out", message, remedy: "To publish it, name it under `guides`.", ...place() });
   }
 }
 
-/** As in MkDocs, a page that `nav` leaves out is published but not listed, and one with no title has its label. */
+/** A page with no title of its own has its label. */
+function withLabelsAsTitles(branches: Branch[]): Branch[] {
+  for (const { guide, label } of allBranches(branches))
+    if (guide?.title === titleFromFile(guide?.file ?? "")) guide.title = label;
+  return branches;
+}
+
+/** As in MkDocs, a page that `nav` leaves out is published but not listed. */
 function fromMkdocs(nav: NavEntry[], site: MkdocsSite, documents: Documents, inputs: GuideInputs): Branch[] {
   for (const { file } of allEntries(nav)) if (file?.endsWith(".md")) checkEntry(file, site, inputs);
   const branches = branchesOf(nav, documents);
-  const labels = new Map(allBranches(branches).map(({ guide, label }) => [guide, label]));
+  const placed = new Set(allBranches(branches).map(({ guide }) => guide));
   for (const guide of documents.guides.values()) {
-    if (guide.file.startsWith(`${site.folder}/`)) guide.listed = labels.has(guide);
-    if (guide.title === titleFromFile(guide.file)) guide.title = labels.get(guide) ?? guide.title;
+    if (guide.file.startsWith(`${site.folder}/`)) guide.listed = placed.has(guide);
   }
-  return branches;
+  return withLabelsAsTitles(branches);
 }
 
 /** A page's lists of links, below its headings. Its links are resolved already. */
@@ -100,6 +109,13 @@ function fromContentsPage(documents: Documents): Branch[] {
 
 /** The navigation that the project has written down, if it has. */
 export function authoredNavigation(documents: Documents, inputs: GuideInputs): Branch[] {
-  const site = inputs.config.mkdocs;
-  return site?.nav ? fromMkdocs(site.nav, site, documents, inputs) : fromContentsPage(documents);
+  const { mkdocs } = inputs.config;
+  if (mkdocs?.nav) return fromMkdocs(mkdocs.nav, mkdocs, documents, inputs);
+  for (const guide of (mkdocs?.notInNav ?? []).flatMap((file) => documents.guides.get(file) ?? []))
+    guide.listed = false;
+  const stated = branchesOf(
+    [...(documents.tools.vitepress?.sidebar ?? []), ...documents.converter.sphinxContents()],
+    documents,
+  );
+  return stated.length > 0 ? withLabelsAsTitles(stated) : fromContentsPage(documents);
 }

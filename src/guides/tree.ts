@@ -1,10 +1,12 @@
 import { posix } from "node:path";
 import type { Guide, GuideBranch } from "../model/project.ts";
+import { isEnglishFolder, languageNameOf } from "../sources/languages.ts";
 import { isIndex } from "./addresses.ts";
 import { categoryOf } from "./categories.ts";
 import { type Documents, titleFromFile } from "./documents.ts";
 import { authoredNavigation } from "./navigation.ts";
 import type { GuideInputs } from "./read.ts";
+import { reportUnreadManuals } from "./unread-manuals.ts";
 
 /** A branch while the tree is being laid out. */
 export interface Branch {
@@ -39,9 +41,14 @@ function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): B
   const named = new Set<Branch>();
   const branchFor = (folder: string): Branch => {
     if (isTopFolder(folder, inputs.config.guides)) return top;
+    // The manual itself needs no name for its language. Its translations follow it, each under its own.
+    if (isEnglishFolder(folder)) return branchFor(posix.dirname(folder));
     const known = branches.get(folder);
     if (known) return known;
-    const { label, position } = categoryOf(folder, inputs.files, inputs.report);
+    const language = languageNameOf(folder, inputs.files);
+    const { label, position } = language
+      ? { label: language, position: UNPLACED + 2 }
+      : categoryOf(folder, inputs.files, inputs.report);
     const branch: Branch = { label: label ?? folderLabel(folder), position, children: [] };
     if (label) named.add(branch);
     branches.set(folder, branch);
@@ -100,6 +107,7 @@ export function arrangeGuides(
   documents: Documents,
   inputs: GuideInputs,
 ): { guides: Guide[]; guideTree: GuideBranch[] } {
+  reportUnreadManuals(documents, inputs);
   const all = [...documents.guides.values()];
   const authored = authoredNavigation(documents, inputs);
   const placed = new Set(guidesIn(authored));

@@ -1,20 +1,19 @@
-import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
-import { isLuaFile, isMarkdownFile } from "../files/paths.ts";
+import { isLuaFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { compareText } from "../model/walk.ts";
 import { findCodeFiles } from "./code-files.ts";
+import { reportEmptyPaths } from "./empty-paths.ts";
 import { findFiles } from "./find.ts";
-import { inReadingOrder } from "./guide-order.ts";
-import { handWrittenPages, isHtmlFile } from "./html-guides.ts";
+import { findGuideFiles, type GuideFiles } from "./guide-files.ts";
 import { type LeftOutBy, leftOutBy } from "./left-out.ts";
-import { withoutOtherLanguages } from "./other-languages.ts";
+import { isOtherLanguage, withoutOtherLanguages } from "./other-languages.ts";
+
+export { isGuideFile } from "./guide-formats.ts";
 
 /** What a project holds, by role. */
-export interface Layout {
+export interface Layout extends GuideFiles {
   sources: string[];
-  readme: string | undefined;
-  guides: string[];
   examples: string[];
   tutorials: string[];
   leftOutBy: LeftOutBy;
@@ -22,20 +21,6 @@ export interface Layout {
 
 const TUTORIAL_FOLDERS = ["tutorials", "how_to", "how-to", "howto"];
 const NESTED_EXAMPLES = ["doc/examples", "docs/examples"];
-export const isGuideFile = (file: string): boolean => isMarkdownFile(file) || /\.mdx$/i.test(file);
-/** Docusaurus takes such a file for a part of other pages. */
-const isMdxPartial = (file: string) => /(?:^|\/)_[^/]*\.mdx$/i.test(file);
-function findGuides({ guides, exclude, publishes }: Config, files: ProjectFiles, starts: string[]): string[] {
-  const isNamed = (file: string) =>
-    guides !== undefined && (/\.txt$/i.test(file) || (isHtmlFile(file) && guides.includes(file)));
-  const accepts = (file: string) => isGuideFile(file) || isNamed(file);
-  const found = findFiles(files, starts, { exclude, skips: isMdxPartial, accepts });
-  // Beside Markdown or config.ld, HTML is most likely made from them.
-  if (found.length > 0 || publishes.ldoc) return found;
-  const folders = starts.filter((path) => files.exists(path));
-  const skips = (_: string, isFolder: boolean) => isFolder;
-  return handWrittenPages(findFiles(files, folders, { exclude, skips, accepts: isHtmlFile }), files);
-}
 
 export function findLayout(config: Config, files: ProjectFiles): Layout {
   const { exclude } = config;
@@ -54,26 +39,20 @@ export function findLayout(config: Config, files: ProjectFiles): Layout {
     ],
     { exclude, accepts: isLuaFile },
   );
-  const readmes = names.filter((name) => /^readme\.(?:md|markdown)$/i.test(name));
-  const readme = config.readme === false ? undefined : config.readme ? posix.normalize(config.readme) : readmes[0];
-  const guideStarts = [
-    ...(config.guides ?? present("docs", "doc", "guides")),
-    ...config.moreGuides.filter((path) => !leftOut(path)),
-  ];
-  const isLinkToLeftOut = (file: string) => files.realName(file) !== file && leftOut(file);
-  const guides = findGuides(config, files, [...new Set(guideStarts)]).filter((file) => !isLinkToLeftOut(file));
+  const guideFiles = findGuideFiles({ config, files, leftOutBy: leftOut });
   const sources = findCodeFiles(config, files, leftOut);
+  reportEmptyPaths("sources", config.sources, sources, files);
+  reportEmptyPaths("examples", config.examples, examples, files);
+  reportEmptyPaths("tutorials", config.tutorials, tutorials, files);
   const lessons = new Set(tutorials);
   return {
     sources: withoutOtherLanguages(
       sources.filter((file) => !lessons.has(file) || config.sources?.includes(file)).sort(compareText),
       files,
     ),
-    readme,
-    // A list in the configuration is an order already.
-    guides: ((config.guides?.length ?? 0) > 1 ? guides : inReadingOrder(guides, files)).filter(
-      (file) => file !== readme,
-    ),
+    ...guideFiles,
+    // The README is all that can be read of many a library in MoonScript or Fennel.
+    hasManual: guideFiles.hasManual || (guideFiles.readme !== undefined && sources.some(isOtherLanguage)),
     examples: examples.filter((file) => !lessons.has(file)),
     tutorials,
     leftOutBy: leftOut,

@@ -1,13 +1,13 @@
 import { slug } from "github-slugger";
 import { admonitionsToAlerts } from "../../markdown/admonitions.ts";
 import { mapProse } from "../../markdown/code-spans.ts";
-import { isHtmlFile } from "../../sources/html-guides.ts";
 import { embedsToHeadings } from "../embeds.ts";
-import { fromHtml } from "./html.ts";
 import { fromMdx } from "./mdx.ts";
-import { fromMkdocs, withSnippets } from "./mkdocs.ts";
+import { fromMkdocs } from "./mkdocs.ts";
 import { fromSitegen } from "./sitegen.ts";
+import { withSnippets } from "./snippets.ts";
 import { blanked, type GuideSource } from "./source.ts";
+import { fromVitepress } from "./vitepress.ts";
 
 const HEADING_WITH_ID = /^([> ]*#{1,6} )(.{0,500}?) ?\\?\{:? ?#([\w.:-]+)(?: [^{}\n]*)?\\?\}[ \t]*$/gm;
 
@@ -31,6 +31,7 @@ function withoutHiddenParts(markdown: string): string {
 const STEPS: ((markdown: string, source: GuideSource) => string)[] = [
   withoutHiddenParts,
   withSnippets,
+  fromVitepress,
   fromSitegen,
   fromMdx,
   embedsToHeadings,
@@ -41,6 +42,5 @@ const STEPS: ((markdown: string, source: GuideSource) => string)[] = [
 
 /** Rewrites what other generators add to Markdown, line for line, so that no later stage need know of them. */
 export function toGithubMarkdown(markdown: string, source: GuideSource): string {
-  if (isHtmlFile(source.file)) return fromHtml(markdown, source);
   return STEPS.reduce((text, step) => step(text, source), markdown);
 }

@@ -1,3 +1,4 @@
+import type { VitepressSite } from "../../config/vitepress.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { LeftOutBy } from "../../sources/left-out.ts";
@@ -10,6 +11,9 @@ export interface GuideSource {
   files: ProjectFiles;
   leftOutBy: LeftOutBy;
   report: Report;
+  /** Where `mkdocs.yml` says that snippets are. */
+  snippetFolders?: string[] | undefined;
+  vitepress?: VitepressSite | undefined;
 }
 
 /** The line breaks of a text and nothing else, so that what follows keeps its line. */
