@@ -28,13 +28,11 @@ export function packageTable(packages: PackageRelease[], page: PageContext): Htm
   return summaryTable(
     packages.map(({ name, version, summary, installs, moduleUrls: [url] }) => {
       const label = html`<code>${breakable(name)}</code>`;
-      // The usual table's heading would double the height of every row.
-      const lines = installs.map(({ code, language }) =>
-        codeExample(code.replace(/^\[dependencies\]\n/, ""), language, page),
-      );
+      // Wally's usual heading would stand in every row, so only another one is shown.
+      const lines = installs.flatMap(({ code }) => code.split("\n")).filter((line) => line !== "[dependencies]");
       return [
-        html`${url ? page.link(url, label) : label} ${versionHtml(version)}`,
-        html`${summary ?? inlineProse(summaries.get(url ?? "") ?? "", page)}${lines}`,
+        html`${url ? page.link(url, label) : label}<br>${versionHtml(version)}`,
+        html`${summary ?? inlineProse(summaries.get(url ?? "") ?? "", page)}${lines.map((line) => html`<div><code>${line}</code></div>`)}`,
       ];
     }),
   );
