@@ -1,4 +1,5 @@
-import { basename, posix } from "node:path";
+import { posix } from "node:path";
+import { disk } from "../files/disk.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { compareText } from "../model/walk.ts";
@@ -16,6 +17,8 @@ export type { Package };
 
 /** What the project's manifests say, beyond options. */
 export interface PackageFacts {
+  /** The name of the project's folder, which stands in for a package's where there is no manifest. */
+  folderName: string;
   /** One for each manifest, so a library that is on two registries has two. */
   packages: Package[];
   /** Module names by file, for the files that manifests list. A C file of several modules has the first. */
@@ -50,6 +53,17 @@ function hasCode(each: Package, files: ProjectFiles): boolean {
   return CODE_FOLDERS.some((name) => files.exists(posix.join(each.folder, name)));
 }
 
+/** Links are not followed: they may lead anywhere. */
+function subfolders(folder: string, files: ProjectFiles): string[] {
+  try {
+    const entries = disk.entries(files.absolute(folder));
+    return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort(compareText);
+  } catch {
+    // The search for sources reports a folder that cannot be read.
+    return [];
+  }
+}
+
 function findPackages(folder: string, depth: number, files: ProjectFiles, report: Report): Package[] {
   const names = files.namesIn(folder);
   const isSubmodule = depth > 0 && names.includes(".git");
@@ -59,14 +73,11 @@ function findPackages(folder: string, depth: number, files: ProjectFiles, report
   // A manifest among a package's own code came with a copy of someone else's library.
   const isLibrary = here.some(({ tool, entry }) => entry || (tool !== "wally" && tool !== "pesde"));
   const holdsCopies = (name: string) => name === "lua" || (isLibrary && CODE_FOLDERS.includes(name));
-  const inner = names
-    .filter(
-      (name) => !NO_PACKAGES_HERE.test(name) && !holdsCopies(name) && !isNotOurs(name, depth === 0 || here.length > 0),
-    )
-    .map((name) => posix.join(folder, name))
-    .filter((path) => !posix.extname(path).match(/^\.(?:luau?|md|[ch])$/) && files.stat(path)?.isDirectory());
-  const real = inner.filter((path) => files.realName(path) === path);
-  return [...here, ...real.flatMap((path) => findPackages(path, depth + 1, files, report))];
+  const isAtTop = depth === 0 || here.length > 0;
+  const inner = subfolders(folder, files)
+    .filter((name) => !NO_PACKAGES_HERE.test(name) && !holdsCopies(name) && !isNotOurs(name, isAtTop))
+    .flatMap((name) => findPackages(posix.join(folder, name), depth + 1, files, report));
+  return [...here, ...inner];
 }
 
 export function filesOf({ modules, entry }: Package): string[] {
@@ -135,6 +146,7 @@ export function readPackages(
   report: Report = () => {},
 ): { options: ProjectOptions; facts: PackageFacts } {
   const packages = findPackages(".", 0, files, report);
+  const folderName = files.folderName(".");
   const declared = packages.flatMap(({ modules }) =>
     Object.entries(modules).flatMap(([name, sources]) => sources.map((file) => [file, name] as const)),
   );
@@ -143,7 +155,7 @@ export function readPackages(
   const folders = packages.flatMap(({ folder, privateFolder }) => [folder, privateFolder ?? folder]);
   const requireAliases = readRequireAliases([".", "src", ...folders], files);
   return {
-    options: optionsFrom(packages, basename(files.root)),
-    facts: { packages, declaredModules, requireAliases, teal: readTealConfig(files) },
+    options: optionsFrom(packages, folderName),
+    facts: { folderName, packages, declaredModules, requireAliases, teal: readTealConfig(files) },
   };
 }

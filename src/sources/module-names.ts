@@ -1,4 +1,4 @@
-import { basename, posix } from "node:path";
+import { posix } from "node:path";
 import { isInFolder, isSameName } from "../config/manifests/package.ts";
 import type { Config } from "../config/options.ts";
 import { packagesOf } from "../config/packages.ts";
@@ -84,7 +84,7 @@ function nameInTealFolder(file: string, { teal, declaredModules }: Config): stri
  * show which folder is on the module path. Conventions decide the rest. Lua that was compiled from Teal is left out.
  */
 export function nameModules(texts: Map<string, string>, config: Config): Map<string, string> {
-  const projectName = config.package ?? packageName(basename(config.root));
+  const projectName = config.package ?? packageName(config.folderName);
   const requiredBy = new Map<string, Set<string>>();
   for (const [file, text] of texts) {
     for (const { module } of isCodeFile(file) ? requiresIn(text).filter(({ form }) => form === "name") : []) {

@@ -1,4 +1,5 @@
 import { type Install, type Package, withoutOwner } from "../config/manifests/package.ts";
+import { folderOfRockspec } from "../config/manifests/rockspec.ts";
 import type { Config } from "../config/options.ts";
 import { mainPackage, packagesOf } from "../config/packages.ts";
 import { ProjectFiles } from "../files/project-files.ts";
@@ -39,9 +40,10 @@ function isPublished({ tool, name, version }: Package, guides: Project["guides"]
 const identityOf = ({ folder, name }: Package) => `${folder}:${withoutOwner(name).toLowerCase().replaceAll("_", "-")}`;
 
 function releaseOf(manifests: Package[], { guides }: Project): Release {
+  const installs = manifests.flatMap((each) => (isPublished(each, guides) && each.install) || []);
   return {
     version: manifests.find(({ version }) => version)?.version,
-    installs: manifests.flatMap((each) => (isPublished(each, guides) && each.install) || []),
+    installs: [...new Map(installs.map((install) => [install.code, install])).values()],
   };
 }
 
@@ -91,12 +93,15 @@ export function packageReleases({ packages, title }: Config, project: Project): 
   const releases = [...byIdentity].flatMap(([identity, manifests]) => {
     const [first] = manifests;
     const modules = modulesOf.get(identity) ?? [];
-    // A package in a folder that is left out of the site has no modules there.
-    if (!first?.name || (modules.length === 0 && first.folder !== ".")) return [];
+    const release = releaseOf(manifests, project);
+    // A package that is left out of the site has no modules there. Nor may a rock in C, which can still be installed.
+    const isOffered =
+      release.installs.length > 0 && manifests.some(({ manifest }) => folderOfRockspec(manifest) === ".");
+    if (!first?.name || (modules.length === 0 && !isOffered)) return [];
     const isEntry = ({ source }: Module) => source.file === first.entry?.file;
     const mainFirst = modules.toSorted((left, right) => Number(isEntry(right)) - Number(isEntry(left)));
     const moduleUrls = mainFirst.map(({ url }) => url);
-    return [{ ...releaseOf(manifests, project), name: first.name, summary: first.summary, moduleUrls }];
+    return [{ ...release, name: first.name, summary: first.summary, moduleUrls }];
   });
   return main && releases.length === 1 ? [] : releases;
 }

@@ -4,14 +4,17 @@ import { filesOf } from "../config/packages.ts";
 import { isLuaFile, withoutExtension } from "../files/paths.ts";
 import { parseLua } from "../lua/parse.ts";
 import { requiresIn } from "../lua/requires.ts";
-import { codeTokens } from "../lua/scanner.ts";
+import { codeTokens, matchesInCode } from "../lua/scanner.ts";
 import { asCall, pathOf, walk } from "../lua/syntax.ts";
 
 /** Real modules have such names too, as `pl.test` does, so the name alone decides nothing. */
-const TEST_NAME = /^(?:(?:unit|self|run|all)[-_]?)?(?:tests?|specs?)$|[a-z\d](?:Tests?|[-_]tests)$/;
+const TEST_NAME = /^(?:(?:unit|self|run|all)[-_]?)?(?:tests?|specs?)$/;
+/** A game's `HitTest.lua` is no test, so a name that only ends so needs an assertion too. */
+const ENDS_IN_TEST = /[a-z\d](?:Tests?|[-_]tests)$/;
+const ASSERTION = /(?:assert\w*|expect|describe)\s*[(."']/;
 /** Rojo makes a Script or a LocalScript of these, and Roblox cannot require either. */
 const ROBLOX_SCRIPT = /\.(?:server|client)\.luau?$/;
-const DOCUMENTS_ITSELF = /^\s*(?:--+)?\s*@(?:script|module|classmod|file|meta|class)\b/m;
+const DOCUMENTS_ITSELF = /^[ \t-]*@(?:script|module|classmod|file|meta|class)\b/m;
 const OPENS_WITH_DOC_COMMENT = /^(?:#.*\n)?\s*--- ?[^-\s]/;
 
 const stemOf = (file: string) => posix.basename(withoutExtension(file)).replace(/\.(?:server|client)$/, "");
@@ -64,7 +67,7 @@ export function withoutScripts(found: string[], packages: Package[], textOf: (fi
   const luaFiles = found.filter(isLuaFile);
   const isScript = (file: string) => {
     const text = textOf(file);
-    const isTest = TEST_NAME.test(stemOf(file));
+    const isTest = TEST_NAME.test(stemOf(file)) || (ENDS_IN_TEST.test(stemOf(file)) && matchesInCode(ASSERTION, text));
     if (listed.has(file) || !(isTest || libraries.some((library) => isToolOf(library, file, text)))) return false;
     if (DOCUMENTS_ITSELF.test(text) || (!isTest && OPENS_WITH_DOC_COMMENT.test(text))) return false;
     if (ROBLOX_SCRIPT.test(file)) return true;

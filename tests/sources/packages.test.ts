@@ -116,6 +116,12 @@ describe("packages with one entry module", () => {
     ]);
   });
 
+  test("a manifest that does not parse is reported, and the code is still read", async () => {
+    const project = await load({ "wally.toml": '[package]\nname = "a', "src/init.luau": lua });
+    expect(project.names).toEqual(["demo"]);
+    expect(project.diagnostics).toMatchObject([{ code: "config-unreadable", file: "wally.toml", line: 2 }]);
+  });
+
   test("code beside the packages is still read", () => {
     expect(sourcesOf({ ...workspace, "game/hud.luau": lua })).toContain("game/hud.luau");
   });
@@ -165,6 +171,11 @@ test("Teal's source folder is read in place of what it compiles to", async () =>
   expect(project.item("lamp.on")?.summary).toBe("On.");
 });
 
+test("a host's names in comments and strings do not make it the project's host", async () => {
+  expect((await load(inModule('-- Works with ngx.say too.\nM.hint = "ngx.print"'))).host).toBeUndefined();
+  expect((await load(inModule("function M.f() ngx.say(1) end"))).host).toBe("openresty");
+});
+
 describe("scripts", () => {
   const library = { "wally.toml": wally("gate"), "init.lua": lua };
 
@@ -188,6 +199,7 @@ describe("scripts", () => {
       "a = 1",
     ],
     ["an application's own file", { "main.lua": "print(1)" }, "menu.lua", "function draw() end"],
+    ["a game's file that ends in Test", { "main.lua": "print(1)" }, "HitTest.lua", "function hits() end"],
     ["a game's script", { "wally.toml": wally("game") }, "src/Main.server.luau", "print(1)"],
   ])("%s stays", (_, project, file, code) => {
     expect(sourcesOf({ ...project, "src/a.lua": lua, [file]: code }, { sources: ["."] })).toContain(file);

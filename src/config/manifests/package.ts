@@ -80,7 +80,7 @@ export function moduleFileAt(path: string | undefined, files: ProjectFiles): str
 
 /** Wally and pesde allow no capitals in a name, so the author's own spelling is taken from a file or folder. */
 export function entryNamed(name: string, file: string, folder: string, files: ProjectFiles): Package["entry"] {
-  const spellings = [posix.basename(withoutExtension(file)), files.absolute(folder).replace(/.*[\\/]/, "")];
+  const spellings = [posix.basename(withoutExtension(file)), files.folderName(folder)];
   const module = spellings.find((spelling) => isSameName(spelling, withoutOwner(name))) ?? withoutOwner(name);
   return { module, file };
 }
