@@ -31,7 +31,7 @@ export function packageTable(packages: PackageRelease[], page: PageContext): Htm
       // Wally's usual heading would stand in every row, so only another one is shown.
       const lines = installs.flatMap(({ code }) => code.split("\n")).filter((line) => line !== "[dependencies]");
       return [
-        html`${url ? page.link(url, label) : label}<br>${versionHtml(version)}`,
+        html`${url ? page.link(url, label) : label}<div>${versionHtml(version)}</div>`,
         html`${summary ?? inlineProse(summaries.get(url ?? "") ?? "", page)}${lines.map((line) => html`<div><code>${line}</code></div>`)}`,
       ];
     }),
