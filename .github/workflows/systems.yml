@@ -53,7 +53,7 @@ jobs:
         with:
           node-version: 24
       - name: Install as the README says
-        run: npm pack && npm install --global ./moonbook-*.tgz
+        run: npm pack && npm install --global ./moonbook-*.tgz --loglevel=error
       - name: Run the showcase's examples
         run: moonbook test
       - name: Build Penlight, compare it with a commit, and write its workflow
