@@ -7,6 +7,8 @@ import type { Linker, Scope } from "./linker.ts";
 
 const MEMBER_TAG = /^(.+)[.:](\w+)(?:\(\))?$/;
 
+const lettersOf = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
 interface Declared {
   url: string;
   subject?: Documented;
@@ -18,6 +20,7 @@ export class HelpTags {
   readonly #guides: Map<string, Guide>;
   readonly #linker: Linker;
   #declared: Map<string, Declared> | undefined;
+  #headings: Map<string, string> | undefined;
 
   constructor(modules: Module[], guides: Map<string, Guide>, linker: Linker) {
     this.#modules = modules;
@@ -31,7 +34,32 @@ export class HelpTags {
     // vimcats tags each item with its name after the tag of its chapter.
     const [, chapter = "", name] = MEMBER_TAG.exec(tag) ?? [];
     const member = this.#declared.get(chapter)?.subject?.items.find((item) => item.name === name);
-    return (this.#declared.get(tag) ?? member)?.url ?? this.#named(tag, scope);
+    return (this.#declared.get(tag) ?? member)?.url ?? this.#named(tag, scope) ?? this.#heading(tag);
+  }
+
+  /** Help that was made from Markdown is not on the site. Its tags are the plugin's name and a heading, as in `kiln-setup`. */
+  #heading(tag: string): string | undefined {
+    this.#headings ??= this.#findHeadings();
+    const name = tag.toLowerCase();
+    const plugin = this.#modules.find(
+      (module) => name.startsWith(`${module.name}-`) || name.startsWith(`${module.name}.nvim-`),
+    );
+    return plugin && this.#headings.get(lettersOf(name.slice(plugin.name.length).replace(/^\.nvim/, "")));
+  }
+
+  /** Each heading by its title, and by that after the title of its chapter. The first of a name wins. */
+  #findHeadings(): Map<string, string> {
+    const entries = [...this.#guides.values()].flatMap(({ url, headings }) => {
+      const titles: string[] = [];
+      return headings.flatMap(({ depth, text, anchor }) => {
+        titles.length = depth;
+        titles[depth] = text;
+        return [text, `${titles[depth - 1] ?? ""}${text}`].map(
+          (name) => [lettersOf(name), `${url || "./"}#${anchor}`] as const,
+        );
+      });
+    });
+    return new Map(entries.reverse());
   }
 
   /** Tags are global, so `|input()|` is Vim's function even beside an item called `input`. */

@@ -16,12 +16,13 @@ const MARKUP = new RegExp(
     String.raw`(?<!\[)\x60:h(?:elp)? (?<quotedTopic>[^\s\x60]{1,100})\x60`,
     CODE_SPAN.source.replace("(`{1,8})", "(?<ticks>`{1,8})").replace("\\1", "\\k<ticks>"),
     String.raw`<?(?<url>https?://[^\s<>|\x60]*[^\s<>|\x60.,;:)'"])>?`,
-    String.raw`(?<![\w|\\'"\]}>)?])\|(?<topic>[^\s|*\x60]{1,100})\|(?=s\b|'s\b|[^\w|"'{]|$)`,
+    String.raw`(?<![\w|\\'"\]}>)?])\|(?![-=:]{2,}\||-\|-)(?<topic>[^\s|*"\x60]{1,100})\|(?=s\b|'s\b|[^\w|"'{]|$)`,
     String.raw`(?<!\S)\[\[(?<wikiTopic>[a-zA-Z_]\w*(?:(?:[.:-]\w+)+(?:\(\))?|\(\)))\]\]`,
     String.raw`(?<=(?:^|[\s(]):h(?:elp)? )(?<askedTopic>[\w:'<][^\s\x60,]{0,100}(?:[\w'>]|\(\)))(?![\w-])`,
     String.raw`(?<![\w'])'(?=:\w|_'|[^'\x60]{0,80}[<*\\])(?<literal>[^'\s\x60](?:[^'\x60]{0,80}[^'\s\x60])?)'(?!\w)`,
     String.raw`(?<=^|\w |[-.,] |\()\{(?<argument>[a-z_][\w.-]*\??|\.\.\.)\}`,
-    String.raw`(?<![\w\\])(?<keys>(?:<(?!br>)[a-zA-Z][\w-]{0,40}>)+(?:\([\w-]+\))?)`,
+    String.raw`(?<![\w\\])(?<keys><Plug>\w+|(?:<(?!br>)(?:[SCMA]-.|[a-zA-Z][\w-]{0,40})>)+(?:\([\w-]+\))?)`,
+    String.raw`(?<![\w'])(?<special>'[a-z]{2,40}'|CTRL-(?:SHIFT-)?(?:\w+|\S))(?![\w'])`,
     String.raw`(?<!\S)\*(?<tag>[^\s*|]{1,100})\*(?!\S)`,
     String.raw`(?<![\w*])\*\*(?<bold>[^\s*][^*]{0,200})\*\*`,
   ].join("|"),
@@ -33,12 +34,13 @@ function asText(text: string, origin: Origin): string {
 }
 
 function converted({ 0: whole, groups = {}, input }: RegExpExecArray, origin: Origin): string {
-  const { quotedTopic, url, literal, argument, keys, tag, bold } = groups;
+  const { quotedTopic, url, literal, argument, keys, special, tag, bold } = groups;
   const topic = groups.topic ?? groups.wikiTopic ?? groups.askedTopic;
   if (topic) return helpLink(topic);
   if (quotedTopic) return `\`:help\` ${helpLink(quotedTopic)}`;
   if (bold) return `**${inlineMarkdown(bold, origin)}**`;
   if (origin === "file" && url) return `<${url}>`;
+  if (special) return origin === "file" ? codeSpan(special) : whole;
   if (tag && (origin === "file" || LOOKS_LIKE_TAG.test(whole))) return codeSpan(tag) + helpAnchor(tag);
   const isHtml = origin === "comment" && keys !== undefined && input.includes(`</${keys.slice(1)}`);
   const code = literal ?? argument ?? (isHtml ? undefined : keys);

@@ -23,6 +23,8 @@ interface Item {
 }
 
 const HEADING = /^(#{1,5} )?(\S.*?):? ?(?<=[ :]|[A-Z]{2})~$/;
+/** In a help file, Vim needs no blank before the `~`, and takes a line of capitals for a heading too. */
+const FILE_HEADING = /^([^~]*[\w)])~$|^(?=[^a-z]*[A-Z]{3})([A-Z][-A-Z\d ,()_']*\??)$/;
 const MARKER = /^(?:[-*+•]|(\d{1,3})[.)]) +(?=\S|$)/;
 const SYNTAX = String.raw`(?:'[^']+'|\x60[^\x60]+\x60|\|[^\s|]+\||(?:<[\w-]+>)+\S*|\{\S+\}|:[A-Z]\S*)`;
 const TERM_FORMS = [
@@ -44,6 +46,18 @@ export function termOf(text: string): [term: string, meaning: string] | undefine
     if (term) return [term, meanings.find(Boolean) ?? ""];
   }
   return undefined;
+}
+
+interface Heading {
+  title: string;
+  depth: number;
+}
+
+function headingIn(text: string, opensParagraphOfFile: boolean): Heading | undefined {
+  const [, hashes = "#", title] = HEADING.exec(text) ?? [];
+  if (title) return { title, depth: hashes.trim().length - 1 };
+  const [, marked, capitals = marked] = (opensParagraphOfFile && FILE_HEADING.exec(text)) || [];
+  return capitals ? { title: capitals, depth: 0 } : undefined;
 }
 
 /** In help, indents and line ends carry the structure. This gives Markdown the same lists, headings and lines. */
@@ -112,7 +126,7 @@ class Layout {
       this.#put(source, " ".repeat(excess) + text);
       return;
     }
-    const heading = HEADING.exec(text);
+    const heading = headingIn(text, !isComment && indent === 0 && this.#above === undefined);
     const marker = MARKER.exec(text);
     const term = heading || marker ? undefined : this.#term(text, indent, next);
     if (heading) this.#heading(source, heading);
@@ -131,17 +145,19 @@ class Layout {
     const term = row ? ([row[1], row[2]?.trim()] as [string, string]) : termOf(text);
     if (!term) return undefined;
     if (this.#open.some((item) => item.isTerm && item.indent === indent && item.textIndent === indent)) return term;
+    const isFieldOfArgument = row && this.#open.at(-1)?.isTerm && /^\S+ +`/.test(text);
+    if (isFieldOfArgument) return term;
     const mayOpenList = this.#above === undefined || /(?:^|[:.])$/.test(this.#above.trimEnd());
     const hangs = indentOf(next) > indent && this.#result.length > 0;
     const hasNeighbour = indentOf(next) === indent && term[1] !== "" && Boolean(termOf(next.trim())?.[1]);
     return hasNeighbour || (mayOpenList && (hangs || row)) ? term : undefined;
   }
 
-  #heading(source: HelpLine, [, hashes = "#", title = ""]: RegExpExecArray): void {
+  #heading(source: HelpLine, { title, depth }: Heading): void {
     const indent = indentOf(source.text);
     this.#closeItems(indent);
     if (indent > 0) this.#endParagraph(source);
-    const marks = "#".repeat(Math.min(6, this.#options.level + hashes.trim().length - 1));
+    const marks = "#".repeat(Math.min(6, this.#options.level + depth));
     this.#put(source, indent > 0 ? `**${this.#inline(title)}:**` : `${marks} ${this.#inline(title)}`);
     if (indent > 0) this.#endParagraph(source);
     this.#above = undefined;

@@ -9,13 +9,18 @@ export interface HelpLine {
   fenced?: string[];
 }
 
+/** As in Vim's syntax/help.vim, not even a blank may follow. */
 const OPENS_CODE = /(?:^|\s)>([a-z][a-z\d]*)?$/;
 const CLOSES_CODE = /^\s*<\s*$|^<(?![\w-]+>)/;
 const BOX_DRAWING = /[\u2500-\u257f]|^\s*\+[-=+]{4,}/;
 const BANNER_LETTERS = /^(?=.*_)[ _/\\|()'`.,<>VX]{12,}$/;
 /** Pandoc puts a table between two such rows. */
 const TABLE_EDGE = /^ +-{10,}$/;
-const THREE_COLUMNS = /^\s*(?![-*•|@{] ?)\S+(?: \S+)* {3,}\S+(?: \S+)* {2,}\S/;
+const THREE_COLUMNS = /^\s*(?![-*•] |[|@{])\S+(?: \S+)* {3,}\S+(?: \S+)* {2,}\S/;
+const COLUMN_GAP = /\S {2,}\S/;
+const COLUMN_TITLES = /\S {3,}\S.*~$/;
+/** Vim hides the backtick, which keeps it from reading markup into a drawing. */
+const GRAPHIC_MARK = /^([^`]*) `$/;
 
 interface Verbatim {
   /** What is left of the first line. */
@@ -54,15 +59,20 @@ function drawingAt(texts: string[], at: number, origin: Origin): Verbatim | unde
   const text = texts[at] ?? "";
   const isDrawn = (each = "") =>
     each.length < 200 &&
-    (BOX_DRAWING.test(each) || BANNER_LETTERS.test(each) || THREE_COLUMNS.test(splitTags(each, origin).text));
+    (BOX_DRAWING.test(each) ||
+      BANNER_LETTERS.test(each) ||
+      (origin === "file" && GRAPHIC_MARK.test(each)) ||
+      THREE_COLUMNS.test(splitTags(each, origin).text));
+  const isRow = (each = "") => indentOf(each) >= indentOf(text) && COLUMN_GAP.test(splitTags(each, origin).text);
   const before = " ".repeat(indentOf(text));
   if (origin === "file" && TABLE_EDGE.test(text)) {
     const edge = firstIndex(texts, at + 1, (each) => TABLE_EDGE.test(each) || /^\S/.test(each));
     if (texts[edge] === text) return { before, fenced: fence(texts.slice(at + 1, edge)), end: edge + 1 };
   }
-  if (!isDrawn(text) || !isDrawn(texts[at + 1])) return undefined;
-  const end = firstIndex(texts, at, (each) => !isDrawn(each) && indentOf(each) <= indentOf(text));
-  const rows = texts.slice(at, end).map((each) => each.replace(/ ?~$/, ""));
+  const hasTitles = origin === "file" && COLUMN_TITLES.test(text) && isRow(texts[at + 1]);
+  if (!hasTitles && !(isDrawn(text) && isDrawn(texts[at + 1]))) return undefined;
+  const end = firstIndex(texts, at, (each) => !isDrawn(each) && !isRow(each) && indentOf(each) <= indentOf(text));
+  const rows = texts.slice(at, end).map((each) => each.replace(/ ?~$/, "").replace(GRAPHIC_MARK, "$1"));
   // Code can hold no anchors, so the rows' tags go above it.
   const tags = origin === "file" ? rows.flatMap((row) => row.match(/(?<!\S)\*[^\s*|]{1,100}\*(?!\S)/g) ?? []) : [];
   return { before: before + tags.join(" "), fenced: fence(rows), end };
@@ -83,7 +93,7 @@ export function foldVerbatim(lines: HelpLine[], origin: Origin): HelpLine[] {
   const folded: HelpLine[] = [];
   for (let at = 0; at < lines.length; ) {
     const line = lines[at] as HelpLine;
-    const code = codeAt(texts, at);
+    const code = origin === "file" && line.text.endsWith(" ") ? undefined : codeAt(texts, at);
     const found =
       code ?? (/^\s*>/.test(line.text) ? undefined : markdownFenceAt(texts, at)) ?? drawingAt(texts, at, origin);
     const text = texts[at] === line.text.trimEnd() ? line.text : (texts[at] ?? "");

@@ -43,6 +43,7 @@ function titleOf({ url, title }: Guide): string {
 }
 
 function addGuideTags(guides: Guide[], tags: Tags): void {
+  for (const { url, markdown } of guides) tags.addRaw(url, markdown);
   for (const guide of guides) tags.addTopic(guide.url, topicOf(titleOf(guide)));
   for (const guide of guides) {
     for (const [at, { text, anchor }] of guide.headings.entries()) {

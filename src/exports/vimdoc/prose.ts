@@ -7,7 +7,7 @@ import { htmlAsText } from "../../markdown/html-tags.ts";
 import { descendants, parseMarkdown, textOf } from "../../markdown/parse.ts";
 import type { Link as CodeLink } from "../../model/api.ts";
 import { isExternal, isSafeExternal } from "../../model/urls.ts";
-import type { Tags } from "./tags.ts";
+import { isRawHelp, type Tags } from "./tags.ts";
 import { addCode, columnHeading, fill, inert, tagLine, WIDTH, widthOf } from "./text.ts";
 
 export interface ProseContext {
@@ -121,6 +121,7 @@ class HelpWriter {
     }
     this.#flushLead();
     if (node.type === "heading") this.#heading(node, indent);
+    else if (isRawHelp(node)) this.#rawHelp(node.value);
     else if (node.type === "code")
       addCode(this.lines, visibleCode(node.value), languageOf(node.lang, node.value), indent);
     else if (node.type === "list") this.#list(node, indent);
@@ -129,6 +130,12 @@ class HelpWriter {
       this.#lead = `${indent}[${node.identifier}] `;
       this.#blocks(node.children, deeper(indent, 2), true);
     }
+  }
+
+  #rawHelp(text: string): void {
+    const isDeclared = (tag: string) => this.#context.tags.takeNamed([tag]).length > 0;
+    if (this.lines.at(-1)) this.lines.push("");
+    for (const line of text.split("\n")) this.lines.push(inert(line, isDeclared));
   }
 
   #heading(node: Heading, indent: string): void {

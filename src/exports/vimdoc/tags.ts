@@ -1,9 +1,22 @@
+import type { Code, Nodes } from "mdast";
 import { anchorOfTag, helpTagsIn } from "../../markdown/help-tags.ts";
+import { descendants, parseMarkdown } from "../../markdown/parse.ts";
 import type { Documented, Module } from "../../model/api.ts";
 import { splitUrl, Unique } from "../../model/urls.ts";
 import { allSubjects, idOf, isCallable, isItem, type Placed, valuesOf } from "../../model/walk.ts";
+import { tagsIn } from "./text.ts";
 
 const withoutMarkup = (name: string) => name.replace(/[\s*|"\p{Cc}]+/gu, "-");
+
+/** As with panvimdoc, a `vimdoc` fence holds help that goes into the file as it is. */
+export function isRawHelp(node: Nodes): node is Code & { lang: "vimdoc" } {
+  return node.type === "code" && node.lang === "vimdoc";
+}
+
+function rawTagsIn(markdown: string): string[] {
+  const fences = markdown.includes("vimdoc") ? descendants(parseMarkdown(markdown)).filter(isRawHelp) : [];
+  return fences.flatMap(({ value }) => tagsIn(value));
+}
 
 /** Gives each place its tags. `:helptags` refuses a folder that has one twice. */
 export class Tags {
@@ -47,12 +60,18 @@ export class Tags {
     if (!this.has(tag)) this.add(url, tag);
   }
 
+  /** Keeps the tags that a page's `vimdoc` fences declare. */
+  addRaw(page: string, markdown: string): void {
+    for (const tag of rawTagsIn(markdown)) this.#addChosen(`${page}#raw:${tag}`, tag);
+  }
+
   addModules(modules: Module[]): void {
     const all = allSubjects(modules);
     for (const { subject } of all) {
       for (const { description } of [subject, ...valuesOf(subject), ...subject.sections])
         for (const tag of helpTagsIn(description))
           this.#addChosen(`${splitUrl(subject.url)[0]}#${anchorOfTag(tag)}`, tag);
+      this.addRaw(subject.url, subject.description);
     }
     for (const { subject } of all) this.#addOwnName(subject);
     for (const placed of all) for (const tag of otherNames(placed)) this.#addChosen(placed.subject.url, tag);

@@ -1,7 +1,7 @@
+import stringWidth from "string-width";
+
 export const WIDTH = 78;
 
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/gu;
 /** `:helptags` takes any such word for a tag, and before Vim 9.1 also in code. */
 const TAG_LOOKALIKE = /(?<=^|[ \t])\*[^\s*|]+\*(?=[ \t]|$)/g;
 /** At the end of a line, these would open code or make a heading. */
@@ -11,14 +11,27 @@ const STARTS_WITH_MARKUP = /^(?:<|===|---)/;
 const WORD = /(?:`[^`\n]{1,48}`|\S)+/g;
 
 export function widthOf(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length;
-  return [...text.replace(/(?!\ufe0f)\p{M}/gu, "").replace(WIDE, "xx")].length;
+  return /[^ -~\t]/.test(text) ? stringWidth(text) : text.length;
 }
 
-/** Text that defines no tag: a no-break space, which looks like any other, stands before each look-alike. */
-export function inert(line: string): string {
+/** The tags that `:helptags` finds in some help. */
+export function tagsIn(help: string): string[] {
+  return help
+    .split(/\r?\n/)
+    .flatMap((line) => line.match(TAG_LOOKALIKE) ?? [])
+    .map((tag) => tag.slice(1, -1));
+}
+
+/**
+ * Text that defines no tag but those that `isDeclared` allows. A no-break space, which looks like any other, stands
+ * before each look-alike.
+ */
+export function inert(line: string, isDeclared = (_tag: string) => false): string {
   const printable = line.replace(/[^\P{Cc}\t]/gu, "\ufffd");
-  return printable.includes("*") ? printable.replace(TAG_LOOKALIKE, "\0$&").replace(/[ \t]?\0/g, "\u00a0") : printable;
+  if (!printable.includes("*")) return printable;
+  return printable
+    .replace(TAG_LOOKALIKE, (tag) => (isDeclared(tag.slice(1, -1)) ? tag : `\0${tag}`))
+    .replace(/[ \t]?\0/g, "\u00a0");
 }
 
 function proseLine(line: string): string {
@@ -30,7 +43,7 @@ function piecesOf(word: string, room: number): string[] {
   return widthOf(word) <= room
     ? [` ${word}`]
     : ` ${word}`
-        .replace(WIDE, "$&\n")
+        .replace(/[^ -~]\p{M}*/gu, (char) => (stringWidth(char) > 1 ? `${char}\n` : char))
         .split(/\n|(?<=\S)(?= )/)
         .filter(Boolean);
 }

@@ -1,14 +1,15 @@
 import type { Config } from "../../config/options.ts";
-import { splitTags } from "../../dialects/vim-help/inline.ts";
-import type { HelpLine } from "../../dialects/vim-help/verbatim.ts";
+import { isMarkdownFile } from "../../files/paths.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
+import { frontMatterOf } from "../../markdown/front-matter.ts";
 import { isExportedHelp } from "../../markdown/help-tags.ts";
 import type { Module } from "../../model/api.ts";
 import type { Layout } from "../../sources/conventions.ts";
 import { findFiles } from "../../sources/find.ts";
-import { type Chapter, chaptersOf, isContents, isHelp } from "./chapters.ts";
+import { chaptersOf, isHelp, ownLines } from "./chapters.ts";
 import { helpMarkdown } from "./markdown.ts";
-import { freshness, referenceTexts, repeats, Shown } from "./repeats.ts";
+import { referenceLinker } from "./reference-links.ts";
+import { referenceTexts, repeats, Shown, shareShown, textsOf } from "./repeats.ts";
 
 interface Inputs {
   config: Config;
@@ -19,32 +20,32 @@ interface Inputs {
 
 const isTextFile = (file: string) => /\.txt$/i.test(file);
 
-function textsOf(lines: HelpLine[]): string[] {
-  return lines.map(({ text }) => text);
+const SAYS_GENERATED =
+  /^.{0,40}\bgenerated (?:by|with|using) (?:panvimdoc|md2vim|ts-vimdoc|pandoc)|generated from \S+\.md\b/im;
+/** Help that says it was made from Markdown may lag well behind it. This share of it must still be there. */
+const LEAST_IN_SOURCES = 0.6;
+/** A Markdown file that holds this share of a help file is one of its sources. */
+const LEAST_IN_ONE_SOURCE = 0.25;
+
+/** The Markdown at the top of the project that is no guide, and may be published. */
+function spareMarkdown({ files, layout }: Inputs): [file: string, shown: Shown][] {
+  const isSpare = (name: string) =>
+    isMarkdownFile(name) && !/^readme\./i.test(name) && !layout.guides.includes(name) && !layout.leftOutBy(name);
+  return files
+    .namesIn(".")
+    .filter(isSpare)
+    .flatMap((name) => {
+      const text = files.peek(name) ?? "";
+      return frontMatterOf(text).isDraft ? [] : [[name, new Shown([text])]];
+    });
 }
 
-/** In a chapter that is mostly generated, the entries that the reference has become links to it. */
-function withoutRepeats(chapter: Chapter, reference: Shown): Chapter {
-  const fresh = freshness(textsOf(chapter.body), [reference]);
-  if (fresh.filter(Boolean).length * 2 >= fresh.length) return chapter;
-  const entries: { tag?: string | undefined; lines: HelpLine[] }[] = [{ lines: [] }];
-  for (const line of chapter.body) {
-    const [tag] = splitTags(line.text, "file").tags;
-    const open = entries.at(-1);
-    const hasBody = (open?.lines ?? []).some(({ text }) => text === "" || splitTags(text, "file").tags.length === 0);
-    if (tag && (hasBody || !open?.tag)) entries.push({ tag, lines: [line] });
-    else open?.lines.push(line);
-  }
-  const isRepeat = ({ tag, lines }: (typeof entries)[number]) =>
-    tag !== undefined && !freshness(textsOf(lines), [reference]).includes(true);
-  const [repeated, own] = [entries.filter(isRepeat), entries.filter((entry) => !isRepeat(entry))];
-  const links = repeated.length > 0 ? ["", "In the reference:", ...repeated.map(({ tag }) => `- |${tag}|`), ""] : [];
-  const [opening = [], ...rest] = own.map(({ lines }) => lines);
-  return { ...chapter, body: [...opening, ...links.map((text) => ({ text, line: 0 })), ...rest.flat()] };
-}
-
-/** The project's hand-written Vim help as Markdown, by file. What was generated from comments or guides is left out. */
-export function helpGuides({ config, files, layout, modules }: Inputs): Map<string, string> {
+/**
+ * The guides that the project's Vim help gives, by file. Hand-written help comes as Markdown. Generated help is left
+ * out, and a Markdown file that it was made from takes its place, with no text, since it needs no converting.
+ */
+export function helpGuides(inputs: Inputs): Map<string, string | undefined> {
+  const { config, files, layout, modules } = inputs;
   const found =
     config.guides || !files.exists("doc")
       ? layout.guides.filter(isTextFile)
@@ -57,14 +58,20 @@ export function helpGuides({ config, files, layout, modules }: Inputs): Map<stri
   const reference = new Shown(referenceTexts(modules));
   const markdownFiles = [layout.readme ?? [], layout.guides.filter((file) => !isTextFile(file))].flat();
   const guides = new Shown(markdownFiles.map((file) => files.read(file) ?? ""));
+  const spare = config.guides ? [] : spareMarkdown(inputs);
+  const withLinks = referenceLinker(modules, reference);
   return new Map(
-    texts.flatMap(([file, text]) => {
+    texts.flatMap(([file, text]): [string, string | undefined][] => {
       const chapters = chaptersOf(text);
+      const lines = chapters.flatMap((chapter) => textsOf(ownLines(chapter)));
+      const sources = spare.filter(([, shown]) => shareShown(lines, [shown]) >= LEAST_IN_ONE_SOURCE);
+      const markdown = [guides, ...sources.map(([, shown]) => shown)];
+      const isGenerated =
+        (SAYS_GENERATED.test(text) && shareShown(lines, markdown) >= LEAST_IN_SOURCES) ||
+        repeats(lines, [reference, ...markdown]);
       // A file that the configuration names is wanted, whatever it holds.
-      const lines = chapters.flatMap((chapter) => (isContents(chapter) ? [] : textsOf(chapter.body)));
-      if (!config.guides && repeats(lines, [reference, guides])) return [];
-      const kept = chapters.map((chapter) => withoutRepeats(chapter, reference));
-      return [[file, helpMarkdown(file, kept)]];
+      if (isGenerated && !config.guides) return sources.map(([source]) => [source, undefined]);
+      return [[file, helpMarkdown(file, chapters.map(withLinks))]];
     }),
   );
 }

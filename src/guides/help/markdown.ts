@@ -1,72 +1,38 @@
 import { posix } from "node:path";
 import { indentOf } from "../../dialects/text.ts";
 import { inlineMarkdown, splitTags } from "../../dialects/vim-help/inline.ts";
-import { layOut, termOf } from "../../dialects/vim-help/layout.ts";
-import type { HelpLine } from "../../dialects/vim-help/verbatim.ts";
+import { layOut } from "../../dialects/vim-help/layout.ts";
+import { asTyped, lostIn } from "../../markdown/checked-conversion.ts";
 import { codeSpan, escapeMarkdown } from "../../markdown/code-spans.ts";
-import { helpAnchor, withUniqueAnchors } from "../../markdown/help-tags.ts";
-import { type Chapter, isContents, plainTitle } from "./chapters.ts";
+import { helpAnchor, helpTagsIn, withUniqueAnchors } from "../../markdown/help-tags.ts";
+import { type Chapter, isContents, ownLines } from "./chapters.ts";
+import { type Entry, entriesOf, LOOKS_LIKE_CODE } from "./entries.ts";
 
-/** What a tag names within a chapter: a function, a command, an option or a topic. */
-interface Entry {
-  title: string;
-  tags: string[];
-  body: HelpLine[];
-}
-
-const LOOKS_LIKE_CODE = /^[:<'[{]|^\S*[_.(]\S|^[a-z]\S*$|^\S*[a-z][A-Z]/;
-const LONGEST_PLAIN_TITLE = 50;
+/** What the page may leave unsaid: a tag, which becomes an anchor, and the number of a title. */
+const ONLY_MARKUP = /(?<!\S)\*[^\s*|]+\*(?!\S)|^\d+(?:\.\d+)*\.? /gm;
 
 function heading(level: number, title: string, tags: string[]): string {
   const text = LOOKS_LIKE_CODE.test(title) ? codeSpan(title) : inlineMarkdown(title, "file");
   return `${title && `${"#".repeat(level)} ${text}`}${tags.map(helpAnchor).join("")}`;
 }
 
-/** A tagged line at the margin heads an entry. Its description may start on the same line, in a second column. */
-function entryHead(text: string): [title: string, rest: string] | undefined {
-  if (/^(?:\s|[-*•] |$)/.test(text)) return undefined;
-  const [term = "", meaning] = (/\S {2}/.test(text) && termOf(text)) || [];
-  if (meaning) return [term, " ".repeat(text.length - meaning.length) + meaning];
-  const isSentence = !LOOKS_LIKE_CODE.test(text) && (text.length > LONGEST_PLAIN_TITLE || /[.,]$/.test(text));
-  return isSentence ? undefined : [LOOKS_LIKE_CODE.test(text) ? text.replace(/ ~$/, "") : plainTitle(text), ""];
-}
-
-function entriesOf(lines: HelpLine[]): Entry[] {
-  const entries: Entry[] = [{ title: "", tags: [], body: [] }];
-  let above: HelpLine[] = [];
-  for (const line of lines) {
-    const { text, tags } = splitTags(line.text, "file");
-    if (text === "" && tags.length > 0 && !line.fenced) {
-      above.push(line);
-      continue;
-    }
-    const all = [...above.flatMap((each) => splitTags(each.text, "file").tags), ...tags];
-    const head = all.length > 0 ? entryHead(text) : undefined;
-    if (head) entries.push({ title: head[0], tags: all, body: [{ ...line, text: head[1] }] });
-    else entries.at(-1)?.body.push(...above, line);
-    above = [];
-  }
-  entries.at(-1)?.body.push(...above);
-  return entries;
-}
-
-function bodyMarkdown(body: HelpLine[], level: number): string {
-  const texts = layOut(body, { origin: "file", level }).map(({ text }) => text);
-  return texts.join("\n").replace(/^\n+/, "").trimEnd();
+/** An entry in Markdown. If that would lack some of its words or code, it stays as typed below its heading. */
+function entryMarkdown({ title, tags, head, body }: Entry, level: number): string[] {
+  const top = heading(level, title, tags);
+  const texts = layOut(body, { origin: "file", level: title ? level + 1 : level }).map(({ text }) => text);
+  const text = texts.join("\n").replace(/^\n+/, "").trimEnd();
+  const typed = [...head, ...body].map((line) => line.typed).join("\n");
+  const code = body.flatMap(({ fenced = [] }) => fenced.slice(1, -1));
+  const lost = lostIn({ typed, markdown: `${top}\n${text}`, content: typed.replace(ONLY_MARKUP, ""), code });
+  return lost.length === 0 ? [top, text] : [top, helpTagsIn(text).map(helpAnchor).join(""), asTyped(typed)];
 }
 
 function chapterMarkdown(chapter: Chapter, level: number): string[] {
-  const { title, tags, body } = chapter;
-  // The page has contents of its own.
-  if (isContents(chapter)) {
-    const remarks = body.filter(({ text, fenced }) => !fenced && !text.endsWith("|"));
-    return [heading(level, "", tags), bodyMarkdown(remarks, level)];
-  }
-  const entries = entriesOf(body).flatMap((entry) => [
-    heading(level + 1, entry.title, entry.tags),
-    bodyMarkdown(entry.body, level + (entry.title ? 2 : 1)),
-  ]);
-  return [heading(level, title, tags), ...entries];
+  // The page has contents of its own, so what follows the file's stands at the level of a chapter.
+  const [title, entryLevel] = isContents(chapter) ? ["", level] : [chapter.title, level + 1];
+  const [opening = [], ...entries] = entriesOf(ownLines(chapter)).map((entry) => entryMarkdown(entry, entryLevel));
+  const links = chapter.references.map((id) => `- @{${id}}`).join("\n");
+  return [heading(level, title, chapter.tags), ...opening, links && `In the reference:\n${links}`, ...entries.flat()];
 }
 
 /** The first line names the file, and may go on with "For Vim version…" and a date. */
@@ -85,7 +51,8 @@ function takeFileTags({ body }: Chapter): string[] {
 export function helpMarkdown(file: string, [header, ...all]: Chapter[]): string {
   const tags = header ? takeFileTags(header) : [];
   const chapters = all.filter(
-    ({ title, tags, body }) => title || tags.length > 0 || body.some(({ text, fenced }) => text || fenced),
+    ({ title, tags, body, references }) =>
+      title || references.length > 0 || tags.length > 0 || body.some(({ text, fenced }) => text || fenced),
   );
   const opening = header ? chapterMarkdown(header, 1).filter(Boolean) : [];
   const isOneChapter = opening.length + tags.length === 0 && chapters.length === 1 && chapters[0]?.title !== "";

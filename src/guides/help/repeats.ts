@@ -1,5 +1,6 @@
+import type { HelpLine } from "../../dialects/vim-help/verbatim.ts";
 import { fenceTracker } from "../../markdown/code-spans.ts";
-import type { Module } from "../../model/api.ts";
+import type { Documented, Module } from "../../model/api.ts";
 import { allSubjects, describedParts, fullText } from "../../model/walk.ts";
 
 /** Prose is compared by runs of this many words, which survive any change of markup and line ends. */
@@ -20,12 +21,17 @@ const NOT_PROSE = new RegExp(
   "g",
 );
 
-function runsIn(text: string): string[] {
-  const words =
+export function proseWords(text: string): string[] {
+  return (
     text
       .replace(NOT_PROSE, " ")
       .toLowerCase()
-      .match(/\p{L}+/gu) ?? [];
+      .match(/\p{L}+/gu) ?? []
+  );
+}
+
+function runsIn(text: string): string[] {
+  const words = proseWords(text);
   return words.slice(RUN - 1).map((_, at) => words.slice(at, at + RUN).join(" "));
 }
 
@@ -42,12 +48,25 @@ export class Shown {
   }
 }
 
+export function publicSubjects(modules: Module[]): Documented[] {
+  return allSubjects(modules)
+    .filter(({ subject, owners }) => ![subject, ...owners].some(({ internal }) => internal))
+    .map(({ subject }) => subject);
+}
+
+/** What the public pages of the reference say. */
 export function referenceTexts(modules: Module[]): string[] {
-  return allSubjects(modules).flatMap(({ subject }) => [
+  return publicSubjects(modules).flatMap((subject) => [
     fullText(subject),
     ...describedParts(subject).map(({ description = "" }) => description),
     ...subject.notes.map(({ text }) => text),
+    ...subject.examples.map(({ code }) => code),
   ]);
+}
+
+/** The lines of some help, with its code. */
+export function textsOf(lines: HelpLine[]): string[] {
+  return lines.flatMap(({ text, fenced = [] }) => [text, ...fenced]);
 }
 
 /** For each line that holds prose, whether none of `shown` has it. */
@@ -55,6 +74,12 @@ export function freshness(lines: string[], shown: Shown[]): boolean[] {
   const isShown = (run: string) => shown.some((each) => each.has(run));
   const prose = lines.map((line) => runsIn(line.slice(0, LONGEST_LINE))).filter((runs) => runs.length > 0);
   return prose.map((runs) => runs.filter(isShown).length * 2 < runs.length);
+}
+
+/** The share of a text's lines of prose that `shown` has. */
+export function shareShown(lines: string[], shown: Shown[]): number {
+  const fresh = freshness(lines, shown);
+  return fresh.filter((isFresh) => !isFresh).length / Math.max(fresh.length, 1);
 }
 
 /** Whether `shown` has a text, but for stray lines. One paragraph of its own counts, however long the rest. */
