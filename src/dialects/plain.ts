@@ -4,7 +4,7 @@ import type { Outline } from "../lua/outline.ts";
 import type { SourceFile } from "../sources/source-file.ts";
 import type { Dialect, Entry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
-import { attached, span, untaggedProse } from "./text.ts";
+import { attached, span, untaggedProse, withCallsAsCode } from "./text.ts";
 
 const TITLE = /^\s*[A-Z][\w-]*(?: [A-Z&/][\w-]*){0,2}:?$|^\s*[A-Z][\w-]* [a-z]+s:?$/;
 const FEW_WORDS = /^\s*[a-z][\w-]*(?: [\w&/-]+){0,2}:?$/;
@@ -104,7 +104,8 @@ export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   if (text === "" || isHeading) return [];
   if (!declaration) return [{ role: "module", text, opening, ...span(block) }];
   const isPrivate = /^_[a-z]/.test(declaration.path.at(-1) ?? "");
-  return [{ role: "item", declaration, text, opening, visibility: isPrivate ? "private" : undefined, ...span(block) }];
+  const visibility = isPrivate ? "private" : undefined;
+  return [{ role: "item", declaration, text: withCallsAsCode(text), opening, visibility, ...span(block) }];
 }
 
 export const plain: Dialect = {

@@ -2,7 +2,7 @@ import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { fenceTracker } from "../markdown/code-spans.ts";
 import type { EntryBase } from "./dialect.ts";
 import { withoutLicence } from "./licence.ts";
-import { contentLines, hang, isCommentedOutCode, proseOf } from "./text.ts";
+import { contentLines, hang, isCommentedOutCode, proseOf, withCallsAsCode } from "./text.ts";
 
 export interface Tag {
   name: string;
@@ -89,7 +89,7 @@ export function hasTag(block: CommentBlock, names: RegExp): boolean {
 }
 
 export function leadText(block: CommentBlock, lead = tagged(block).lead): string {
-  return block.beforeCode ? withoutLicence(proseOf(lead)) : proseOf(lead);
+  return withCallsAsCode(block.beforeCode ? withoutLicence(proseOf(lead)) : proseOf(lead));
 }
 
 export function tagText({ value, more }: Tag): string {

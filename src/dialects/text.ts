@@ -1,7 +1,7 @@
 import type { CommentBlock, CommentLine } from "../lua/comment-blocks.ts";
 import { commentLines } from "../lua/comment-blocks.ts";
 import { isValidLua } from "../lua/parse.ts";
-import { fenceTracker } from "../markdown/code-spans.ts";
+import { codeBlock, fenceTracker, mapProse } from "../markdown/code-spans.ts";
 import { withoutLicence } from "./licence.ts";
 
 /** Lines that speak to a tool, and not to a reader. */
@@ -23,6 +23,7 @@ const DIRECTIVE = new RegExp(
 export const RULER = /^\s*(?:[-=*#~_+/]\s?){3,400}$/;
 const ENDS_IN_MARK = /(?:--|\{\{\{) ?$/;
 const UNDERLINE = /^\s*(?:={3,}|-{3,})\s*$/;
+const LISTED_CALLS = /(?<=:\n)(?: {0,3}[\w.:]+\(.*\)(?:\n|$))+(?=$|\n|[A-Z][a-z]* )/g;
 const CODE_LINE =
   /^(?:local\s+[\w, ]+=|local function\b|function\s*[\w.:]*\(.*\)|(?:if|elseif) .* then$|(?:for|while) .* do$|end[,)]*$|else$|[\w.[\]"']+\s*=\s*(?:function\b|\{)|\}[,)]*$)/;
 
@@ -127,6 +128,13 @@ export function withoutLeadingCode(text: string): string {
   const end = CODE_LINE.test(text.split("\n", 1)[0] ?? "") ? /(?:^|\s)end[,)]* *\n(?=\S|\n)/.exec(text) : null;
   const cut = end ? end.index + end[0].length : 0;
   return end && isValidLua(text.slice(0, cut)) ? text.slice(cut).trim() : text;
+}
+
+/** Lines that are only a call, below one that ends in a colon, would otherwise run together as a sentence. */
+export function withCallsAsCode(text: string): string {
+  if (!text.includes(":\n")) return text;
+  const asCode = (calls: string) => `${codeBlock(dedent(calls.split("\n")), "lua")}\n`;
+  return mapProse(text, (prose) => prose.replace(LISTED_CALLS, asCode)).trimEnd();
 }
 
 /** The prose of a block with no tags; empty if the block is not documentation. */

@@ -276,3 +276,30 @@ test.each(rows)("%s", async (_, source, shown) => {
   expect(items.flatMap(described).join("\n")).toBe(shown.trim());
   expect(diagnostics).toEqual([]);
 });
+
+test("a header may follow a few plain locals, but not the module's table", async () => {
+  const header = "\n--[[\n\tSorts jars by their age.\n]]\n\n";
+  const { modules } = await load({
+    "a.luau": `--!strict\nlocal wait = nil -- never yield\n${header}local Shelf = require(script.Shelf)\n${inModule("function M.f() end")}`,
+    "b.luau": inModule(`${header}function M.f() end`),
+  });
+  expect(modules.map(({ summary }) => summary)).toEqual(["Sorts jars by their age.", ""]);
+});
+
+test("a module may describe itself in `meta`", async () => {
+  expect((await load(inModule('M.meta = { desc = "Pottery tools" }'))).modules[0].summary).toBe("Pottery tools");
+});
+
+test("a remark over the returned table, far down the file, is no summary of the module", async () => {
+  const { modules } = await load(
+    "local Clock = {}\nfunction Clock:tick() end\n\n-- copy each method over\nlocal api = { tick = Clock.tick }\nreturn api",
+  );
+  expect(modules).toMatchObject([{ summary: "", description: "" }]);
+});
+
+test("comments attach inside a function that is called at once", async () => {
+  const { item } = await load(
+    "return (function()\n  local self = {}\n  --- Opens.\n  function self.open() end\n  return self\nend)()",
+  );
+  expect(item("m.open").summary).toBe("Opens.");
+});

@@ -178,3 +178,31 @@ function M.all() end`),
   expect(item("m.take").signatures[0].params[0]).toMatchObject({ default: "1", description: "How many." });
   expect(item("m.all").signatures[0].returns[0][0].description).toBe("{string} the lines");
 });
+
+test.each([
+  ["Tools for sorting things.", "m", "Tools for sorting things."],
+  ["Sorter", "Sorter", ""],
+  ["Sorter a tool for lists", "Sorter", "a tool for lists"],
+  ["M sorts all things.", "M", "sorts all things."],
+])("`@module %s` gives the module %s", async (words, name, summary) => {
+  const { modules } = await load(
+    `--- @module ${words}\n\n${inModule("--- Sorts.\n-- @tparam table t\nfunction M.f(t) end")}`,
+  );
+  expect(modules).toMatchObject([{ name, summary }]);
+});
+
+test("a name may stand in backticks", async () => {
+  expect(
+    (await load(`--- M.\n-- @module m\n\n--- Options.\n-- @field a one\n-- @table \`options\`\n\nreturn {}`)).ids,
+  ).toEqual(["m.options", "m.options.a"]);
+});
+
+test("LDoc: a hidden tag of one word is a badge, a string may be the usage, and @set is reported", async () => {
+  const { modules, item, diagnostics } = await load({
+    "config.ld": 'file = "m.lua"\ncustom_tags = { { "realm", hidden = true }, { "emits", hidden = true } }',
+    "m.lua": `--- M.\n-- @module m\n-- @set sort=true\n${inModule("--- F.\n-- @realm server\n-- @emits true false\nfunction M.f() end\n--- @usage\nlocal usage = [[\nm FILE\n]]")}`,
+  });
+  expect(item("m.f")).toMatchObject({ badges: ["server"], notes: [] });
+  expect(modules[0].examples).toEqual([{ code: "m FILE", language: "text" }]);
+  expect(diagnostics).toMatchObject([{ code: "config-ignored", file: "m.lua", line: 3 }]);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { described } from "../support/described.ts";
 import { inModule, load } from "../support/project.ts";
 
 test("a file that opens with @class is a class, without its private fields", async () => {
@@ -128,4 +129,42 @@ test("a long comment directly above annotations is their text", async () => {
     "m.remove(path: string) -> boolean",
   ]);
   expect(item("m.remove").signatures[0].returns[0][0]).toMatchObject({ name: null, description: "whether it went" });
+});
+
+test("text that an empty line sets apart from the next overload is about the one above", async () => {
+  const { item } = await load(
+    inModule(
+      "---@overload fun(spec: table)\n---Takes a list.\n---\n---@overload fun(name: string)\n---Takes a name.\nfunction M.load(spec) end",
+    ),
+  );
+  const { summary, signatures } = item("m.load");
+  expect([summary, signatures.at(-1).description]).toEqual(["Takes a list.", "Takes a name."]);
+});
+
+test("classes of one name stay apart in their namespaces, and are found from there and through @using", async () => {
+  const { item, codes } = await load({
+    "a.lua": `---@namespace audio\n\n---@class Buffer\n---@field rate integer\n\n${inModule("---@param b Buffer\nfunction M.play(b) end")}`,
+    "b.lua": "---@namespace video\n\n---@class Buffer\n---@field width integer",
+    "c.lua": `---@using video\n\n${inModule("---@param b Buffer\nfunction M.show(b) end")}`,
+  });
+  const linked = (id) => item(id).signatures[0].params[0].type.tree.url;
+  expect([item("audio.Buffer").items.length, item("video.Buffer").items.length, codes]).toEqual([1, 1, []]);
+  expect([linked("a.play"), linked("c.show")]).toEqual([item("audio.Buffer").url, item("video.Buffer").url]);
+});
+
+test("with `private`, a private overload shows with its badge", async () => {
+  const source = inModule("---Open.\nfunction M.put(a) end\n---Inside.\n---@private\nfunction M.put(a, b) end");
+  const { item } = await load(source, { private: true });
+  expect(described(item("m.put"))).toEqual([
+    "function m.put(a) -- Open.",
+    "  or m.put(a, b)",
+    "  here: [private] Inside.",
+  ]);
+});
+
+test("@internal keeps an item, but out of the public API", async () => {
+  const { items } = await load(
+    inModule("---Tunes.\n---@internal\nfunction M.tune() end\n---Dials.\nfunction M.dial() end"),
+  );
+  expect(items).toMatchObject([{ internal: true, notes: [] }, { internal: false }]);
 });

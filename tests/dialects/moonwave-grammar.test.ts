@@ -155,3 +155,26 @@ test.each(rows)("%s", async (_, source, shown) => {
   expect(items.flatMap(described).join("\n")).toBe(shown.trim());
   expect(diagnostics).toEqual([]);
 });
+
+test("Moonwave: @__index names the table of methods, and @external links throughout the project", async () => {
+  const { ids, item } = await load({
+    "Pump.luau": `--- @class Pump
+--- @__index proto
+local Pump = {}
+Pump.proto = {}
+Pump.__index = Pump.proto
+
+--[=[
+	Starts, and gives a [Promise].
+	@external Promise https://example.com/Promise
+]=]
+function Pump.proto:start() end
+
+--- @prop job Promise
+--- @within Pump
+return Pump`,
+  });
+  expect(ids).toEqual(["Pump:start", "Pump.job"]);
+  expect(item("Pump:start").summary).toContain("(https://example.com/Promise)");
+  expect(item("Pump.job").type.tree.url).toBe("https://example.com/Promise");
+});

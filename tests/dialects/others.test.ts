@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { described } from "../support/described.ts";
 import { inModule, load } from "../support/project.ts";
 
 test("moonwave: props, types, errors, badges, links and admonitions", async () => {
@@ -190,4 +191,61 @@ describe("annotate", () => {
       { dialect: "annotate", summary: "Halves." },
     ]);
   });
+});
+
+test.each([
+  ["dial({area, number}|alias[, done])", "area"],
+  ["dial(area, number | alias [, done])", "`area`"],
+])("Hammerspoon: the bullets name the alternatives of %s", async (call, first) => {
+  const bullets = [first, "number", "alias", "done"].map((name, index) => `---  * ${name} - Text ${index}`);
+  const { item, codes } = await load(
+    `--- === desk ===\n\n--- desk:${call}\n--- Method\n--- Rings.\n---\n--- Parameters:\n${bullets.join("\n")}`,
+  );
+  expect([...described(item("desk:dial")), ...codes]).toEqual([
+    "method desk:dial(area, number, alias, done?) -- Rings.",
+    ...["area", "number", "alias", "done"].map((name, index) => `  ${name}: Text ${index}`),
+  ]);
+  expect(item("desk:dial").synopsis).toBe(`desk:${call}`);
+});
+
+test("Discordia: the class, its constructor, methods, statics and properties", async () => {
+  const { modules, items, codes } = await load({
+    "Pot.lua": `--[=[
+@c Pot x Vessel x Heater
+@t abc
+@mt mem
+@op litres number
+@d Holds
+water.
+]=]
+local Pot, get = class("Pot")
+function Pot:__init(litres) end
+--[=[
+@m fill
+@t http?
+@p with string/table
+@r nil
+@d Fills it.
+]=]
+function Pot:fill(with) end
+--[=[
+@m of
+@t static
+@p ... *
+@r Pot
+@r string
+@d Makes one.
+]=]
+function Pot.of(...) end
+--[=[@p level number/nil How full
+@here is.]=]
+function get.level(self) end
+return Pot`,
+  });
+  expect([...[...modules, ...items].flatMap(described), ...codes]).toEqual([
+    "class Pot(litres?: number) : Vessel : Heater [abstract] -- Holds water.",
+    "method Pot:fill(with: string|table) [http?, mem] -- Fills it.",
+    "function Pot.of(...: any) -> Pot, string [mem] -- Makes one.",
+    "field Pot.level: number|nil -- How full @here is.",
+  ]);
 });

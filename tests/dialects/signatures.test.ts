@@ -85,3 +85,28 @@ describe("the values of a type", () => {
     expect(await stubsOf(files)).toContain("---@enum (key) Brush");
   });
 });
+
+test("members of a table type have anchors", async () => {
+  const { item } = await load({
+    "m.luau": inModule("export type Jar = {\n\tfill: (self: Jar) -> (),\n\tsize: number,\n}"),
+  });
+  expect(item("m.Jar").items.map(({ url }) => url)).toEqual(["modules/m/#Jar.fill", "modules/m/#Jar.size"]);
+});
+
+test("what the code implies is marked as inferred", async () => {
+  const { item } = await load(inModule("function M.f(n) n = n or 1 return n > 0 end"));
+  expect(item("m.f").signatures).toMatchObject([
+    { params: [{ default: "1", defaultInferred: true }], returns: [[{ type: { inferred: true }, documented: false }]] },
+  ]);
+});
+
+test("a function's type is its own file's alias, and no other's of that name", async () => {
+  const file = (param) =>
+    inModule(`export type Handler = (${param}) -> ()\nlocal f: Handler = function(a) end\nM.f = f`);
+  const { declared } = await load({
+    "a.luau": file("a: string"),
+    "b.luau": file("a: number"),
+    "c.lua": inModule("---@type host.Handler\nfunction M.f(a) end"),
+  });
+  expect(["a.f", "b.f", "c.f"].flatMap(declared)).toEqual(["a.f(a: string)", "b.f(a: number)", "c.f(a)"]);
+});

@@ -245,3 +245,11 @@ ${plugin("---Pins it.\n---@anchor NW\n---The upper corner.\nfunction M.f() end")
   expect(modules[0].description).toContain("On repeating.");
   expect(JSON.stringify(item("m.f"))).toContain("The upper corner.");
 });
+
+test.each(["| Mode | Light |\n|---|---|\n| day | off |", "|Mode|Light|\n|:--|--:|\n|day|off|"])(
+  "the table %j stays one",
+  async (table) => {
+    const comment = `Sets.\n\n${table}`.replace(/^/gm, "--- ");
+    expect((await load(plugin(`${comment}\nfunction M.set() end`))).item("m.set").description).toBe(table);
+  },
+);

@@ -93,3 +93,53 @@ return m`);
     internal: true,
   });
 });
+
+test.each([
+  ["-- Public API", ""],
+  ["-- helper functions", ""],
+  ["--[[ THE POT METHODS ]]--", ""],
+  ["--#if not SMALL then", ""],
+  ["-- Lists functions", "Lists functions"],
+  ["--- Helper functions", "Helper functions"],
+])("%s over a function gives the summary %j", async (comment, summary) => {
+  expect((await load(inModule(`${comment}\nfunction M.f() end`))).item("m.f").summary).toBe(summary);
+});
+
+test("a licence whose paragraphs are separate comments is no summary, but what follows it is", async () => {
+  const licence =
+    "-- Copyright (c) 2020 The authors\n\n-- Keep the above copyright notice.\n\n-- THERE IS NO WARRANTY.\n\n";
+  const summaryOf = async (head) => (await load(head + inModule("function M.f() end"))).modules[0].summary;
+  expect([await summaryOf(licence), await summaryOf(`${licence}-- Sorts things.\n\n`)]).toEqual(["", "Sorts things."]);
+});
+
+test("a few words in lower case are labels only where they head several runs of re-exports", async () => {
+  const summaryOf = async (fields) =>
+    (await load(`local function f() end\nlocal function g() end\nreturn {\n${fields}\n}`)).item("m.add").summary;
+  expect(await summaryOf("-- arithmetic\nadd = f,\nsub = g,\n-- relation\neq = f,\nlt = g,")).toBe("");
+  expect(await summaryOf("-- adds up\nadd = f,\nsub = g,")).toBe("adds up");
+});
+
+test.each([
+  ["ex: [abc] for three letters", true],
+  ["vim only, for now", true],
+  ["ex: set ts=2:", false],
+  ["vim: noet ts=4", false],
+  ["vim:noexpandtab", false],
+  ["LuaFormatter off", false],
+])("the line %j is text: %s", async (line, isText) => {
+  const { item } = await load(inModule(`--- Filters.\n---\n--- ${line}\nfunction M.f() end`));
+  expect(item("m.f").description).toBe(isText ? line : "");
+});
+
+test.each(["A reliable queue.", "Checks permissions."])("%s is no part of the licence above it", async (summary) => {
+  for (const gap of ["--\n", "\n"]) {
+    const { modules } = await load(`-- Copyright (c) 2020 The authors\n${gap}-- ${summary}\n\n${inModule("")}`);
+    expect(modules).toMatchObject([{ summary }]);
+  }
+});
+
+test.each(["--", "---"])("calls that are listed below a colon are code, after %s", async (marker) => {
+  const lines = ["Bakes. Can be called as:", "m.bake(plan)", "m.bake(heat, hours)"];
+  const { description } = await itemBelow(lines.map((line) => `${marker} ${line}`).join("\n"));
+  expect(description).toBe("Can be called as:\n```lua\nm.bake(plan)\nm.bake(heat, hours)\n```");
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { widthOf } from "../../src/exports/vimdoc/text.ts";
+import { widthOf } from "../../src/model/text-width.ts";
 import { helpOf, plugin } from "../support/plugin.ts";
 import { inModule, load } from "../support/project.ts";
 
@@ -71,4 +71,21 @@ test("help that replaces the old list of the API keeps modules internal, and tak
   const next = helpOf({ ...files, "lua/demo/init.lua": documented("open", "shut"), "doc/demo.txt": first }).help;
   expect(next["demo.txt"]).toContain("*demo.shut()*");
   expect(first + next["demo.txt"]).not.toContain("leak");
+});
+
+const greeter = inModule("--- Greets.\nfunction M.greet() end");
+
+test("a `vimdoc` fence goes into the help as it is, and declares each of its tags once", () => {
+  const fence = "```vimdoc\n:Greet {name}      *:Greet*\n    Greets a name.\n```";
+  const text = helpOf({ "lua/demo.lua": greeter, "README.md": `# Demo\n\n${fence}\n\n${fence}\n` }).help["demo.txt"];
+  expect(text).toContain("\n:Greet {name}      *:Greet*\n    Greets a name.\n");
+  expect(tagsIn(text).filter((tag) => tag === ":Greet")).toHaveLength(1);
+});
+
+test("the reference that `export markdown` put into a guide is not written a second time", () => {
+  const region = "<!-- moonbook:start -->\n## demo.greet\n\nGreets.\n<!-- moonbook:end -->";
+  const readme = `# Demo\n\n${region}\n\n## Thanks\n\nTo all.\n`;
+  const text = helpOf({ "lua/demo.lua": greeter, "README.md": readme }).help["demo.txt"];
+  expect(text.match(/Greets\./g)).toHaveLength(1);
+  expect(text).toMatch(/^Thanks +\*demo-thanks\*$/m);
 });

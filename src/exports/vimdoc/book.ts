@@ -1,10 +1,11 @@
 import { opensWithHeading, plainText } from "../../markdown/parse.ts";
 import type { Guide, Project } from "../../model/project.ts";
+import { widthOf } from "../../model/text-width.ts";
 import { segmentFor, Unique } from "../../model/urls.ts";
 import { helpProse } from "./prose.ts";
 import { type Line, paragraphs, Reference } from "./reference.ts";
 import { Tags } from "./tags.ts";
-import { columnHeading, fill, rightAligned, tagLine, titled, WIDTH, widthOf } from "./text.ts";
+import { columnHeading, fill, rightAligned, tagLine, titled, WIDTH } from "./text.ts";
 
 /** Help that is longer than this is cut into a file for each module. */
 const LONGEST_FILE = 5000;

@@ -1,7 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-
-import { isHelp } from "../../guides/help/chapters.ts";
 import { repeatsReference } from "../../guides/help/repeats.ts";
 import type { Loaded } from "../../load-project.ts";
 import { HELP_NOTICE, isExportedHelp, LISTS_MODULES_NOTICE, NO_HELP_TAG } from "../../markdown/help-tags.ts";
@@ -9,6 +7,7 @@ import { headingsOf, parseMarkdown } from "../../markdown/parse.ts";
 import { UserError } from "../../model/diagnostic.ts";
 import type { Guide } from "../../model/project.ts";
 import { packageName } from "../../sources/code-files.ts";
+import { isVimHelp } from "../../sources/guide-formats.ts";
 import { forReaders } from "../for-readers.ts";
 import { aroundRegion } from "../markdown/region.ts";
 import { asciiName, helpFiles } from "./book.ts";
@@ -45,7 +44,7 @@ function withoutRegion(guide: Guide): Guide {
 /** The help files to write into a folder, by name. */
 export function vimdocFiles({ project, files }: Loaded, folder: string): Map<string, string> {
   const shown = forReaders(project);
-  const isHelpAlready = (file: string) => file.endsWith(".txt") && isHelp(files.peek(file) ?? "");
+  const isHelpAlready = (file: string) => file.endsWith(".txt") && isVimHelp(files.peek(file) ?? "");
   const isRepeat = repeatsReference(shown.modules);
   const wanted = project.guides
     .map(withoutRegion)

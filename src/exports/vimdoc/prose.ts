@@ -6,9 +6,10 @@ import { HELP_LINK_TITLE, helpTagsIn } from "../../markdown/help-tags.ts";
 import { htmlAsText } from "../../markdown/html-tags.ts";
 import { descendants, parseMarkdown, textOf } from "../../markdown/parse.ts";
 import type { Link as CodeLink } from "../../model/api.ts";
+import { widthOf } from "../../model/text-width.ts";
 import { isExternal, isSafeExternal } from "../../model/urls.ts";
 import { isRawHelp, type Tags } from "./tags.ts";
-import { addCode, columnHeading, fill, inert, tagLine, WIDTH, widthOf } from "./text.ts";
+import { addCode, columnHeading, fill, inert, tagLine, WIDTH } from "./text.ts";
 
 export interface ProseContext {
   tags: Tags;

@@ -1,11 +1,11 @@
 import { codeSpan } from "../../markdown/code-spans.ts";
 import type { Documented, Item, Module, Value } from "../../model/api.ts";
 import { namedType } from "../../model/create.ts";
+import { widthOf } from "../../model/text-width.ts";
 import type { Type } from "../../model/type.ts";
 import { allItems, allSubjects, idOf, isCallable, isType, namesIn, typesOf } from "../../model/walk.ts";
 import { memberText } from "../for-readers.ts";
 import { deeper, helpProse, type ProseContext } from "./prose.ts";
-import { widthOf } from "./text.ts";
 
 /** A parameter, a result or a field. */
 export interface Row extends Omit<Value, "fields" | "documented"> {

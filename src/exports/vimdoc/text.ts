@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { widthOf } from "../../model/text-width.ts";
 
 export const WIDTH = 78;
 
@@ -9,10 +9,6 @@ const ENDS_IN_MARKUP = /(?:^| )>[a-z\d]*$|~$/;
 const STARTS_WITH_MARKUP = /^(?:<|===|---)/;
 /** A code span stays on one line, where Vim can highlight it, unless it is long. */
 const WORD = /(?:`[^`\n]{1,48}`|\S)+/g;
-
-export function widthOf(text: string): number {
-  return /[^ -~\t]/.test(text) ? stringWidth(text) : text.length;
-}
 
 /** The tags that `:helptags` finds in some help. */
 export function tagsIn(help: string): string[] {
@@ -43,7 +39,7 @@ function piecesOf(word: string, room: number): string[] {
   return widthOf(word) <= room
     ? [` ${word}`]
     : ` ${word}`
-        .replace(/[^ -~]\p{M}*/gu, (char) => (stringWidth(char) > 1 ? `${char}\n` : char))
+        .replace(/[^ -~]\p{M}*/gu, (char) => (widthOf(char) > 1 ? `${char}\n` : char))
         .split(/\n|(?<=\S)(?= )/)
         .filter(Boolean);
 }

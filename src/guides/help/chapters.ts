@@ -1,5 +1,6 @@
 import { splitTags } from "../../dialects/vim-help/inline.ts";
 import { foldVerbatim, type HelpLine } from "../../dialects/vim-help/verbatim.ts";
+import { VIM_MODELINE } from "../../sources/guide-formats.ts";
 
 export interface FileLine extends HelpLine {
   /** The line as the file has it, with those that were folded into it. */
@@ -20,15 +21,9 @@ export interface Chapter {
 /** Vim's syntax lets a title stand inside a ruler. */
 const RULER = /^(?:={6,}|-{5,}|={3,} ([^=]+) ={3,}|-{3,} (.*[^-]) -{3,})$/;
 const CONTENTS_ROW = /\|[^\s|]+\|$/;
-const MODELINE = /(?:^|\s)vim?:.*\b(?:ft|filetype|syntax)=help\b.*/;
 const SMALL_WORD = /^(?:A|AN|AND|AS|AT|BY|FOR|HOW|IN|KEY|OF|ON|OR|THE|TO|UP|USE)$/;
 const LONGEST_TITLE = 70;
 const TAB_STOP = 8;
-
-/** Other text files live in `doc/` too. Help opens with its tag, or has a modeline or a tagged heading. */
-export function isHelp(text: string): boolean {
-  return /^\s*\*[^\s*]+\*/.test(text) || MODELINE.test(text.slice(-300)) || /^[=-]{20}\n.*\s\*[^\s*]+\*$/m.test(text);
-}
 
 export function isContents({ title }: Chapter): boolean {
   return /^(?:table of )?contents$/i.test(title);
@@ -71,7 +66,9 @@ function withTitle(lines: FileLine[], isMinor: boolean): Chapter {
 }
 
 function linesOf(text: string): FileLine[] {
-  const typed = text.split(/\r?\n/).map((each) => withoutTabs(each.length < 200 ? each.replace(MODELINE, "") : each));
+  const typed = text
+    .split(/\r?\n/)
+    .map((each) => withoutTabs(each.length < 200 ? each.replace(VIM_MODELINE, "") : each));
   const folded = foldVerbatim(
     typed.map((each, index) => ({ text: each, line: index + 1 })),
     "file",

@@ -6,7 +6,8 @@ import { isExportedHelp } from "../../markdown/help-tags.ts";
 import type { Module } from "../../model/api.ts";
 import type { Layout } from "../../sources/conventions.ts";
 import { findFiles } from "../../sources/find.ts";
-import { chaptersOf, isHelp, ownLines } from "./chapters.ts";
+import { isVimHelp } from "../../sources/guide-formats.ts";
+import { chaptersOf, ownLines } from "./chapters.ts";
 import { helpMarkdown } from "./markdown.ts";
 import { referenceLinker } from "./reference-links.ts";
 import { referenceTexts, repeats, Shown, shareShown, textsOf } from "./repeats.ts";
@@ -52,7 +53,7 @@ export function helpGuides(inputs: Inputs): Map<string, string | undefined> {
       : findFiles(files, ["doc"], { exclude: config.exclude, accepts: isTextFile, skips: (_, isFolder) => isFolder });
   const texts = found
     .map((file) => [file, files.read(file) ?? ""] as const)
-    .filter(([, text]) => isHelp(text) && !isExportedHelp(text));
+    .filter(([, text]) => isVimHelp(text) && !isExportedHelp(text));
   if (texts.length === 0) return new Map();
 
   const reference = new Shown(referenceTexts(modules));
