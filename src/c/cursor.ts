@@ -54,6 +54,10 @@ export class Cursor {
     return text;
   }
 
+  skip(count: number): void {
+    for (let passed = 0; passed < count; passed++) this.next();
+  }
+
   /** Passes a pair of brackets, and gives what stands between them. */
   inside(): Cursor {
     const start = this.#at + 1;

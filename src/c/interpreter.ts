@@ -1,9 +1,9 @@
-import { isLuaApi, raisesError } from "./lua-api.ts";
+import { isLuaApi, raisesError, UPVALUE_INDEX } from "./lua-api.ts";
 import type { NativePlace } from "./module.ts";
 import type { Program } from "./program.ts";
 import type { Expression, Statement, Variable } from "./syntax.ts";
 import type { CFunction, CGlobal, Unit } from "./unit.ts";
-import { type CValue, dereference, is, LUA_STATE, memberOf, operate, truthOf, UNKNOWN } from "./value.ts";
+import { type CValue, dereference, is, LUA_STATE, memberOf, oneOf, operate, truthOf, UNKNOWN } from "./value.ts";
 
 /** Gives Lua's API a meaning while C code is followed. */
 export interface Host<State> {
@@ -24,7 +24,10 @@ type Ending = (typeof ENDINGS)[number];
 interface Frame {
   unit: Unit;
   variables: Map<string, CValue>;
-  result: CValue;
+  /** What each `return` that was met gave. */
+  results: CValue[];
+  /** Brings back the state at the last of them. */
+  resume?: () => void;
   /** Whether some path has returned already, so that what follows may not run. */
   mayHaveReturned: boolean;
 }
@@ -53,6 +56,16 @@ export class Interpreter<State> {
     return this.#openBranches > 0 || this.#frames.some((frame) => frame.mayHaveReturned);
   }
 
+  /** Whether the last call ended in a Lua error, whichever way its unknown conditions went. */
+  get hasRaised(): boolean {
+    return this.#raised;
+  }
+
+  /** Ends the running statement as a Lua error does. */
+  raise(): void {
+    this.#raised = true;
+  }
+
   functionOf(value: CValue | undefined): CFunction | undefined {
     const found = is(value, "symbol") ? this.#program.find(value.name, value.unit) : undefined;
     return found?.kind === "function" ? found : undefined;
@@ -66,12 +79,16 @@ export class Interpreter<State> {
     }
     const frame = newFrame(target.unit);
     for (const [index, name] of target.params.entries()) frame.variables.set(name, args[index] ?? UNKNOWN);
+    const hadRaised = this.#unlessRaised("next") === "error";
     this.#calls.push(target);
     this.#frames.push(frame);
-    this.#raised = this.#run(target.body(), frame) === "error";
+    const endsInError = this.#run(target.body(), frame) === "error";
+    // Where the last statement is an error, the caller goes on from an earlier `return`.
+    if (endsInError) frame.resume?.();
+    this.#raised = hadRaised || (endsInError && frame.results.length === 0);
     this.#calls.pop();
     this.#frames.pop();
-    return frame.result;
+    return oneOf(frame.results);
   }
 
   #run(statement: Statement, frame: Frame): Ending {
@@ -91,6 +108,7 @@ export class Interpreter<State> {
         return "next";
       case "if": {
         const truth = truthOf(this.#evaluate(statement.test, frame));
+        if (this.#raised) return this.#unlessRaised("next");
         if (truth !== null) return this.#run(truth ? statement.yes : statement.no, frame);
         return this.#either(frame, [() => this.#run(statement.yes, frame), () => this.#run(statement.no, frame)]);
       }
@@ -101,10 +119,16 @@ export class Interpreter<State> {
       }
       case "loop":
         return this.#loop(statement, frame);
-      case "return":
-        frame.result = this.#evaluate(statement.value, frame);
-        return this.#unlessRaised("return");
+      case "return": {
+        const result = this.#evaluate(statement.value, frame);
+        if (this.#raised) return this.#unlessRaised("return");
+        const state = this.#host.save();
+        frame.results.push(result);
+        frame.resume = () => this.#host.restore(state);
+        return "return";
+      }
       case "goto":
+        frame.results.push(UNKNOWN);
         return "return";
       default:
         return statement.kind;
@@ -142,23 +166,23 @@ export class Interpreter<State> {
   /** Follows each branch from the same state. Variables on which the branches that go on disagree become unknown. */
   #either(frame: Frame, branches: (() => Ending)[]): Ending {
     const [state, variables] = [this.#host.save(), frame.variables];
+    if (this.#raised) return this.#unlessRaised("next");
     this.#openBranches++;
     const outcomes = branches.map((branch) => {
       this.#host.restore(state);
       frame.variables = new Map(variables);
       const ending = branch();
-      return { ending, state: this.#host.save(), variables: frame.variables, result: frame.result };
+      return { ending, state: this.#host.save(), variables: frame.variables };
     });
     this.#openBranches--;
     const kept = outcomes.reduce((a, b) => (ENDINGS.indexOf(b.ending) < ENDINGS.indexOf(a.ending) ? b : a));
     for (const other of outcomes.filter(({ ending }) => ending === kept.ending)) {
-      for (const [name, value] of other.variables) kept.variables.set(name, merged(kept.variables.get(name), value));
-      kept.result = merged(kept.result, other.result);
+      for (const [name, value] of other.variables)
+        kept.variables.set(name, oneOf([kept.variables.get(name) ?? value, value]));
     }
     frame.mayHaveReturned ||= outcomes.some(({ ending }) => ending === "return");
     this.#host.restore(kept.state);
     frame.variables = kept.variables;
-    frame.result = kept.result;
     return kept.ending;
   }
 
@@ -170,8 +194,8 @@ export class Interpreter<State> {
       values.push(this.#evaluate(expression, frame));
       return this.#unlessRaised("next");
     };
-    this.#either(frame, [branchFor(yes), branchFor(no)]);
-    return values.reduce(merged);
+    if (this.#either(frame, [branchFor(yes), branchFor(no)]) === "error") this.raise();
+    return oneOf(values);
   }
 
   #set(name: string, value: CValue, frame: Frame): void {
@@ -269,22 +293,17 @@ export class Interpreter<State> {
   #callExpression({ callee, args: written, place }: Extract<Expression, { kind: "call" }>, frame: Frame): CValue {
     const args = written.map((each) => this.#evaluate(each, frame));
     if (callee.kind === "name" && isLuaApi(callee.name)) {
-      if (callee.name === "lua_upvalueindex") return this.#host.callApi(callee.name, args, place);
+      if (callee.name === "lua_upvalueindex") return UPVALUE_INDEX;
       if (args[0] !== LUA_STATE) return UNKNOWN;
-      this.#raised ||= raisesError(callee.name);
+      if (raisesError(callee.name, args[1])) this.raise();
       return this.#host.callApi(callee.name, args.slice(1), place);
     }
-    if (!args.includes(LUA_STATE)) return UNKNOWN;
-    return this.call(this.functionOf(this.#evaluate(callee, frame)), args);
+    const takesState = args.includes(LUA_STATE);
+    const target = takesState || callee.kind !== "name" ? this.#evaluate(callee, frame) : UNKNOWN;
+    return takesState ? this.call(this.functionOf(target), args) : UNKNOWN;
   }
 }
 
-const newFrame = (unit: Unit): Frame => ({ unit, variables: new Map(), result: UNKNOWN, mayHaveReturned: false });
+const newFrame = (unit: Unit): Frame => ({ unit, variables: new Map(), results: [], mayHaveReturned: false });
 
 const afterBreak = (ending: Ending): Ending => (ending === "break" ? "next" : ending);
-
-/** The value that stands for both. One that was read from a Lua argument wins over the default for that argument. */
-function merged(a: CValue | undefined, b: CValue): CValue {
-  if (a === undefined || a === b) return b;
-  return [a, b].find((value) => is(value, "unknown") && value.argument !== undefined) ?? UNKNOWN;
-}

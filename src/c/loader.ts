@@ -160,7 +160,7 @@ export class Loader implements Host<LuaValue[]> {
       case "luaL_register":
       case "luaL_openlib":
         stack.take(third ?? 0);
-        if (first !== 0) stack.push(this.globalTable(first, place));
+        if (first !== 0) stack.push(this.#globalTable(first, place));
         this.#register(stack.at(-1), second, place);
         return true;
       default:
@@ -221,7 +221,7 @@ export class Loader implements Host<LuaValue[]> {
   }
 
   /** The table that Lua 5.1's `luaL_register` fills: a global, whose name may have dots. */
-  globalTable(name: CValue | undefined, place: NativePlace): LuaValue {
+  #globalTable(name: CValue | undefined, place: NativePlace): LuaValue {
     if (typeof name !== "string") return newTable();
     return name.split(".").reduce<LuaValue>((table, key) => subtable(table, key, place), this.stack.globals);
   }

@@ -2,6 +2,8 @@
 
 export const REGISTRY_INDEX = -1_001_000;
 export const GLOBALS_INDEX = -10_002;
+/** Stands for every upvalue. */
+export const UPVALUE_INDEX = REGISTRY_INDEX - 1;
 
 /** In the order of their `LUA_T*` codes, from 0. */
 export const TYPE_NAMES = "nil boolean lightuserdata number string table function userdata thread".split(" ");
@@ -70,4 +72,7 @@ const VARYING = new Set([
 
 export const isLuaApi = (name: string): boolean => STACK_EFFECTS.has(name) || VARYING.has(name);
 
-export const raisesError = (name: string): boolean => RAISING.includes(name);
+/** `first` is the argument after the state, which for `luaL_argcheck` is its condition. */
+export function raisesError(name: string, first: unknown): boolean {
+  return RAISING.includes(name) || (name.startsWith("luaL_arg") && first === 0);
+}

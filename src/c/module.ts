@@ -22,7 +22,7 @@ export interface NativeFunction {
   symbol: string;
   /** Null where the code does not show them. */
   params: NativeParam[] | null;
-  /** The registered names of the classes whose objects it makes. */
+  /** The registered names of the classes whose new objects it returns. Another module may list such a class. */
   returns: string[];
 }
 

@@ -1,17 +1,16 @@
 import { posix } from "node:path";
+import { describeLoaded } from "./describe.ts";
 import type { CSource } from "./file.ts";
 import { Loader } from "./loader.ts";
-import { getField, type LuaTable, type LuaValue, newTable, SOME_VALUE } from "./lua-stack.ts";
-import type { NativeField, NativeFunction, NativeModule, NativePlace } from "./module.ts";
-import { signatureOf } from "./parameters.ts";
+import { getField, type LuaValue, newTable, SOME_VALUE } from "./lua-stack.ts";
+import type { NativeClass, NativeModule } from "./module.ts";
 import { Program } from "./program.ts";
+import { Signatures } from "./signatures.ts";
 import type { CFunction } from "./unit.ts";
-import { type CValue, is } from "./value.ts";
 
 const PREFIX = "luaopen_";
 /** A project that bundles Lua itself has these too. */
 const STANDARD_LIBRARY = /^(?:base|coroutine|debug|io|math|os|package|string|table|utf8|jit|ffi)$/;
-const MAX_TABLE_DEPTH = 4;
 
 /** The function that `require` looks for. Lua 5.4 leaves out a hyphen with what follows it. */
 const openerOf = (module: string) => PREFIX + module.replace(/-.*/, "").replaceAll(".", "_");
@@ -22,62 +21,11 @@ function moduleName(opener: CFunction, declared: string[], tokens: Set<string>):
   const named = [...declared, posix.parse(opener.place.file).name, ...strings.filter((text) => !text.includes("-"))];
   const exact = named.find((name) => openerOf(name) === opener.name);
   if (exact) return exact;
-  const parent = declared.find((name) => opener.name.startsWith(`${openerOf(name)}_`));
-  if (parent) return `${parent}.${opener.name.slice(openerOf(parent).length + 1)}`;
-  return opener.name.slice(PREFIX.length).replace(/(?<=[^_])_/g, ".");
+  const parent = declared.find((name) => opener.name.startsWith(`${openerOf(name)}_`)) ?? "";
+  return parent + opener.name.slice(openerOf(parent).length).replace(parent ? /_/g : /(?<=[^_])_/g, ".");
 }
 
-/** A table's own fields, after those that it gets through `__index`. */
-function visibleFields(table: LuaTable, metatable: LuaValue | null): LuaTable["fields"] {
-  const chain = new Set([table]);
-  let parent = metatable && getField(metatable, "__index");
-  for (
-    ;
-    parent?.kind === "table" && !chain.has(parent);
-    parent = parent.metatable && getField(parent.metatable, "__index")
-  ) {
-    chain.add(parent);
-  }
-  return new Map([...chain].reverse().flatMap(({ fields }) => [...fields]));
-}
-
-/** Turns what a loader has built into plain data. */
-function describer(loader: Loader, program: Program) {
-  function describeFunction(code: CValue, place: NativePlace): NativePlace & { value: NativeFunction } {
-    const target = loader.interpreter.functionOf(code);
-    const { params, returns } = target ? signatureOf(target, program) : { params: null, returns: [] };
-    const symbol = is(code, "symbol") ? code.name : "";
-    const classes = returns.filter((name) => loader.classes.has(name));
-    return { ...(target?.place ?? place), value: { kind: "function", symbol, params, returns: classes } };
-  }
-
-  function describeFields(table: LuaTable, metatable = table.metatable, outer: LuaTable[] = []): NativeField[] {
-    const path = [...outer, table];
-    return [...visibleFields(table, metatable)].flatMap(([key, { value, place }]): NativeField[] => {
-      if (value.kind === "function") return [{ key, ...describeFunction(value.code, place) }];
-      if (value.kind === "constant") return [{ key, ...place, value }];
-      if (value.kind !== "table") return [{ key, ...place, value: { kind: "constant", type: null, value: null } }];
-      if (key === "__index" || key === "__metatable" || path.includes(value)) return [];
-      const fields = path.length < MAX_TABLE_DEPTH ? describeFields(value, value.metatable, path) : [];
-      return [{ key, ...place, value: { kind: "table", fields } }];
-    });
-  }
-
-  /** In a metatable, a function is a method unless it checks that its first argument is something else. */
-  function asMethod(field: NativeField): NativeField {
-    if (field.value.kind !== "function") return field;
-    const [first, ...rest] = field.value.params ?? [];
-    const takesObject = first && (first.type === null || first.type === "userdata" || loader.classes.has(first.type));
-    if (!takesObject) return field;
-    const others = rest.map((param, index) => (param.name === "self" ? { ...param, name: `arg${index + 2}` } : param));
-    const params = [{ ...first, name: "self", optional: false }, ...others];
-    return { ...field, value: { ...field.value, params } };
-  }
-
-  return { describeFields, asMethod };
-}
-
-function load(name: string, opener: CFunction, program: Program): NativeModule | null {
+function load(name: string, opener: CFunction, program: Program, signatures: Signatures): NativeModule | null {
   const loader = new Loader(program);
   const { globals } = loader.stack;
   const result = loader.callFromLua(opener, [{ kind: "constant", type: "string", value: name }]);
@@ -87,18 +35,21 @@ function load(name: string, opener: CFunction, program: Program): NativeModule |
   if (!table && globals.fields.size === 0 && loader.classes.size === 0) return null;
   if (table && table === registered) globals.fields.delete(name.split(".")[0] ?? "");
   for (const [key, { value }] of globals.fields) if (value === table) globals.fields.delete(key);
-  const { describeFields, asMethod } = describer(loader, program);
-  return {
-    name,
-    ...opener.place,
-    table: { kind: "table", fields: describeFields(table ?? newTable()) },
-    classes: [...loader.classes].map(([className, { table: metatable, place }]) => ({
-      name: className,
-      ...place,
-      fields: describeFields(metatable, metatable).map(asMethod),
-    })),
-    globals: describeFields(globals),
+  return { name, ...opener.place, ...describeLoaded(loader, table ?? newTable(), signatures) };
+}
+
+/** Modules that share their setup code register the same classes. Each stays with the modules that make its objects. */
+function withOwnClasses(modules: NativeModule[]): NativeModule[] {
+  const idOf = ({ name, file, line }: NativeClass) => `${file}:${line}:${name}`;
+  const registrations = modules.flatMap((module) => module.classes.map((each) => ({ module, id: idOf(each) })));
+  const byClass = Map.groupBy(registrations, ({ id }) => id);
+  const makes = ({ table }: NativeModule, { name }: NativeClass) =>
+    table.fields.some(({ value }) => value.kind === "function" && value.returns.includes(name));
+  const belongsTo = (module: NativeModule, each: NativeClass) => {
+    const sharing = (byClass.get(idOf(each)) ?? []).map((registration) => registration.module);
+    return makes(module, each) || (sharing[0] === module && !sharing.some((other) => makes(other, each)));
   };
+  return modules.map((module) => ({ ...module, classes: module.classes.filter((each) => belongsTo(module, each)) }));
 }
 
 /**
@@ -112,6 +63,7 @@ export function nativeModules(
 ): NativeModule[] {
   const program = new Program(files, declared);
   const declaredNames = [...new Set(Object.values(declared))].sort();
+  const signatures = new Signatures(program);
   const modules = new Map<string, NativeModule>();
   for (const [unit, tokens] of program.unitsWith((token) => token.startsWith(PREFIX))) {
     for (const [symbol, [opener]] of unit.definitions) {
@@ -120,7 +72,7 @@ export function nativeModules(
       const isBundled = STANDARD_LIBRARY.test(name) && !declaredNames.includes(name);
       if (isBundled || (modules.has(name) && declared[unit.path] !== name)) continue;
       try {
-        const module = load(name, opener, program);
+        const module = load(name, opener, program, signatures);
         if (module) modules.set(name, module);
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
@@ -129,5 +81,5 @@ export function nativeModules(
     }
   }
   for (const file of program.unread) cutOff(file);
-  return [...modules.values()];
+  return withOwnClasses([...modules.values()]);
 }

@@ -22,7 +22,7 @@ function increment(operator: string, target: Expression, givesOldValue: boolean)
 }
 
 /** Passes `<T, U>` if it stands here and cannot be a comparison. */
-export function skipTemplateArguments(cursor: Cursor): void {
+function skipTemplateArguments(cursor: Cursor): void {
   if (cursor.peek() !== "<") return;
   let depth = 0;
   for (let ahead = 0; /^(?:\w+|[<>,*&]|::|>>)$/.test(cursor.peek(ahead)) && ahead < 40; ahead++) {
@@ -30,7 +30,7 @@ export function skipTemplateArguments(cursor: Cursor): void {
     if (text === "<") depth++;
     else if (text.startsWith(">")) depth -= text.length;
     if (depth > 0) continue;
-    for (let passed = 0; passed <= ahead; passed++) cursor.next();
+    cursor.skip(ahead + 1);
     return;
   }
 }
@@ -46,6 +46,14 @@ export function qualifiedName(cursor: Cursor): string {
   return parts.join("::");
 }
 
+/** Passes `MACRO(…)` if no semicolon or operator follows it: it is from outside the project, and brings its own. */
+export function skipForeignMacro(cursor: Cursor): boolean {
+  const ahead = cursor.copy();
+  const isMacro = isName(ahead.next()) && ahead.next() === "(" && (isName(ahead.peek()) || ahead.peek() === "{");
+  if (isMacro) cursor.skip(2);
+  return isMacro;
+}
+
 /** Without the headers' types, `(x)` is told from a cast by what it holds and by what follows it. */
 function isCast(inside: Cursor, following: string): boolean {
   const words = inside.outline();
@@ -55,6 +63,7 @@ function isCast(inside: Cursor, following: string): boolean {
 
 function initializerList(inside: Cursor): Expression {
   const items = inside.split(",").map((item) => {
+    while (skipForeignMacro(item));
     const field = item.peek(2) === "=" && item.take(".") ? item.next() : null;
     item.take("=");
     return { field, value: parseAssignment(item) };

@@ -1,5 +1,5 @@
 import type { Cursor } from "./cursor.ts";
-import { parseAssignment, parseExpression, qualifiedName } from "./parse-expression.ts";
+import { parseAssignment, parseExpression, qualifiedName, skipForeignMacro } from "./parse-expression.ts";
 import { type Expression, isName, type Statement, UNKNOWN_EXPRESSION, type Variable } from "./syntax.ts";
 
 const QUALIFIERS = new Set(["const", "constexpr", "volatile", "static", "extern", "struct", "union", "typedef"]);
@@ -113,10 +113,10 @@ function statement(cursor: Cursor): Statement {
   if (cursor.take("return")) return { kind: "return", value: parseExpression(toSemicolon(cursor)) };
   const isLabel = isName(word) && cursor.peek(1) === ":";
   if (isLabel) {
-    cursor.next();
-    cursor.next();
+    cursor.skip(2);
     return NOTHING;
   }
+  if (skipForeignMacro(cursor)) return NOTHING;
   const rest = toSemicolon(cursor);
   return word === "break" || word === "continue" || word === "goto" ? { kind: word } : simpleStatement(rest);
 }

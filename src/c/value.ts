@@ -54,3 +54,9 @@ export function operate(operator: string, left: CValue, right: CValue): CValue {
   const isAdjusted = is(left, "unknown") && typeof right === "number" && /^[-+*/]$/.test(operator);
   return isAdjusted ? left : UNKNOWN;
 }
+
+/** Stands for any of these. One that was read from a Lua argument wins over the default for that argument. */
+export function oneOf(values: CValue[]): CValue {
+  if (new Set(values).size === 1) return values[0] ?? UNKNOWN;
+  return values.find((value) => is(value, "unknown") && value.argument !== undefined) ?? UNKNOWN;
+}
