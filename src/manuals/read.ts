@@ -96,7 +96,7 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
   const entries = [...bySubject.values()].flatMap((all) => all.sort(bestFirst).slice(0, 1));
   for (const entry of entries) {
     const { guide, line, anchor } = entry.found;
-    entry.subject.manual = { file: guide.file, line, url: guide.url + (anchor && `#${anchor}`) };
+    entry.subject.manual = { file: guide.file, line, url: (guide.url || "./") + (anchor && `#${anchor}`) };
     drift.checkParameters(entry);
   }
   let words: Set<string> | undefined;

@@ -6,6 +6,7 @@ import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { hasOwnPage, isItem, type Placed } from "../model/walk.ts";
+import { entryFinder } from "./manual-links.ts";
 import { optionTableAt } from "./option-table.ts";
 import { Surroundings, typeKey } from "./surroundings.ts";
 import { TypeUses } from "./type-uses.ts";
@@ -24,9 +25,11 @@ function codeBlocksIn(markdown: string): Documented["examples"] {
 export class CrossReferences {
   readonly #types: TypeUses;
   readonly #names: CodeNames;
+  readonly #entriesOf: ReturnType<typeof entryFinder>;
 
   constructor({ modules, luaVersion }: Project) {
     this.#types = new TypeUses(modules);
+    this.#entriesOf = entryFinder(modules);
     this.#names = new CodeNames(modules, new Linker(modules, luaVersion));
   }
 
@@ -36,8 +39,10 @@ export class CrossReferences {
     return around;
   }
 
-  ofGuide({ markdown, embeds }: Guide): Surroundings {
+  ofGuide(guide: Guide): Surroundings {
+    const { markdown, embeds } = guide;
     const around = new Surroundings();
+    for (const [anchor, url] of this.#entriesOf(guide)) around.entries.set(anchor, url);
     this.#addCode(codeBlocksIn(markdown), [], around);
     for (const placed of embeds.flatMap(({ url }) => this.#types.byUrl.get(url) ?? [])) {
       around.embeds.set(placed.subject.url, { subject: placed.subject, module: { ...placed.module, items: [] } });

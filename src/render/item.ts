@@ -1,6 +1,6 @@
 import type { Documented, Item, Module } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
-import { fullText, hasOwnPage, isCallable, isItem } from "../model/walk.ts";
+import { fullText, hasOwnPage, isCallable, isItem, namesIn } from "../model/walk.ts";
 import type { PageContext, RunSetup } from "./context.ts";
 import { badgesHtml, documentationHtml, inheritedHtml, internalReason } from "./documentation.ts";
 import { type Html, html } from "./html.ts";
@@ -15,9 +15,9 @@ export function runSetupFor(subject: Documented, module: Module): RunSetup {
   };
 }
 
-export function sourceLinks({ source }: Documented, page: PageContext): Html {
+export function sourceLinks({ source, manual }: Documented, page: PageContext): Html {
   const [own, hosted] = [page.sourceUrl(source), page.repositoryUrl(source.file, source.line)];
-  return html`${own && html`<a class="source" href="${page.href(own)}">source</a>`}${hosted && html`<a class="source" href="${hosted}">repo</a>`}`;
+  return html`${manual && html`<a class="source" href="${page.href(manual.url)}">manual</a>`}${own && html`<a class="source" href="${page.href(own)}">source</a>`}${hosted && html`<a class="source" href="${hosted}">repo</a>`}`;
 }
 
 /** A value that has no more than a type and some text fits in one row. */
@@ -33,13 +33,19 @@ function isBrief(item: Item): boolean {
   );
 }
 
+/** A choice may name a constant, and then links to it. */
+function choiceHtml(value: string, { type }: Item, page: PageContext): Html {
+  const url = type && namesIn(type.tree).find(({ name }) => name === value)?.url;
+  return url ? page.link(url, value) : literalHtml(value);
+}
+
 function memberRows(members: Item[], owner: Item, page: PageContext): Html {
   const rows = members.map((member) => {
     const { name, type, value } = member;
     const isChoice = member.kind === "constant" && (owner.kind === "alias" || owner.kind === "field");
     const head =
       isChoice && value !== null
-        ? literalHtml(value)
+        ? choiceHtml(value, owner, page)
         : html`<b>${name}</b>${type && html` ${typeHtml(type, page)}`}${value !== null && html` = ${literalHtml(value)}`}${member.optional && html` <i>optional</i>`}`;
     return html`<li id="${page.anchorOf(member.url)}">
       <code>${head}</code> <div>${badgesHtml(member)}${inlineProse(fullText(member), page, { links: member.links })}</div>

@@ -27,6 +27,8 @@ export interface ProseOptions {
   emoji?: boolean;
   /** What to show in place of a heading, by its anchor. */
   embeds?: Map<string, () => Html>;
+  /** The item that a heading describes, as a URL by the heading's anchor. */
+  entries?: Map<string, string>;
 }
 
 class MarkdownWriter {
@@ -134,7 +136,12 @@ class MarkdownWriter {
       id && level > 1
         ? html`<a class="anchor" href="#${id}" aria-label="Link to this section" data-pagefind-ignore></a>`.markup
         : "";
-    return `${this.#own(`<h${level}${id && ` id="${escapeHtml(id)}"`}>`)}${this.#children(node)}${this.#own(`${anchor}</h${level}>`)}`;
+    const entry = this.#options.entries?.get(id);
+    const reference = entry
+      ? html` <a class="to-reference" href="${this.#page.href(entry)}" aria-label="Its entry in the reference" data-pagefind-ignore></a>`
+          .markup
+      : "";
+    return `${this.#own(`<h${level}${id && ` id="${escapeHtml(id)}"`}>`)}${this.#children(node)}${this.#own(`${reference}${anchor}</h${level}>`)}`;
   }
 
   #list({ ordered, start, spread, children }: List): string {

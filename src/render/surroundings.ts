@@ -42,6 +42,8 @@ export class Surroundings {
   readonly codeLinks = new Map<string, CodeLink[]>();
   /** What a guide shows in place, by its URL. The module comes without its items. */
   readonly embeds = new Map<string, { subject: Documented; module: Module }>();
+  /** Where the reference shows what a guide's heading describes, by the heading's anchor. */
+  readonly entries = new Map<string, string>();
   /** The URLs of the inherited members that are internal. */
   readonly internalMembers = new Set<string>();
 

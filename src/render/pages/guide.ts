@@ -53,6 +53,7 @@ export function guideText(guide: Guide, page: PageContext, header?: Html): { htm
     emoji: true,
     hasChapters,
     embeds,
+    entries: page.around.entries,
   });
   const opening = OPENING_HEADING.exec(markup);
   const titled = opening ? `<h1${opening[2]}</h1>${markup.slice(opening[0].length)}` : markup;
