@@ -154,6 +154,13 @@ test.each([
     "USE\n\n     *g:kiln_heat*\nHow hot it gets.",
     "### `g:kiln_heat`\n",
   ],
+  [
+    "a sentence that opens with code is no heading",
+    "USE\n\n   *kiln-x*\n`on_fire` is a key of the table, and tells what is done with the\npots.",
+    "\n\n`on_fire` is",
+  ],
+  ["a numbered title loses its number", "USE\n\n4.1. Moving on     *kiln-moving*\n\nText.", "### Moving on\n"],
+  ["a call in backticks keeps one pair", "USE\n\n`load(pots)`     *kiln.load()*\n    Loads.", "### `load(pots)`\n"],
   ["a command may be its own tag", "USE\n\n*:Fire* {pots}\n\n    Fires.", "### `:Fire {pots}`\n"],
   [
     "an indented call is a heading",

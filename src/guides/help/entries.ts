@@ -12,12 +12,13 @@ export interface Entry {
   body: FileLine[];
 }
 
-export const LOOKS_LIKE_CODE = /^[:<'[{]|^\S*[_.(]\S|^[a-z]\S*$|^\S*[a-z][A-Z]/;
+export const LOOKS_LIKE_CODE = /^[:<'[{]|^(?!\d+\.\d)\S*[_.(]\S|^[a-z]\S*$|^\S*[a-z][A-Z]/;
 /** The tag of a function, a command, a variable, an option or a mapping, and not of a topic. */
 const NAMES_CODE = /\(\)$|^[gbwtv]?:\w|^'\w+'$|^<Plug>/;
 /** As in `*:Cmd* {path}`, where the tag is the first word of its own title. */
 const OPENING_TAG = /^\*([^\s*|]+)\*((?: +[{[]\S+)+)$/;
 const CALL = /^(?:require ?\(?["'][\w.-]+["']\)?)?([\w.:#-]+) ?\(/;
+const RUN_OF_WORDS = /(?: [a-z]+){4}\b/;
 const LEADS_TO_LIST = /^(?:\S+ ){3}.*:$/;
 const LONGEST_PLAIN_TITLE = 50;
 const TALLEST_CALL = 8;
@@ -38,7 +39,7 @@ function titleIn(text: string, tags: string[]): [title: string, rest: string] | 
   if (/^(?:\s|[-*•] |$)/.test(line)) return undefined;
   const [term = "", meaning] = (/\S {2}/.test(line) && termOf(line)) || [];
   if (meaning) return [term, " ".repeat(text.length - meaning.length) + meaning];
-  if (LOOKS_LIKE_CODE.test(line)) return [line.replace(/ ~$/, ""), ""];
+  if (LOOKS_LIKE_CODE.test(line) && !RUN_OF_WORDS.test(line)) return [line.replace(/ ~$/, ""), ""];
   const isSentence = line.length > LONGEST_PLAIN_TITLE || /[.,]$/.test(line) || LEADS_TO_LIST.test(line);
   return isSentence ? undefined : [plainTitle(line), ""];
 }

@@ -12,7 +12,7 @@ import { type Entry, entriesOf, LOOKS_LIKE_CODE } from "./entries.ts";
 const ONLY_MARKUP = /(?<!\S)\*[^\s*|]+\*(?!\S)|^\d+(?:\.\d+)*\.? /gm;
 
 function heading(level: number, title: string, tags: string[]): string {
-  const text = LOOKS_LIKE_CODE.test(title) ? codeSpan(title) : inlineMarkdown(title, "file");
+  const text = LOOKS_LIKE_CODE.test(title) && !title.startsWith("`") ? codeSpan(title) : inlineMarkdown(title, "file");
   return `${title && `${"#".repeat(level)} ${text}`}${tags.map(helpAnchor).join("")}`;
 }
 
