@@ -120,8 +120,8 @@ test("a submodule goes by its own rules, and a clone that is ignored is left out
   expect(found(root)).toEqual(["sub/a.lua", "sub/new.lua"]);
 });
 
-test("a project that the repository around it ignores whole goes by its own .gitignore", () => {
-  const top = repository({ ".gitignore": "*", ...emptyFiles("kit/a.lua", "kit/b.lua"), "kit/.gitignore": "b.lua" });
+test.each(["*", "kit/", "/*"])("a project that %s ignores whole is read, and other patterns still count", (pattern) => {
+  const top = repository({ ".gitignore": `${pattern}\nb.lua`, ...emptyFiles("kit/a.lua", "kit/b.lua") });
   expect(found(join(top, "kit"))).toEqual(["a.lua"]);
 });
 

@@ -107,9 +107,9 @@ export class GitIgnored {
     const above = this.#rulesIn(dirname(folder));
     const hiddenBy = patternAgainst(folder, true, above);
     if (!hiddenBy) return above;
-    // A project that is ignored whole, such as an installed package, is no part of the repository around it.
-    if (isRoot && !above.isTracked(folder)) return NO_REPOSITORY;
-    if (!this.#named.has(folder)) return { ...above, hiddenBy };
+    // To run moonbook in a folder that git ignores whole is to ask for that folder.
+    const isAskedFor = this.#named.has(folder) || (isRoot && !above.isTracked(folder));
+    if (!isAskedFor) return { ...above, hiddenBy };
     return { ...above, hiddenBy: undefined, ignoreFiles: above.ignoreFiles.map((file) => file.sparing(folder)) };
   }
 }
