@@ -42,12 +42,19 @@ function best<Each>(all: Each[], score: (each: Each) => number | boolean): Each[
 function onlyFit(sought: string[], candidates: Candidate[]): Candidate | undefined {
   const name = sought.at(-1) ?? "";
   const [spelling, qualifiers] = [loosely(name), new Set(sought.slice(0, -1).map(loosely))];
-  let fits = candidates
-    .map((candidate) => ({ candidate, parts: partsOf(candidate.name) }))
-    .filter(({ parts }) => loosely(parts.at(-1) ?? "") === spelling);
-  fits = best(fits, ({ parts }) => parts.at(-1) === name);
-  fits = best(fits, ({ parts }) => new Set(parts.slice(0, -1).map(loosely)).intersection(qualifiers).size);
+  let fits = candidates.flatMap((candidate) => {
+    const parts = partsOf(candidate.name);
+    if (loosely(parts.at(-1) ?? "") !== spelling) return [];
+    const own = new Set(parts.slice(0, -1).map(loosely));
+    const shared = own.intersection(qualifiers).size;
+    return { candidate, isExact: parts.at(-1) === name, shared, isWhollyNamed: shared > 0 && shared === own.size };
+  });
+  fits = best(fits, ({ isExact }) => isExact);
+  fits = best(fits, ({ shared }) => shared);
+  fits = best(fits, ({ isWhollyNamed }) => isWhollyNamed);
   fits = best(fits, ({ candidate }) => !candidate.isInternal);
+  // A module and the field that hands it out have one full name. An anchor was the field's.
+  fits = best(fits, ({ candidate, isWhollyNamed }) => isWhollyNamed && candidate.url.includes("#"));
   const urls = new Set(fits.map(({ candidate }) => candidate.url));
   return spelling !== "" && urls.size === 1 ? fits[0]?.candidate : undefined;
 }

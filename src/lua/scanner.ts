@@ -21,6 +21,10 @@ const LONG_OPENER = /\[(=*)\[/y;
 /** Each is a whole token, whatever follows it. */
 const LONE_SYMBOLS = "(),{}];#";
 
+const QUOTES = new Set(`"'\``);
+/** How deep Luau's interpolated strings are followed into each other. It keeps the stack from overflowing. */
+const DEEPEST_INTERPOLATION = 50;
+
 function startsName(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code > 127;
 }
@@ -46,13 +50,13 @@ function lineEnd(text: string, at: number): number {
 }
 
 /** An unfinished string stops at its line's end, so that the rest of a broken file can still be read. */
-function quotedEnd(text: string, start: number): number {
+function quotedEnd(text: string, start: number, depth = 0): number {
   const quote = text[start];
   let braces = 0;
   for (let at = start + 1; at < text.length; at++) {
-    const char = text[at];
+    const char = text.charAt(at);
     if (char === "\\") at = text[at + 1] === "z" ? matchEnd(/\s*/y, text, at + 2) - 1 : at + 1;
-    else if (braces > 0 && (char === '"' || char === "'")) at = quotedEnd(text, at) - 1;
+    else if (braces > 0 && depth < DEEPEST_INTERPOLATION && QUOTES.has(char)) at = quotedEnd(text, at, depth + 1) - 1;
     else if (quote === "`" && char === "{") braces++;
     else if (quote === "`" && char === "}") braces = Math.max(0, braces - 1);
     else if (braces === 0 && char === quote) return at + 1;

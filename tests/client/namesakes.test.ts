@@ -10,6 +10,7 @@ const candidates = Object.entries({
   "charm-sync": "sync/",
   "charm-sync.get": "sync/#get",
   "charm-sync.charm": "sync/#charm",
+  "charm-sync.client.get": "client/#get",
   "hidden.signal": "hidden/#signal",
   "guides/01-first-steps/": "guides/01-first-steps/",
 }).map(([name, url]) => ({ name, url, isInternal: name.startsWith("hidden") }));

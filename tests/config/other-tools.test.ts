@@ -37,6 +37,11 @@ markdown_extensions:
     expect(filesOf(site)).toEqual(["docs/a/templates/page.md", "docs/a/top.md", "docs/notes/public.md"]);
   });
 
+  test("not_in_nav publishes a page and does not list it", () => {
+    const { guides } = manual({ "mkdocs.yml": "not_in_nav: /b.md", ...pages("docs/a.md", "docs/b.md") });
+    expect(guides.map(({ listed }) => listed)).toEqual([true, false]);
+  });
+
   test("INHERIT merges tables and replaces lists", () => {
     const { title, description, config, outline, problems } = manual({
       "mkdocs.yml": "INHERIT: shared/base.yml\nsite_name: Own\ntheme: {}\nnav: [B: b.md]",

@@ -35,6 +35,11 @@ test.each(["gone.txt", "five.txt:nowhere", "https://example.org/a.md", "docs/g.m
   },
 );
 
+test.each(["[parts]", "!relative $config_dir/parts"])("base_path: %s is where snippets are looked for", (folders) => {
+  const settings = `markdown_extensions:\n  - pymdownx.snippets:\n      base_path: ${folders}`;
+  expect(expanded('--8<-- "outer.txt::1"', { "mkdocs.yml": settings }).markdown).toBe("before");
+});
+
 test("a snippet that includes itself is reported in its own file", () => {
   expect(expanded('--8<-- "parts/loop.txt"').problems).toEqual(["broken-link parts/loop.txt:1"]);
 });

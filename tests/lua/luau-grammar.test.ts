@@ -11,6 +11,7 @@ test.each([
   "type A = typeof(function() local x = { 1 } return x end)",
   "type A<T = typeof((function() return 1 end)())> = { read x: T, write [string]: T }",
   "local s = `a{`b{c}`}{ { 1 } }{'`'}\\{`",
+  "local s = `a{`}`}{`it's {b}`}`",
   "local t = { goto = 1 } t.goto //= 2",
   "local f = @native function() end",
   "@[deprecated { use = 'g' }, native] local function f<T...>(...: T...): ...number end",

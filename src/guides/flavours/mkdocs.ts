@@ -52,5 +52,3 @@ export function fromMkdocs(markdown: string): string {
   );
   return /\smarkdown[\s=>]/.test(plain) ? withoutMarkdownWrappers(plain) : plain;
 }
-
-export { withSnippets } from "./snippets.ts";

@@ -42,7 +42,7 @@ interface Place {
 }
 
 class Snippets {
-  readonly #source: GuideSource & { snippetFolders?: string[] | undefined };
+  readonly #source: GuideSource;
   readonly #reported = new Set<string>();
   /** How many more characters may be put in. Snippets that name each other could multiply without end. */
   #room = limits.fileBytes;
