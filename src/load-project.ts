@@ -1,26 +1,35 @@
+import type { Api } from "./api/api.ts";
 import { assemble } from "./api/assemble.ts";
-import { conventionalEvidence } from "./api/conventions.ts";
 import { reportLostComments } from "./api/lost-comments.ts";
-import { decideWhatIsPublic } from "./api/publicity.ts";
-import { publishedEvidence } from "./api/published.ts";
-import { reachability } from "./api/reachable.ts";
+import { NameIndex } from "./api/name-index.ts";
+import { conventionalEvidence } from "./api/publicity/conventions.ts";
+import { decideWhatIsPublic } from "./api/publicity/decide.ts";
+import { ownUseEvidence } from "./api/publicity/own-use.ts";
+import { publishedEvidence } from "./api/publicity/published.ts";
 import { loadConfig } from "./config/load.ts";
 import type { Options as CheckedOptions, Config } from "./config/options.ts";
-import type { Dialect } from "./dialects/dialect.ts";
-import { isCodeFile } from "./files/paths.ts";
+import type { UserDialect } from "./dialects/deprecated-outline.ts";
+import { isCFile, isCodeFile } from "./files/paths.ts";
 import { ProjectFiles } from "./files/project-files.ts";
+import type { Graph } from "./graph/graph.ts";
+import { readGuides } from "./guides/read.ts";
 import { linkProject } from "./links/link-project.ts";
 import type { Linker } from "./links/linker.ts";
 import { worthTelling } from "./links/worth-telling.ts";
 import type { Outline } from "./lua/outline.ts";
+import { codeFromTexts } from "./manuals/code.ts";
+import { readManuals } from "./manuals/read.ts";
 import { type Finding, type Report, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
+import { Unique } from "./model/urls.ts";
+import { allSubjects } from "./model/walk.ts";
+import { readGraph } from "./reading/read-graph.ts";
 import { type Purpose, readSources } from "./reading/read-sources.ts";
 import { findLayout } from "./sources/conventions.ts";
 import { type SourceCode, type SourceText, sourceTexts } from "./sources/source-file.ts";
 
-export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: Dialect[] | undefined };
+export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: UserDialect[] | undefined };
 
 /** The little of a file's syntax that outputs need. */
 type KeptOutline = Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations"> & Pick<SourceCode, "functionUses">;
@@ -34,8 +43,8 @@ export interface Loaded {
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
   hiddenTypes: string[];
-  /** Whether a caller finds a value at a path in a module, though the model may not show it. */
-  reaches(requireName: string, path: string[]): boolean;
+  graph: Graph;
+  api: Api;
 }
 
 function noSources({ root, sources }: Config): UserError {
@@ -54,9 +63,17 @@ function keptOf({ outline, functionUses }: SourceCode): KeptOutline {
 /** The files' syntax and values are most of the memory, and end with this step. */
 function readApi(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
   const readings = readSources(texts, config, report, purpose);
-  const assembly = assemble(readings, config, report);
-  reportLostComments(readings, assembly.modules, report);
-  return { assembly, outlines: new Map(readings.map(({ file }) => [file.path, keptOf(file)])) };
+  const graph = readGraph(
+    readings.map(({ file }) => file),
+    config,
+    report,
+  );
+  const api = assemble(readings, graph, config, report);
+  reportLostComments(readings, api.modules, report);
+  // A C file with no documentation is a source only if something in the reference comes from it.
+  const cited = new Set(allSubjects(api.modules).map(({ subject }) => subject.source.file));
+  const used = readings.filter(({ file }) => file.moduleName !== "" || cited.has(file.path));
+  return { graph, api, outlines: new Map(used.map(({ file }) => [file.path, keptOf(file)])) };
 }
 
 export function readProject(config: Config, purpose: Purpose = {}): Loaded {
@@ -65,23 +82,45 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   const files = new ProjectFiles(config.root, { report, encoding: config.encoding });
 
   const layout = findLayout(config, files);
-  const texts = sourceTexts(layout.sources, files, config);
-  const { assembly, outlines } = readApi(texts, config, report, purpose);
+  const allTexts = sourceTexts(layout.sources, files, config);
+  const { graph, api, outlines } = readApi(allTexts, config, report, purpose);
   const hasLua = outlines.size + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
-  if (!hasLua) throw noSources(config);
-  const { modules, registry, hiddenTypes } = assembly;
-  const guides = [...(layout.readme ? [layout.readme] : []), ...layout.guides];
-  decideWhatIsPublic(modules, registry, config, [
-    ...publishedEvidence(modules, registry, { config, files, guides }),
-    conventionalEvidence(modules, registry, files, layout.guides.length > 0),
+  if (!hasLua && !layout.hasManual) throw noSources(config);
+  const { modules } = api;
+  const sources = allTexts.filter(({ path }) => outlines.has(path));
+
+  const pages = new Unique({ caseBlind: true });
+  const guides = readGuides({ config, files, layout, modules, pages, report });
+  const documents = [...guides.documents.guides.values()];
+  const manuals = readManuals(
+    documents,
+    codeFromTexts({ modules, nicknames: new Map(api.nicknames) }, sources),
+    report,
+  );
+
+  const names = new NameIndex(modules, api.nicknames);
+  const texts = sources.flatMap(({ path, text }) => (isCFile(path) ? [] : text));
+  decideWhatIsPublic(api, names, config, [
+    ...publishedEvidence(api, { config, files, guides: documents }),
+    conventionalEvidence(api, files),
+    ownUseEvidence({ api, graph, manuals, texts, hasGuides: layout.guides.length > 0 }),
   ]);
-  const sources = texts.filter(({ path }) => outlines.has(path));
-  const { project, linker } = linkProject(assembly, { config, files, layout, sources, report });
+  const { project, linker } = linkProject(api, {
+    names,
+    config,
+    files,
+    layout,
+    sources,
+    pages,
+    guides,
+    manuals,
+    report,
+  });
 
   project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
     files.peek(file),
   );
-  return { project, config, files, linker, outlines, hiddenTypes, reaches: reachability(texts) };
+  return { project, config, files, linker, outlines, hiddenTypes: api.hiddenTypes, graph, api };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */

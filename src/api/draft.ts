@@ -1,13 +1,15 @@
 import type { ItemEntry } from "../dialects/dialect.ts";
 import { describesCall } from "../dialects/tags.ts";
+import { spelling } from "../graph/spelling.ts";
 import { type Declaration, RETURNED, type Shape } from "../lua/declaration.ts";
 import type { ItemKind } from "../model/api.ts";
-import { spelling } from "./naming-rules.ts";
-import type { Place } from "./registry.ts";
+import type { Place } from "./items/registry.ts";
 
 /** An entry on its way into the model. With no dialect, it stands for a declaration that has no comment. */
 export type Draft = ItemEntry & {
   dialect: string | null;
+  /** Where it is defined, if that is not the file that it is listed for. */
+  file?: string;
   /** The code that gives it its value, where that is not its declaration. */
   origin?: Declaration | undefined;
 };

@@ -1,77 +1,99 @@
-import { type Declaration, fieldsOf, RETURNED } from "../lua/declaration.ts";
+import type { Field, FunctionNode, Node } from "../graph/graph.ts";
+import { functionAt, hasFunctions, nodeAt, ownField } from "../graph/query.ts";
+import { type Declaration, fieldsOf, type Parameter, RETURNED, type Shape } from "../lua/declaration.ts";
 import { outlineOf } from "../lua/outline.ts";
 import { parseSource } from "../sources/source-file.ts";
-import { type Closure, isKnownTable, type Value, type Write } from "../values/value.ts";
 import type { FileScope } from "./file-scope.ts";
-import { functionOf } from "./naming-rules.ts";
-import { hasFunctions } from "./reach.ts";
-import type { Workshop } from "./workshop.ts";
+import type { Paths } from "./paths/paths.ts";
 
 const LONGEST_TRACE = 12;
-const outlined = new WeakMap<Closure["term"], Declaration | undefined>();
+const LAST_WORD = "end";
 
-/** Stands for a binding that the syntax gives no name, such as `M[name] = value` in a loop. */
-export function computedDeclaration({ key, value, loader, loaderAt }: Write, scope: FileScope): Declaration {
-  const start = loader === scope.unit ? loaderAt : (scope.declarationOf(RETURNED)?.start ?? 0);
-  const isConstant = typeof value !== "object" && value !== undefined;
-  const isTable = isKnownTable(value);
-  return {
-    ...blankDeclaration([String(key)], start, scope.lineAt(start)),
-    shape: isConstant
-      ? { kind: "literal", text: JSON.stringify(value), type: typeof value }
-      : isTable
-        ? { kind: "table", fields: [], positional: [] }
-        : { kind: "unknown" },
-  };
-}
+/** Two listings are known to have the same code by the identity of its declaration, so each is made once. */
+const outlined = new WeakMap<FileScope, Map<number, Declaration | undefined>>();
 
-function blankDeclaration(path: string[], start: number, line: number): Declaration {
-  const flags = { isMethod: false, isLocal: false, inFunction: false, inTable: false };
-  const typing = { type: null, notation: "standard", declares: null, deprecated: null } as const;
+/** Stands for a field that the syntax gives no name, such as `M[name] = value` in a loop. */
+export function computedDeclaration(field: Field, scope: FileScope, { graph }: Paths): Declaration {
+  const node = nodeAt(graph, field.node);
+  const returned = scope.declarationOf(RETURNED);
+  const token = scope.made(field) && !field.isLazy ? field.statement : scope.tokenAt(returned?.start ?? 0);
+  let shape: Shape = node.kind === "table" ? { kind: "table", fields: [], positional: [] } : { kind: "unknown" };
+  if (node.kind === "constant" && node.type !== "unknown")
+    shape = { kind: "literal", text: node.text, type: node.type };
   return {
-    path,
-    ...flags,
-    ...typing,
-    shape: { kind: "unknown" },
+    path: [field.key],
+    isMethod: false,
+    isLocal: false,
+    inFunction: false,
+    inTable: false,
+    type: null,
+    notation: "standard",
+    declares: null,
+    deprecated: null,
+    shape,
     comment: null,
     docstring: null,
-    start,
+    start: scope.offsetOf(token),
     site: -1,
-    line,
+    line: scope.lineOf(token),
   };
 }
 
 /** The outline leaves out functions that have no name, and those inside others, so such a one is outlined by itself. */
-export function definitionOf({ term, unit }: Closure, { scopeOf }: Workshop): Declaration | undefined {
-  const known = scopeOf.get(unit)?.functionAt(term.span[0]);
-  if (known || outlined.has(term)) return known ?? outlined.get(term);
-  const source = unit.text.slice(...term.span);
-  const isAnonymous = /^function\s*[(<]/.test(source);
-  const [alone] = outlineOf(parseSource(unit.path, isAnonymous ? `return ${source}` : source)).declarations;
-  outlined.set(term, alone?.shape.kind === "function" ? alone : undefined);
-  return outlined.get(term);
+export function definitionOf({ definition }: FunctionNode, { byChunk }: Paths): Declaration | undefined {
+  const scope = byChunk.get(definition.chunk)?.scope;
+  const known = scope?.functionAt(definition.token);
+  if (known || !scope || scope.chunk?.isNative) return known;
+  const found = outlined.get(scope) ?? new Map<number, Declaration | undefined>();
+  outlined.set(scope, found);
+  if (!found.has(definition.token)) {
+    const { text, path } = scope.file;
+    const source = text.slice(scope.offsetOf(definition.token), scope.offsetOf(definition.end) + LAST_WORD.length);
+    const isAnonymous = /^function\s*[(<]/.test(source);
+    const [alone] = outlineOf(parseSource(path, isAnonymous ? `return ${source}` : source)).declarations;
+    found.set(definition.token, alone?.shape.kind === "function" ? alone : undefined);
+  }
+  return found.get(definition.token);
+}
+
+/** A definition with the parameters of the function that it passes its arguments on to. */
+export function withForwardedParams(origin: Declaration, node: Node | undefined, paths: Paths): Declaration {
+  const target = node?.kind === "function" ? functionAt(paths.graph, node.forwardsTo) : undefined;
+  const other = target && definitionOf(target, paths)?.shape;
+  if (node?.kind !== "function" || origin.shape.kind !== "function" || other?.kind !== "function") return origin;
+  const known = [...other.params, ...origin.shape.params];
+  const bare: Omit<Parameter, "name"> = { type: null, comment: null, commentAbove: null, default: null, gap: 0 };
+  const params = node.params
+    .slice(Number(origin.isMethod))
+    .map((name) => known.findLast((param) => param.name === name) ?? { ...bare, name });
+  return { ...origin, shape: { ...origin.shape, params } };
 }
 
 /** Whether a call gives a plain table of functions that the file has made, which is as good as one written in place. */
-export function isBuiltTable({ shape }: Declaration, value: Value, { unit }: FileScope): boolean {
-  return (
-    shape.kind === "call" && isKnownTable(value) && value.loader === unit && !value.metatable && hasFunctions(value)
-  );
+function isBuiltTable({ shape }: Declaration, node: Node | undefined, scope: FileScope, { graph }: Paths): boolean {
+  const isPlainTable = node?.kind === "table" && node.objectOf === null && !node.call && node.parents.length === 0;
+  return shape.kind === "call" && isPlainTable && scope.made(node) && hasFunctions(graph, node);
 }
 
 /** The declaration that gives a name its value: a function's definition, or else the end of any `a = b` between. */
-export function originOf(declaration: Declaration, value: Value, scope: FileScope, shop: Workshop): Declaration {
+export function originOf(
+  declaration: Declaration,
+  node: Node | undefined,
+  scope: FileScope,
+  paths: Paths,
+): Declaration {
   if (declaration.shape.kind === "function") return declaration;
-  const closure = functionOf(value);
-  if (closure) return definitionOf(closure, shop) ?? declaration;
-  if (isBuiltTable(declaration, value, scope))
+  if (node?.kind === "function") return definitionOf(node, paths) ?? declaration;
+  if (isBuiltTable(declaration, node, scope, paths))
     return { ...declaration, shape: { kind: "table", fields: fieldsOf(declaration), positional: [] } };
   let origin = declaration;
   for (let hop = 0; hop < LONGEST_TRACE && origin.shape.kind === "reference"; hop++) {
     const { path } = origin.shape;
-    const field = scope.tableNamed(path.slice(0, -1))?.slots?.get(path.at(-1) ?? "");
-    const earlier = (path.length > 1 ? field : scope.writesOf(origin).at(-1)?.from)?.writes.at(-1);
-    origin = (earlier?.unit === scope.unit && earlier && scope.declarationAt(earlier.site)) || origin;
+    const table = path.length > 1 ? scope.tableNamed(path.slice(0, -1)) : undefined;
+    const place = table && ownField(table, path.at(-1) ?? "")?.place;
+    const inField = place?.chunk === scope.chunk?.id ? place?.token : undefined;
+    const token = path.length > 1 ? inField : scope.bindingsOf(origin).at(-1)?.from.at(-1);
+    origin = scope.declarationAt(token ?? -1) ?? origin;
   }
   return origin.path[0] === RETURNED && origin !== declaration ? declaration : origin;
 }

@@ -3,6 +3,7 @@ import { diagnosticCodes, type Finding, severities } from "../model/diagnostic.t
 import { luaVersions } from "../model/lua-version.ts";
 import type { MkdocsSite } from "./mkdocs.ts";
 import type { PackageFacts } from "./packages.ts";
+import type { VitepressSite } from "./vitepress.ts";
 import { defaultWording } from "./wording.ts";
 
 const paths = z.union(
@@ -152,6 +153,7 @@ export interface Config extends z.output<typeof optionsSchema>, PackageFacts {
   /** The command line picks other sources than the project's configuration does. */
   isPartial: boolean;
   mkdocs: MkdocsSite | undefined;
+  vitepress?: VitepressSite | undefined;
   /** Guides that those tools' settings add to the conventional ones. */
   moreGuides: string[];
   /** Problems met while reading the configuration. */

@@ -1,3 +1,5 @@
+import type { Node } from "../graph/graph.ts";
+import { chunkNamed, lookUp } from "../graph/query.ts";
 import type { Loaded } from "../load-project.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { allSubjects, idOf, isItem, isType, type Placed } from "../model/walk.ts";
@@ -66,7 +68,11 @@ export class Api {
     const holders = this.#byId.get(dotted(idOf(placed.subject)).replace(/\.?[^.]*$/, "")) ?? [];
     if (this.counterpart(placed) || holders.some(({ subject }) => isOpaque(subject))) return true;
     const [requireName = "", ...path] = routeOf(placed);
-    return this.#load?.().reaches(requireName, path) ?? false;
+    const graph = this.#load?.().graph;
+    const result = graph?.nodes[chunkNamed(graph, requireName)?.result ?? -1];
+    if (!graph || !result) return false;
+    const step = (node: Node | string, key: string) => (typeof node === "string" ? node : lookUp(graph, node, key));
+    return typeof path.reduce<Node | string>(step, result) !== "string";
   }
 
   /** A member may now come from a parent, or from what its owner has become another name for. */

@@ -7,7 +7,6 @@ import type { Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
 import { Documents } from "./documents.ts";
 import { embedsOf } from "./embeds.ts";
-import { describeFromGuides } from "./guide-entries.ts";
 import { pointToUses } from "./guide-uses.ts";
 import { helpGuides } from "./help/index.ts";
 import { arrangeGuides } from "./tree.ts";
@@ -24,7 +23,7 @@ export interface GuideInputs {
 
 export interface Guides {
   documents: Documents;
-  /** Once the links of every guide are resolved: lends the guides' text to items, and gives their part of the model. */
+  /** Once the links of every guide are resolved: points bare items to their uses, and gives the guides' part. */
   finish(): Pick<Project, "guides" | "guideTree" | "examples" | "assets">;
 }
 
@@ -43,7 +42,6 @@ export function readGuides(inputs: GuideInputs): Guides {
   const finish = () => {
     const guides = [...documents.guides.values()];
     for (const guide of guides) guide.embeds = embedsOf(guide);
-    describeFromGuides(modules, guides);
     pointToUses(modules, guides);
     return {
       ...arrangeGuides(documents, inputs),

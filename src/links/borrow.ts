@@ -1,4 +1,4 @@
-import type { Registry } from "../api/registry.ts";
+import type { Api } from "../api/api.ts";
 import { stringValue } from "../lua/syntax.ts";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import type { Documented, Item, Module } from "../model/api.ts";
@@ -21,15 +21,17 @@ function completeAlias(item: Item, target: Documented): void {
   const describesItself = item.signatures.some(
     ({ params, returns }) => returns.length > 0 || params.some(({ documented }) => documented),
   );
+  // What users get from an internal module is simply the function of the module that hands it out.
+  const replacesTarget = target.internal && !item.internal && isItem(target) && target.items.length === 0;
   const standsIn = target.internal && !item.documented;
-  item.aliasOf = idOf(target);
+  item[replacesTarget ? "definedAs" : "aliasOf"] = idOf(target);
   if (!item.documented) takeSummary(item, target);
   if (!isItem(target)) {
     const tree = { ...nameNode(target.name), url: target.url };
     if (!item.type || item.type.inferred) item.type = { text: target.name, tree, inferred: true };
     return;
   }
-  item.see.push({ text: target.id, url: target.url, description: "" });
+  if (!replacesTarget) item.see.push({ text: target.id, url: target.url, description: "" });
   // Readers are not sent to an internal page for the rest.
   if (standsIn) {
     const { description, examples, errors, notes, deprecated, since } = target;
@@ -51,7 +53,7 @@ function completeAlias(item: Item, target: Documented): void {
  * Gives a subject with no comment what is said of the same thing elsewhere. It runs after linking, so that names
  * are read in the scope that they were written in.
  */
-export function borrowDocumentation(modules: Module[], { aliases }: Registry): void {
+export function borrowDocumentation({ modules, aliases }: Api): void {
   modules.forEach(completeModule);
   // An empty module has no page, and a hidden item no anchor.
   for (const [item, target] of aliases) if (target.url && item.url) completeAlias(item, target);

@@ -1,8 +1,8 @@
+import { scopeOf } from "../api/name-index.ts";
 import type { Documented, Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { limits } from "../model/limits.ts";
 import { allSubjects, idOf } from "../model/walk.ts";
-import { scopeOf } from "./link-all.ts";
 import type { Linker } from "./linker.ts";
 
 /** Lists for each class the members that it gets from its ancestors, nearest ancestor first. */

@@ -1,3 +1,5 @@
+import { scopeOf } from "../api/name-index.ts";
+import type { LinkEntry } from "../manuals/apply.ts";
 import { replaceInProse } from "../markdown/code-spans.ts";
 import type { Documented, Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
@@ -7,9 +9,7 @@ import { allSubjects, isItem, namesIn, type Placed, rewriteProse, typesOf, value
 import type { Origin } from "./destinations.ts";
 import { asLinks, collectCodeLinks, linkProse, type ProseReport, type Resolver, reportOutcome } from "./link-prose.ts";
 
-export function scopeOf({ subject, owners }: Placed) {
-  return subject.items.length > 0 || owners.length === 0 ? [subject, ...owners] : owners;
-}
+export { scopeOf };
 
 function linkSee(see: Documented["see"][number], origin: Origin, resolver: Resolver, report: ProseReport): void {
   // A handler of config.ld may take the whole line, as in `@see wiki Moon phase`.
@@ -34,10 +34,10 @@ function constantUrl(name: string, { linker }: Resolver): string | null {
   return target && isItem(target) && target.value !== null ? target.url : null;
 }
 
-function linkSubject(placed: Placed, resolver: Resolver, report: Report): void {
+function linkSubject(placed: Placed, resolver: Resolver, report: Report, guide?: Guide): void {
   const { subject, owners } = placed;
   const { file, line, comment = [line, line] } = subject.source;
-  const origin: Origin = { file, scope: scopeOf(placed) };
+  const origin: Origin = { file: guide?.file ?? file, scope: scopeOf(placed), ...(guide && { guide }) };
   const reportHere: ProseReport = (finding) => report({ ...finding, file, line: comment[0], endLine: comment[1] });
 
   const generics = [subject, ...owners].flatMap((each) => each.generics);
@@ -64,6 +64,14 @@ function linkSubject(placed: Placed, resolver: Resolver, report: Report): void {
 
 export function linkModules(modules: Module[], resolver: Resolver, report: Report): void {
   for (const placed of allSubjects(modules)) linkSubject(placed, resolver, report);
+}
+
+/** An entry's links are meant as in its guide, which reports the broken ones itself. */
+export function entryLinker(resolver: Resolver): LinkEntry {
+  return (said, entry) => {
+    const owners = entry.owners.length > 0 ? entry.owners : [entry.subject];
+    linkSubject({ subject: said, module: entry.module, owners }, resolver, () => {}, entry.found.guide);
+  };
 }
 
 /** LDoc's `@lookup module` line makes that module's names usable bare in the rest of a guide. */

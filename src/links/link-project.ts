@@ -1,14 +1,17 @@
-import type { Assembly } from "../api/assemble.ts";
+import type { Api } from "../api/api.ts";
+import type { NameIndex } from "../api/name-index.ts";
 import type { Config } from "../config/options.ts";
 import { isCFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { readGuides } from "../guides/read.ts";
+import type { Guides } from "../guides/read.ts";
+import { applyEntries } from "../manuals/apply.ts";
+import type { Manuals } from "../manuals/read.ts";
 import { helpTagOf } from "../markdown/help-tags.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Host } from "../model/host.ts";
 import type { Project } from "../model/project.ts";
 import type { PlacedLesson } from "../model/tutorial.ts";
-import { assignUrls, pathFor, Unique } from "../model/urls.ts";
+import { assignUrls, pathFor, type Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
 import { hostOf } from "../sources/host.ts";
 import { findRepository } from "../sources/repository.ts";
@@ -19,7 +22,7 @@ import { borrowDocumentation } from "./borrow.ts";
 import { Destinations } from "./destinations.ts";
 import { HelpTags } from "./help-tags.ts";
 import { inheritMembers } from "./inherit.ts";
-import { linkGuide, linkModules, linkTutorial } from "./link-all.ts";
+import { entryLinker, linkGuide, linkModules, linkTutorial } from "./link-all.ts";
 import { linkProse, type Resolver } from "./link-prose.ts";
 import { Linker } from "./linker.ts";
 import { helpTagUrl } from "./manuals/neovim.ts";
@@ -27,10 +30,15 @@ import { Outside } from "./outside.ts";
 import { linkCalls } from "./tutorial-calls.ts";
 
 interface Inputs {
+  names: NameIndex;
   config: Config;
   files: ProjectFiles;
   layout: Layout;
   sources: SourceText[];
+  /** Hands out the site's URLs. */
+  pages: Unique;
+  guides: Guides;
+  manuals: Manuals;
   report: Report;
 }
 
@@ -56,21 +64,21 @@ function withHelpTags(destinations: Destinations, tags: HelpTags, host: Host | n
   };
 }
 
-/** Gives everything its URL, brings in the guides, examples and tutorials, and resolves the links among them all. */
+/** Gives everything its URL, brings in the tutorials, and resolves the links among them all. */
 export function linkProject(
-  { modules, registry }: Assembly,
-  { config, files, layout, sources, report }: Inputs,
+  api: Api,
+  { names, config, files, layout, sources, pages, guides, manuals, report }: Inputs,
 ): { project: Project; linker: Linker } {
-  const pages = new Unique({ caseBlind: true });
-  assignUrls(modules, pages, (item) => registry.inPlace.has(item));
+  const { modules } = api;
+  assignUrls(modules, pages, (item) => api.inPlace.has(item));
   const luaVersion = config.luaVersion ?? (sources.some(({ path }) => /\.luau$/i.test(path)) ? "luau" : "5.4");
   const host = hostOf(files, sources);
   const texts = sources.flatMap(({ path, text }) => (isCFile(path) ? [] : text));
   const outside = new Outside({ config, files, modules, texts, host, report });
-  const linker = new Linker(modules, luaVersion, [...registry.types, ...registry.nicknames], outside);
+  const linker = new Linker(names, luaVersion, outside);
   inheritMembers(modules, linker, report);
 
-  const { documents, finish } = readGuides({ config, files, layout, modules, pages, report });
+  const { documents, finish } = guides;
   const tutorials = readTutorials(layout.tutorials, files, config, pages, report);
   const sourceFiles = sources.map(({ path, moduleName }) => ({
     file: path,
@@ -87,7 +95,8 @@ export function linkProject(
   const destinations = new Destinations(linker, documents, files, repository, new Map(codePages));
   const resolver = withHelpTags(destinations, new HelpTags(modules, documents.guides, linker), host);
   linkModules(modules, resolver, report);
-  borrowDocumentation(modules, registry);
+  borrowDocumentation(api);
+  applyEntries(manuals.entries, modules, entryLinker(resolver));
   for (const lesson of lessons) linkTutorial(lesson, resolver, report);
   for (const tutorial of tutorials) linkCalls(tutorial, modules, linker);
   const introduction = linkProse(config.introduction, { file: "", scope: [] }, resolver, () => {});

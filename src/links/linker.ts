@@ -1,10 +1,10 @@
+import { aliasTarget, key, NameIndex, type Scope, withoutCall } from "../api/name-index.ts";
 import { keywords } from "../lua/scanner.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { isBuiltInType, primitiveTypes } from "../model/built-in-types.ts";
 import type { LuaVersion } from "../model/lua-version.ts";
 import { nearNames } from "../model/nearest.ts";
-import { idOf, isItem, isType, isTypeLike, lastPart } from "../model/walk.ts";
-import { aliasTarget, key, NameIndex, type Scope, withoutCall } from "./name-index.ts";
+import { idOf, isItem, isType, lastPart } from "../model/walk.ts";
 import type { Outside } from "./outside.ts";
 import { manualUrl } from "./standard-library.ts";
 
@@ -12,26 +12,16 @@ export type { Scope };
 
 const REPEATS_LAST_PART = /(?:^|\.)(\w+)\.\1$/;
 
-/** A function that only a comment declares is how LDoc's users name the type of a callback. */
-function isCallback(subject: Documented): boolean {
-  return isItem(subject) && subject.kind === "function" && !subject.definition && subject.synopsis === null;
-}
-
 /** Finds what a name refers to. Comments, guides, tutorials and the terminal all go through it. */
 export class Linker {
   readonly outside: Outside | undefined;
   readonly #version: LuaVersion;
   readonly #index: NameIndex;
 
-  constructor(
-    modules: Module[],
-    version: LuaVersion,
-    nicknames: Iterable<[string, Documented]> = [],
-    outside?: Outside,
-  ) {
+  constructor(names: NameIndex | Module[], version: LuaVersion, outside?: Outside) {
     this.outside = outside;
     this.#version = version;
-    this.#index = new NameIndex(modules, nicknames);
+    this.#index = names instanceof NameIndex ? names : new NameIndex(names);
   }
 
   /** By its full name alone. */
@@ -92,19 +82,8 @@ export class Linker {
     );
   }
 
-  /** `namespaces` are prefixes to try first. */
-  findType(name: string, scope: Scope, namespaces = scope[0]?.namespaces ?? []): Documented | undefined {
-    if (primitiveTypes.includes(name)) return undefined;
-    const inNamespace = namespaces.map((prefix) => this.#index.nearby(`${prefix}.${name}`, [], isType)).find(Boolean);
-    const own = scope.find((owner) => owner.kind === "class" && lastPart(idOf(owner)) === name);
-    return (
-      inNamespace ??
-      this.#index.nearby(name, scope, isType) ??
-      own ??
-      this.#index.nearby(name, scope, isTypeLike) ??
-      this.#index.anywhere(name, /^[a-z]+$/.test(name) ? isType : isTypeLike) ??
-      (isBuiltInType(name) ? undefined : this.#index.nearby(name, scope, isCallback))
-    );
+  findType(name: string, scope: Scope, namespaces?: string[]): Documented | undefined {
+    return this.#index.findType(name, scope, namespaces);
   }
 
   typeUrl(name: string, scope: Scope, namespaces?: string[]): string | null {

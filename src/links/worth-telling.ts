@@ -1,7 +1,7 @@
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Documented, Module } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
-import { allSubjects, idOf, isItem } from "../model/walk.ts";
+import { allSubjects, idOf, originalIdOf } from "../model/walk.ts";
 import { isGenerated } from "../sources/generated.ts";
 
 /** These say that something could not be read or shown, which is worth knowing of any file. */
@@ -24,7 +24,7 @@ export function worthTelling(findings: Finding[], modules: Module[], files: Proj
   if (findings.every(({ code }) => TELLS_OF_LOSS.test(code))) return findings;
   const subjects = allSubjects(modules).map(({ subject }) => subject);
   const byFile = Map.groupBy(subjects, ({ source }) => source.file);
-  const aliased = new Set(subjects.map((each) => (isItem(each) && !each.internal ? each.aliasOf : undefined)));
+  const aliased = new Set(subjects.map((each) => (each.internal ? undefined : originalIdOf(each))));
   const isShown = (subject: Documented) => !subject.internal || aliased.has(idOf(subject));
 
   return [...Map.groupBy(findings, ({ file }) => file)].flatMap(([file, own]) => {

@@ -181,11 +181,11 @@ class Compiler {
   }
 
   #table(node: TableConstructorExpression): TableTerm {
-    const isCut = node.fields.length > limits.listedFields;
+    // A loop over what is kept runs into its own limit, which is then reported.
+    const mostKept = limits.loopTurns + 1;
+    const isCut = node.fields.length > mostKept;
     const mayHoldCode = ({ type }: Expression) => !type.endsWith("Literal") && type !== "TableConstructorExpression";
-    const kept = isCut
-      ? node.fields.filter(({ value }, index) => index < limits.listedFields || mayHoldCode(value))
-      : node.fields;
+    const kept = isCut ? node.fields.filter(({ value }, index) => index < mostKept || mayHoldCode(value)) : node.fields;
     const fields = kept.map((field) => {
       let key: Term | null = null;
       if (field.type === "TableKey") key = this.#term(field.key);

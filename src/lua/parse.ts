@@ -7,6 +7,7 @@ import { repair } from "./recovery.ts";
 import { scan, type Token, tokenize } from "./scanner.ts";
 import { isFailure, type ParseFailure, strictParse } from "./strict-parse.ts";
 import type { Chunk, Statement } from "./syntax.ts";
+import type { TokenStarts } from "./token-places.ts";
 
 export interface Comment {
   start: number;
@@ -26,6 +27,7 @@ export interface ParsedLua {
   /** With a fault: the statements that could be saved. */
   body: Statement[];
   comments: Comment[];
+  tokenStarts: TokenStarts;
   annotations: Annotations;
   fault: Fault | null;
 }
@@ -34,9 +36,10 @@ const OPENS = new Set(["(", "{", "[", "do", "function", "if", "repeat"]);
 const CLOSES = new Set([")", "}", "]", "end", "until"]);
 const FIRST_LETTERS = [...OPENS, ...CLOSES].map((word) => word[0]).join("");
 
-/** Finds the comments, and the offset at which nesting first passes the limit. */
-function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
+/** Finds the comments, the tokens, and the offset at which nesting first passes the limit. */
+function survey(text: string): Pick<ParsedLua, "comments" | "tokenStarts"> & { tooDeepAt: number } {
   const comments: Comment[] = [];
+  const starts: number[] = [];
   let [codeBefore, waiting, depth, tooDeepAt] = [-1, 0, 0, -1];
   scan(text, (kind, start, end) => {
     if (kind === "comment") {
@@ -50,9 +53,10 @@ function survey(text: string): { comments: Comment[]; tooDeepAt: number } {
       else if (depth > 0 && CLOSES.has(word)) depth--;
       if (depth > limits.codeNesting && tooDeepAt < 0) tooDeepAt = start;
     }
+    starts.push(start);
     codeBefore = end;
   });
-  return { comments, tooDeepAt };
+  return { comments, tokenStarts: new Uint32Array(starts), tooDeepAt };
 }
 
 /** No one grammar of luaparse takes all real code. The failure that got furthest is the likeliest to be real. */
@@ -115,9 +119,9 @@ function parseInto(parsed: ParsedLua, notation: CodeNotation, looksTooDeep: bool
 
 /** Parses Lua, Luau or Teal. It never throws: a file with a fault keeps what can be saved, unless `recover` is off. */
 export function parseLua(text: string, { recover = true, teal = false } = {}): ParsedLua {
-  const { comments, tooDeepAt } = survey(text);
+  const { tooDeepAt, ...found } = survey(text);
   const lines = new LineIndex(text);
-  const empty: ParsedLua = { text, code: text, lines, body: [], comments, annotations: noAnnotations(), fault: null };
+  const empty: ParsedLua = { text, code: text, lines, body: [], ...found, annotations: noAnnotations(), fault: null };
   try {
     return parseInto(empty, teal ? "teal" : "standard", tooDeepAt >= 0, recover);
   } catch (error) {

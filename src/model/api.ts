@@ -120,6 +120,7 @@ const itemParts = z.object({
   kind: z.enum(itemKinds),
   ...documentation,
   aliasOf: z.string().optional().describe("The id of the item or module that this is another name for"),
+  definedAs: z.string().optional().describe("The id of the internal item that this is the public name of"),
   synopsis: z.string().nullable().describe("The signature as written, in styles that write one"),
   type: typeSchema.nullable(),
   value: z.string().nullable().describe("A constant's value or a field's default, as Lua source"),

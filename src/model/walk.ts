@@ -9,6 +9,11 @@ export function idOf(subject: Documented): string {
   return isItem(subject) ? subject.id : subject.name;
 }
 
+/** The id of the item or module that a subject is a second name for, be that public or internal. */
+export function originalIdOf(subject: Documented): string | undefined {
+  return isItem(subject) ? (subject.aliasOf ?? subject.definedAs) : undefined;
+}
+
 export function isCallable({ kind }: Item): boolean {
   return kind === "function" || kind === "method" || kind === "constructor" || kind === "operator";
 }

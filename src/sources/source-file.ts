@@ -1,3 +1,5 @@
+import type { CFile } from "../c/file.ts";
+import { readC } from "../c/read.ts";
 import type { Config } from "../config/options.ts";
 import { isCFile, isTealFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
@@ -7,6 +9,7 @@ import { type FunctionUses, functionUsesOf } from "../lua/function-uses.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
 import { type ParsedLua, parseLua } from "../lua/parse.ts";
 import type { Program } from "../lua/program.ts";
+import type { TokenStarts } from "../lua/token-places.ts";
 import { errorMessage, type Report } from "../model/diagnostic.ts";
 import { nameModules } from "./module-names.ts";
 
@@ -23,6 +26,10 @@ export interface SourceCode extends SourceText {
   outline: Omit<Outline, "blocks">;
   /** Null for C, and once the evaluator has taken it. */
   program: Program | null;
+  /** Empty for C. */
+  tokenStarts: TokenStarts;
+  /** The code of a C file. */
+  native?: CFile;
   /** Only where it was asked for. */
   functionUses?: FunctionUses[] | undefined;
 }
@@ -58,25 +65,27 @@ export function parseSource(path: string, text: string): ParsedLua {
 
 export function sourceFileOf(source: SourceText, { withFunctionUses = false } = {}): SourceFile {
   const { path, text } = source;
-  if (isCFile(path))
-    return { ...source, language: "c", outline: { ...emptyOutline(), blocks: cCommentBlocks(text) }, program: null };
+  if (isCFile(path)) {
+    const outline = { ...emptyOutline(), blocks: DOCUMENTS_LUA.test(text) ? cCommentBlocks(text) : [] };
+    return { ...source, language: "c", outline, program: null, tokenStarts: new Uint32Array(), native: readC(text) };
+  }
   const parsed = parseSource(path, text);
   const functionUses = withFunctionUses && !/\.luau$/i.test(path) ? functionUsesOf(parsed) : undefined;
-  return { ...source, language: "lua", outline: outlineOf(parsed), program: programOf(parsed), functionUses };
+  const [outline, program] = [outlineOf(parsed), programOf(parsed)];
+  return { ...source, language: "lua", outline, program, tokenStarts: parsed.tokenStarts, functionUses };
 }
 
-/** The files that may have documentation, each with the name of its module. */
+/** The files that are not empty, each with the name of its module. C code names its modules itself. */
 export function sourceTexts(paths: string[], files: ProjectFiles, config: Config): SourceText[] {
-  const texts = new Map<string, string>();
+  const named = new Map<string, string>();
+  const bareC: SourceText[] = [];
   for (const path of paths) {
     const text = files.read(path);
-    if (text === null || (isCFile(path) && !DOCUMENTS_LUA.test(text))) continue;
-    if (/\S/.test(text)) texts.set(path, text);
+    if (text === null) continue;
+    if (isCFile(path) && !DOCUMENTS_LUA.test(text)) bareC.push({ path, text, moduleName: "" });
+    else if (/\S/.test(text)) named.set(path, text);
     else files.skip(path, "it is empty");
   }
-  return [...nameModules(texts, config)].map(([path, moduleName]) => ({
-    path,
-    moduleName,
-    text: texts.get(path) ?? "",
-  }));
+  const names = [...nameModules(named, config)];
+  return [...names.map(([path, moduleName]) => ({ path, moduleName, text: named.get(path) ?? "" })), ...bareC];
 }

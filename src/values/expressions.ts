@@ -29,7 +29,10 @@ export function variableIn(machine: Machine, term: Term | undefined): Variable |
 
 function read(machine: Machine, name: string): Value {
   const variable = variableNamed(machine.task.frame.scope, name);
-  if (variable) return !isMade(variable.value) && machine.isOutOfReach(variable) ? UNKNOWN : settled(variable.value);
+  if (variable) {
+    const value = machine.valueOf(variable);
+    return !isMade(value) && machine.isOutOfReach(variable) ? UNKNOWN : settled(value);
+  }
   const environment = environmentOf(machine);
   if (name === "_ENV") return environment;
   if (name === "_G") return machine.globals;

@@ -1,5 +1,6 @@
 import type { CallTerm } from "../lua/program.ts";
 import { limits } from "../model/limits.ts";
+import { change, dependsOn, valueSeenBy } from "./load-order.ts";
 import { adopt, share } from "./shared-tables.ts";
 import {
   Closure,
@@ -33,6 +34,10 @@ export interface Task {
   /** The arguments of the loader's own last call. */
   given: Value[];
   epoch: number;
+  /** A loop has passed its limit, and is taking one last turn for all the rest. */
+  isPastLoopLimit?: boolean;
+  /** The last field that a trial would have set in a table that the files made. */
+  refused?: { table: Table; key: Key; value: Value };
 }
 
 const LONGEST_CHAIN = 20;
@@ -61,11 +66,34 @@ export class Machine {
   /** Pays for work, and tells whether the budget allowed it. */
   spend(steps = 1): boolean {
     this.task.steps -= steps;
+    if (this.task.steps <= 0) this.noteCut();
     return this.task.steps > 0;
   }
 
+  /** Notes that a limit keeps the loading file's code from being followed. */
+  noteCut(): void {
+    const { loader, at, epoch } = this.task;
+    if (epoch === 0) loader.cutAt ??= at;
+  }
+
+  /** A variable's value, as far as the running file can count on it. */
+  valueOf(variable: Variable): Value {
+    return this.task.epoch > 0 ? variable.value : valueSeenBy(this.task.loader, variable, variable.loader);
+  }
+
+  /** A table's own field, as far as the running file can count on it. */
+  rawGet(table: Table, key: Key): Value {
+    const slot = table.slots?.get(key);
+    if (!slot || this.task.epoch > 0) return slot?.value;
+    if (!table.isShared) return valueSeenBy(this.task.loader, slot, table.loader);
+    const writer = slot.writes.at(-1)?.loader;
+    return typeof slot.value === "object" || !writer || dependsOn(this.task.loader, writer) ? slot.value : UNKNOWN;
+  }
+
   table(): Table {
-    return new Table(this.task.loader, this.task.epoch);
+    const table = new Table(this.task.loader, this.task.epoch);
+    table.isDoubtful = this.task.doubt > 0;
+    return table;
   }
 
   unknown(): Table {
@@ -100,7 +128,7 @@ export class Machine {
     for (let hops = 0; table instanceof Table && hops < LONGEST_CHAIN; hops++) {
       // Stubs and shims redefine the standard library, which must go on working.
       const standard = table.guesses?.get(key);
-      const value = standard?.native ? standard : table.raw(key);
+      const value = standard?.native ? standard : this.rawGet(table, key);
       if (value !== undefined) return typeof value !== "object" && this.isOutOfReach(table) ? UNKNOWN : settled(value);
       isPartial ||= table.isUnknown || table.isPartial || table.isShared || this.isOutOfReach(table);
       const handler: Value = settled(table.metatable?.raw("__index"));
@@ -126,8 +154,12 @@ export class Machine {
   rawSet(base: Value, key: Value, value: Value, site: number, from: Variable | null = null): void {
     if (!(base instanceof Table) || key === undefined) return;
     const table = settled(base);
-    if (this.isOutOfReach(table)) return;
+    if (this.isOutOfReach(table)) {
+      this.task.refused = { table, key, value };
+      return;
+    }
     if (isUnknown(key)) {
+      if (this.task.isPastLoopLimit && value instanceof Closure) this.noteCut();
       table.isPartial = true;
       return;
     }
@@ -138,17 +170,15 @@ export class Machine {
       if (guess && !guess.native && guess !== value && !value.source) adopt(guess, value);
     }
     table.slots ??= new Map();
-    const slot = table.slots.get(key);
-    if (!slot) {
-      if (value !== undefined) table.slots.set(key, { value: this.#merged(undefined, value), writes: [write] });
-      return;
-    }
-    if (hidesNothing(slot.value, value)) return;
+    const slot = table.slots.get(key) ?? (value === undefined ? undefined : { value: undefined, writes: [] });
+    if (!slot || hidesNothing(slot.value, value)) return;
+    table.slots.set(key, slot);
     const isAlternative = this.task.doubt > 0 && slot.writes.length < MOST_WRITES_KEPT;
-    if (!isAlternative)
+    if (!isAlternative && slot.writes.length > 0)
       slot.writes = slot.writes.filter(({ loader }) => loader !== write.loader).slice(0, MOST_WRITES_KEPT);
     if (value !== undefined) slot.writes.push(write);
-    slot.value = this.#merged(slot.value, value);
+    if (table.isShared) slot.value = this.#merged(slot.value, value);
+    else change(slot, this.#merged(this.rawGet(table, key), value), this.task.loader, table.loader);
   }
 
   #merged(old: Value, value: Value): Value {
@@ -156,15 +186,16 @@ export class Machine {
   }
 
   declare(name: string, value: Value, site = -1, from: Variable | null = null): void {
-    const { frame, epoch } = this.task;
-    frame.scope = { name, value, outer: frame.scope, epoch, writes: [] };
+    const { frame, epoch, loader } = this.task;
+    frame.scope = { name, value, loader, outer: frame.scope, epoch, writes: [] };
     if (site >= 0) this.#bind(frame.scope, value, site, from);
   }
 
   assign(variable: Variable, value: Value, site: number, from: Variable | null): void {
     if (this.isOutOfReach(variable)) return;
     this.#bind(variable, value, site, from);
-    if (!hidesNothing(variable.value, value)) variable.value = this.#merged(variable.value, value);
+    if (!hidesNothing(variable.value, value))
+      change(variable, this.#merged(this.valueOf(variable), value), this.task.loader, variable.loader);
   }
 
   #bind(variable: Variable, value: Value, site: number, from: Variable | null): void {
@@ -203,8 +234,7 @@ export class Machine {
       isFiledAway,
       inFunction: this.task.calls.length > 0,
     };
-    const watched = epoch === 0 ? frame.unit.writes.get(site) : undefined;
-    if (watched && watched.length < MOST_WRITES_KEPT) watched.push(write);
+    if (epoch === 0 && site >= 0) keepAtSite(write);
     return write;
   }
 
@@ -226,12 +256,22 @@ export class Machine {
     const isTooDeep = calls.length >= limits.callDepth || this.depth > limits.evaluationDepth;
     // With nothing known to end it, recursion would only use up the budget.
     const isBlindRecursion = doubt > 0 && calls.indexOf(closure) !== calls.lastIndexOf(closure);
+    if (isTooDeep && doubt === 0) this.noteCut();
     const concernsLoader = () =>
       closure.loader === loader || args.some((arg) => isKnownTable(arg) && arg.loader === loader);
     return (
       closure.term.body !== null && !isTooDeep && !isBlindRecursion && (epoch === 0 || concernsLoader()) && this.spend()
     );
   }
+}
+
+/** Of what functions bind, only named fields, functions and tables can have documentation. */
+function keepAtSite(write: Write): void {
+  const { unit, site, holder, key, value, inFunction } = write;
+  const mayBeDocumented = holder ? typeof key === "string" : value instanceof Closure || isKnownTable(value);
+  const kept = unit.writes.get(site);
+  if (kept && kept.length < MOST_WRITES_KEPT) kept.push(write);
+  else if (!kept && inFunction && mayBeDocumented) unit.writes.set(site, [write]);
 }
 
 /** In `f = wrap(f)` and `M = seal(M)`, the old value says more of the new one than the new one does. */

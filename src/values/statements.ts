@@ -91,7 +91,10 @@ function loop(machine: Machine, step: StepOf<"count" | "each" | "while" | "repea
   let count = 0;
   for (const values of turnsOf(machine, step)) {
     if (values === null || ++count > limits.loopTurns || !machine.spend()) {
+      const { isPastLoopLimit = false } = machine.task;
+      machine.task.isPastLoopLimit = isPastLoopLimit || count > limits.loopTurns;
       inDoubt(machine, () => turn([UNKNOWN]));
+      machine.task.isPastLoopLimit = isPastLoopLimit;
       break;
     }
     const exit = turn(values);
@@ -176,11 +179,17 @@ export function runBody(machine: Machine, steps: Step[]): Value[] {
   return results.length === 1 ? (results[0] ?? []) : joinResults(results);
 }
 
+/** A function's body, which is compiled when it is first needed. */
+export function stepsOf({ term, unit }: Closure): Step[] {
+  const steps = bodies.get(term) ?? (term.body ? compileBody(term.body, unit.text, unit.program) : []);
+  bodies.set(term, steps);
+  return steps;
+}
+
 export function invoke(machine: Machine, closure: Closure, args: Value[]): Value[] {
   const { task } = machine;
   const { term, unit, scope, environment } = closure;
-  const steps = bodies.get(term) ?? (term.body ? compileBody(term.body, unit.text, unit.program) : []);
-  bodies.set(term, steps);
+  const steps = stepsOf(closure);
   const [caller, at] = [task.frame, task.at];
   const rest = args.slice(term.params.length);
   const varargs = rest.length === 0 && args.at(-1) === UNKNOWN ? [UNKNOWN] : rest;

@@ -1,4 +1,5 @@
 import type { CallTerm, FunctionTerm, Program, Span } from "../lua/program.ts";
+import type { TokenStarts } from "../lua/token-places.ts";
 
 /** `undefined` is nil. */
 export type Value = undefined | boolean | number | string | Table | Closure;
@@ -9,10 +10,11 @@ export interface Unit {
   path: string;
   moduleName: string;
   text: string;
+  tokenStarts: TokenStarts;
   program: Program;
   /** What `require` gives. */
   result: Value;
-  /** What was bound at each of the sites that are watched. */
+  /** What was bound at each site: the watched ones of its top level, and those in the functions that loading ran. */
   writes: Map<number, Write[]>;
   /** The variables in scope at the end of the file. */
   variables: Variable | null;
@@ -23,6 +25,8 @@ export interface Unit {
   requires: Set<Unit>;
   /** The calls of its top level that are given a function. */
   calls: (Making & { at: number })[];
+  /** The statement of its own at which a limit first cut its evaluation short. */
+  cutAt: number | undefined;
 }
 
 /** One binding of a value to a field or a variable. */
@@ -46,17 +50,23 @@ export interface Write {
   isFiledAway: boolean;
 }
 
-/** A scope is a chain of variables, so a function keeps just those that were declared before it. */
-export interface Variable {
-  name: string;
+/** A field or a variable. */
+export interface Cell {
   value: Value;
+  /** Once a file has changed what another made: the value that each file left, the latest last. */
+  byLoader?: Map<Unit | null, Value>;
+}
+
+/** A scope is a chain of variables, so a function keeps just those that were declared before it. */
+export interface Variable extends Cell {
+  name: string;
+  loader: Unit;
   outer: Variable | null;
   epoch: number;
   writes: Write[];
 }
 
-export interface Slot {
-  value: Value;
+export interface Slot extends Cell {
   /** What may be there in the end: for each loading file, its last write and those of doubtful branches. */
   writes: Write[];
 }
@@ -106,6 +116,8 @@ export class Table extends Made {
   isUnknown = false;
   /** It may have fields that the evaluator did not see. */
   isPartial = false;
+  /** It was made in a branch that may not be taken. */
+  isDoubtful = false;
   /** It is reached through a global, so any file may add to it. */
   isShared = false;
   /** Another file's function made it, inside a table of that file's. */

@@ -1,9 +1,10 @@
 import type { CallTerm, Program } from "../lua/program.ts";
+import type { TokenStarts } from "../lua/token-places.ts";
 import { limits } from "../model/limits.ts";
 import { environmentOf } from "./expressions.ts";
 import { installLibrary } from "./library.ts";
 import { Machine } from "./machine.ts";
-import { RequiredFiles } from "./required-files.ts";
+import { type RequireAlias, RequiredFiles } from "./required-files.ts";
 import { invoke, runBody } from "./statements.ts";
 import { type Closure, isMade, Table, UNKNOWN, type Unit, type Value } from "./value.ts";
 
@@ -11,6 +12,7 @@ export interface Script {
   path: string;
   moduleName: string;
   text: string;
+  tokenStarts?: TokenStarts;
   program: Program;
   /** The offsets whose bindings are to be noted. */
   sites: number[];
@@ -19,6 +21,7 @@ export interface Script {
 export function unitOf({ sites, ...script }: Script): Unit {
   const writes = new Map(sites.map((site) => [site, []]));
   return {
+    tokenStarts: new Uint32Array(),
     ...script,
     result: undefined,
     writes,
@@ -27,6 +30,7 @@ export function unitOf({ sites, ...script }: Script): Unit {
     deadSpans: [],
     requires: new Set(),
     calls: [],
+    cutAt: undefined,
   };
 }
 
@@ -34,16 +38,16 @@ export function unitOf({ sites, ...script }: Script): Unit {
 export class World {
   readonly units: Unit[];
   readonly #machine = new Machine(invoke);
-  readonly #files: RequiredFiles;
+  readonly files: RequiredFiles;
   readonly #states = new Map<Unit, "loading" | "loaded">();
   /** For each object that stands in for `self` in a trial, the table whose method was tried. */
   readonly #standIns = new Map<Table, Table>();
   readonly #classes = new Set<Value>();
   #trials = 0;
 
-  constructor(scripts: Script[]) {
+  constructor(scripts: Script[], aliases: RequireAlias[] = []) {
     this.units = scripts.map(unitOf);
-    this.#files = new RequiredFiles(this.units);
+    this.files = new RequiredFiles(this.units, aliases);
     if (!this.units[0]) return;
     this.#machine.start(this.units[0], 0);
     installLibrary(this.#machine, ([name], call) => [this.#require(name, call)]);
@@ -66,7 +70,10 @@ export class World {
   /** What a caller gets by indexing a table. */
   lookUp(table: Table, key: string): Value {
     if (table.loader) this.#machine.start(table.loader, limits.stepsOfTrial, ++this.#trials);
-    return this.#machine.get(table, key);
+    const found = this.#machine.get(table, key);
+    // A lazy table stores the value and reads it back, but a trial stores nothing.
+    const stored = this.#machine.task.refused;
+    return stored?.table === table && stored.key === key ? stored.value : found;
   }
 
   standsFor(table: Table): Table {
@@ -103,9 +110,10 @@ export class World {
   #require(name: Value, call: CallTerm | undefined): Value {
     const machine = this.#machine;
     const { loader, frame, epoch } = machine.task;
-    const unit = this.#files.find(name, call?.required ?? null, frame.unit);
+    const unit = this.files.find(name, call?.required ?? null, frame.unit);
     if (unit && epoch === 0) loader.requires.add(unit);
     if (unit && machine.depth < limits.evaluationDepth / 2) this.#load(unit);
+    if (unit && !this.#states.has(unit)) machine.noteCut();
     const result = unit && (this.#states.get(unit) === "loaded" ? unit.result : this.#registered(unit));
     const required = unit?.moduleName ?? (typeof name === "string" ? name : call?.required?.module);
     return isMade(result) ? result : Object.assign(machine.unknown(), { required });

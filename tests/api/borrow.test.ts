@@ -40,7 +40,7 @@ describe("a re-export", () => {
     "through require(%s) has the original's signature and summary, and a link to it",
     async (argument) => {
       const init = inModule(`local text = require(${argument})\nM.yell = text.shout`);
-      const { item, declared } = await load({ "kit/init.lua": init, "kit/text.lua": text });
+      const { item, declared } = await load({ "kit/init.lua": init, "kit/text.lua": text }, { public: ["kit.text"] });
       expect(declared("kit.yell")).toEqual(["kit.yell(words: string)"]);
       expect(item("kit.yell")).toMatchObject({ summary: "Shouts.", see: [{ url: item("kit.text.shout").url }] });
     },
@@ -72,27 +72,6 @@ test("a module with no header takes its _DESCRIPTION, and a one-function module'
     "b.lua": "-- Doubles a number.\n\nlocal two = 2\nreturn function(n) return n * two end",
   });
   expect([modules[0].summary, item("b").summary]).toEqual(["Sorts \\*all\\*", "Doubles a number."]);
-});
-
-describe("a function that only the README describes", () => {
-  const files = {
-    "m.lua": inModule("function M.clamp(x) end\n-- Own words.\nfunction M.round(x) end\nfunction M.install() end"),
-    "README.md": `# m\n\n### m.clamp(x)\n\n\`syntax: y = m.clamp(x)\`\n\nKeeps \`x\` in range. Never fails.
-\n### m.round(x)\n\nOther words.\n\n### other.install()\n\nNot ours.`,
-  };
-
-  test("gets the paragraph below its heading and a link, and still counts as undocumented", async () => {
-    expect((await load(files)).item("m.clamp")).toMatchObject({
-      summary: "Keeps `x` in range.",
-      description: "Never fails.\n\nMore in [the README](./#mclampx).",
-      documented: false,
-    });
-  });
-
-  test("a comment wins, and another library's function is not taken", async () => {
-    const { item } = await load(files);
-    expect([item("m.round").summary, item("m.install").summary]).toEqual(["Own words.", ""]);
-  });
 });
 
 test("the comment on an export comes before a remark on its local function", async () => {

@@ -4,14 +4,14 @@ import { inModule, load } from "../support/project.ts";
 
 const outline = async (files) => outlineOf(await load(files));
 
-test("what an __index function hands out from another module is an alias, and public by its help tag", async () => {
+test("what an __index function hands out from an internal module is its own, and public by its help tag", async () => {
   const lines = await outline({
     "lua/kit.lua": inModule(`function M.setup() end
 setmetatable(M, { __index = function(_, key) return require("kit.moves")[key] end })`),
     "lua/kit/moves.lua": inModule("--- Jumps.\nfunction M.jump(height) end"),
     "doc/kit.txt": "*kit.setup()*\n*kit.jump()*\n",
   });
-  expect(lines).toContain("kit.jump(height) -> kit.moves.jump");
+  expect(lines).toContain("kit.jump(height) = kit.moves.jump");
 });
 
 test("a package that loads its modules on first use lists those that it would give", async () => {

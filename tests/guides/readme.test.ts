@@ -83,14 +83,6 @@ test("a function that nothing describes leads to the sections whose examples cal
   expect(ids.map((id) => item(`pots.${id}`).description)).toEqual(["See it used under [Heat](./#heat).", "", "", ""]);
 });
 
-test("an item promises more in the README only where there is more", async () => {
-  const { item } = await load({
-    "m.lua": inModule("function M.a() end\nfunction M.b() end"),
-    "README.md": "# m\n\n### m.a()\n\nAll of it.\n\n### m.b()\n\nThe start.\n\n- the rest",
-  });
-  expect([item("m.a").description, item("m.b").description]).toEqual(["", "More in [the README](./#mb)."]);
-});
-
 test("the list of guides shows a reference link as its text", () => {
   const pages = pagesOf({ "m.lua": inModule(""), "docs/a.md": "# A\n\nGet [clay][c].\n\n[c]: https://example.com" });
   expect(pages.text("guides/")).toContain("Get clay.");
@@ -118,7 +110,7 @@ test("a heading that calls a class is not given to a namesake elsewhere", async 
 
 test("a heading goes to a function with types but no text, and not to a namesake with too few parameters", async () => {
   const { item } = await load({
-    "README.md": "# Pots\n\n## `fill(level)`\n\nFills it.\n\n## `close(lid, clamp)`\n\nCloses it.",
+    "README.md": "# Pots\n\n## `fill(level)`\n\nFills it.\n\n# Lids\n\n## `close(lid, clamp)`\n\nCloses it.",
     "pots.lua":
       "local M = {}\n---@param level number\nfunction M.fill(level) end\nfunction M.close(shop) end\nreturn M",
   });

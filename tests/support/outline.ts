@@ -4,7 +4,7 @@ import { allSubjects, idOf } from "../../src/model/walk.ts";
 export function outlineOf({ modules }) {
   return allSubjects(modules).map(({ subject }) => {
     const calls = subject.signatures.map(({ params }) => `(${params.map(({ name }) => name).join(", ")})`).join(" ");
-    const alias = subject.aliasOf ? ` -> ${subject.aliasOf}` : "";
+    const alias = subject.aliasOf ? ` -> ${subject.aliasOf}` : subject.definedAs ? ` = ${subject.definedAs}` : "";
     return idOf(subject) + calls + alias + (subject.internal ? " [internal]" : "");
   });
 }

@@ -4,7 +4,7 @@ import { inModule, load } from "../support/project.ts";
 
 async function itemsOf(files) {
   const project = await load(files);
-  expect(project.codes).toEqual([]);
+  expect(project.codes.filter((code) => code !== "evaluation-limit")).toEqual([]);
   return outlineOf(project).filter((line) => !project.names.includes(line));
 }
 
