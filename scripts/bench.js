@@ -1,11 +1,21 @@
-// Times moonbook beside LDoc and an empty Astro site, in turns. `npm run bench -- --quick` leaves out the largest inputs.
+// Times moonbook beside LDoc and an empty Astro site, in turns. docs/performance.md has its options.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { catalogRows } from "./bench/catalog.js";
 import { largeInputs } from "./bench/large-inputs.js";
 import { cool, editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
 import { emptyAstroSite, luarocks, penlightCopies, penlightReleases } from "./bench/projects.js";
 
+const { values: flags } = parseArgs({
+  options: {
+    quick: { type: "boolean" },
+    only: { type: "string", default: "" },
+    packages: { type: "string", default: "200" },
+  },
+});
+const isWanted = (work) => work.includes(flags.only);
 const ROUNDS = 5;
 const scratch = mkdtempSync(join(tmpdir(), "moonbook-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -32,7 +42,8 @@ const ldocHtml = (project) => unchanged(project, ["ldoc", "--quiet", "."]);
 const astroBuild = unchanged(empty, [process.execPath, resolve("node_modules/astro/bin/astro.mjs"), "build"]);
 
 /** The first round warms the disk's cache, and moonbook's where it is kept, and is not counted. */
-async function compare(work, ours, peer, target, rounds = ROUNDS) {
+async function compare(work, ours, peer, target, rounds = ROUNDS, by = "seconds") {
+  if (!isWanted(work)) return;
   const runs = [];
   for (let round = 0; round <= rounds; round++) runs.push([await ours(), await peer()]);
   const [own, other] = [0, 1].map((side) => ({
@@ -40,7 +51,7 @@ async function compare(work, ours, peer, target, rounds = ROUNDS) {
     megabytes: Math.max(...runs.slice(1).map((run) => run[side].megabytes)),
   }));
   const show = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
-  console.log(`| ${work} | ${show(own)} | ${show(other)} | ${(own.seconds / other.seconds).toFixed(2)} | ${target} |`);
+  console.log(`| ${work} | ${show(own)} | ${show(other)} | ${(own[by] / other[by]).toFixed(2)} | ${target} |`);
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
@@ -59,19 +70,26 @@ for (const row of [
   ["the same with no change; one version, cold", unchanged(released, BUILD_VERSIONS), cold(one, BUILD), "1.5"],
 ])
   await compare(...row);
-const preview = await startPreview(ten);
-await compare("`dev`, from a save to the page, 10 copies; LDoc's HTML", preview.save, ldocHtml(ten), "0.08").finally(
-  preview.stop,
-);
+const PREVIEW_ROW = "`dev`, from a save to the page, 10 copies; LDoc's HTML";
+if (isWanted(PREVIEW_ROW)) {
+  const preview = await startPreview(ten);
+  await compare(PREVIEW_ROW, preview.save, ldocHtml(ten), "0.08").finally(preview.stop);
+}
 
-if (!process.argv.includes("--quick")) {
-  const hundred = penlightCopies(join(scratch, "copies-100"), 100);
-  const [largeBuild, smallBuild] = [hundred, ten].map((project) => cold(project, cappedBuild(600, 2048)));
-  await compare("cold `build`, 100 copies; the same for 10", largeBuild, smallBuild, "11, and 1000 MB", 1);
-  const [large, small] = [hundred, ten].map((project) => folderMegabytes(join(project, "site")));
-  console.log(
-    `| size of the site, 100 copies; the same for 10 | ${large.toFixed(0)} MB | ${small.toFixed(0)} MB | ${(large / small).toFixed(2)} | 11 |`,
-  );
+if (!flags.quick) {
+  for (const { work, ours, peer, target, rounds, by } of catalogRows(scratch, Number(flags.packages)))
+    await compare(work, ours, peer, target, rounds, by);
+
+  const HUNDRED_ROW = "cold `build`, 100 copies; the same for 10";
+  if (isWanted(HUNDRED_ROW)) {
+    const hundred = penlightCopies(join(scratch, "copies-100"), 100);
+    const [largeBuild, smallBuild] = [hundred, ten].map((project) => cold(project, cappedBuild(600, 2048)));
+    await compare(HUNDRED_ROW, largeBuild, smallBuild, "11, and 1000 MB", 1);
+    const [large, small] = [hundred, ten].map((project) => folderMegabytes(join(project, "site")));
+    console.log(
+      `| size of the site, 100 copies; the same for 10 | ${large.toFixed(0)} MB | ${small.toFixed(0)} MB | ${(large / small).toFixed(2)} | 11 |`,
+    );
+  }
 
   console.log("\n| Cold `build` of | At ten times n | At n | Ratio | Target |\n| --- | --- | --- | --- | --- |");
   const buildOf = (file, text) => {

@@ -46,6 +46,7 @@ const program = await build({
     index: "src/index.ts",
     loaders: "integrations/moonbook/loaders.ts",
     worker: "src/doctests/worker.ts",
+    "package-worker": "src/catalog/package-worker.ts",
     "stock-theme": "integrations/moonbook/stock-theme.ts",
   },
   platform: "node",

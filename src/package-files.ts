@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { disk } from "./files/disk.ts";
+import { disk, unconfined } from "./files/disk.ts";
 
 /** A file that ships with moonbook. This module lies one folder below the package, as source and when bundled. */
 export function packagePath(path: string): string {
@@ -7,7 +7,7 @@ export function packagePath(path: string): string {
 }
 
 export function readPackageFile(path: string): string {
-  return disk.bytes(packagePath(path)).toString();
+  return unconfined(() => disk.bytes(packagePath(path))).toString();
 }
 
 export function packageVersion(): string {

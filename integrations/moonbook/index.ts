@@ -45,7 +45,8 @@ export default function moonbook(options: Options = {}): AstroIntegration {
         const root = fileURLToPath(hook.config.root);
         const readConfig = () => loadConfig({ ...options, root: resolve(root, options.root ?? ".") }, "moonbook()");
         const config = readConfig();
-        session = new Session(readConfig, hostingOf({ base, site: site ?? config.site, route: config.route }), config);
+        const hosting = hostingOf({ base, site: site ?? config.site, route: config.route });
+        session = new Session(readConfig, hosting, config, (message) => hook.logger.warn(message));
         // A user's own comment style may give anything.
         projectSchema.parse(session.site.loaded.project);
         report(session, hook.logger);
@@ -75,7 +76,11 @@ export default function moonbook(options: Options = {}): AstroIntegration {
       "astro:build:done": async ({ dir, logger }) => {
         const [folder, route] = [fileURLToPath(dir), session.route];
         const redirects = session.site.redirects();
-        for (const [path, make] of [...session.files(), ...(await session.searchFiles())]) {
+        for (const [path, make] of new Map([
+          ...(await session.dependencyFiles()),
+          ...session.files(),
+          ...(await session.searchFiles()),
+        ])) {
           if (!existsSync(join(folder, route, path))) writeInto(join(folder, route), path, make());
           else if (!redirects.has(path))
             logger.warn(

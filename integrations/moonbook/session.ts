@@ -1,19 +1,20 @@
 import { isDeepStrictEqual } from "node:util";
+import { Dependencies } from "../../src/catalog/dependencies.ts";
 import type { Config } from "../../src/config/options.ts";
 import { readProject } from "../../src/load-project.ts";
 import { errorMessage } from "../../src/model/diagnostic.ts";
 import type { FileSet } from "../../src/output/publish.ts";
 import { storeInMemory } from "../../src/reading/stores.ts";
 import type { Page } from "../../src/render/page.ts";
-import { type Hosting, trimSlashes } from "../../src/site/hosting.ts";
+import { DEPENDENCIES, type Hosting, trimSlashes } from "../../src/site/hosting.ts";
 import { ProseIndex } from "../../src/site/prose-index.ts";
 import { Site } from "../../src/site/site.ts";
 import type { PageView } from "../../src/site/view.ts";
 import type { PageSource } from "./handoff.ts";
 
 const BLOCKS_READING = /^(?:syntax-error|file-limit|reader-failed)$/;
-/** Astro takes these when it starts. */
-const FIXED_AT_START = ["base", "site", "route", "components"] as const;
+/** These are taken once, at the start. */
+const FIXED_AT_START = ["base", "site", "route", "components", "deps"] as const;
 
 /** The site that one run of Astro serves or builds. In a preview, it is read again after each change. */
 export class Session implements PageSource {
@@ -28,15 +29,22 @@ export class Session implements PageSource {
   readonly #purpose = { isForSite: true, store: storeInMemory() };
   /** Of the pages that the search index and the loaders ask for too. */
   readonly #views = new Map<Page, PageView>();
+  readonly #dependencies: Dependencies | undefined;
+  #dependencyFiles: Promise<FileSet> | undefined;
   #problems: PageView["problems"] = [];
   #searchFiles: Promise<FileSet> | undefined;
 
-  constructor(readConfig: () => Config, hosting: Hosting, config: Config) {
+  constructor(readConfig: () => Config, hosting: Hosting, config: Config, warn: (message: string) => void) {
+    this.#dependencies = config.deps ? Dependencies.of(config, warn) : undefined;
     this.#readConfig = readConfig;
     this.#firstConfig = config;
     this.route = trimSlashes(config.route);
-    this.hosting = hosting;
-    this.site = new Site(readProject(config, this.#purpose), hosting);
+    this.hosting = { ...hosting, packages: this.#dependencies && DEPENDENCIES };
+    this.site = this.#read(config);
+  }
+
+  #read(config: Config): Site {
+    return new Site(readProject(this.#dependencies?.linkFrom(config) ?? config, this.#purpose), this.hosting);
   }
 
   /** Puts the faults of the sources on every page, for a preview. */
@@ -53,7 +61,7 @@ export class Session implements PageSource {
   reload(): void {
     try {
       const config = this.#readConfig();
-      this.site = new Site(readProject(config, this.#purpose), this.hosting);
+      this.site = this.#read(config);
       this.#views.clear();
       this.#searchFiles = undefined;
       const moved = FIXED_AT_START.find((key) => !isDeepStrictEqual(config[key], this.#firstConfig[key]));
@@ -73,6 +81,18 @@ export class Session implements PageSource {
   /** Everything but the pages and Pagefind's index. */
   files(): FileSet {
     return new Map([...this.site.redirects(), ...this.site.modelFiles(), ...this.site.copiedFiles()]);
+  }
+
+  /** The sites of the installed packages, and what they share. They are built once, and not after a change. */
+  dependencyFiles(): Promise<FileSet> {
+    const build = async () => {
+      const files: FileSet = new Map();
+      for await (const { path, content } of this.#dependencies?.files(this.hosting) ?? [])
+        files.set(path, () => content);
+      return files;
+    };
+    this.#dependencyFiles ??= build();
+    return this.#dependencyFiles;
   }
 
   searchFiles(): Promise<FileSet> {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 
 function installed(name) {
   const folder = `/usr/share/lua/5.1/${name}`;
@@ -22,16 +22,19 @@ export function luarocks(folder) {
   return withLdocSettings(folder, "LuaRocks");
 }
 
+/** The text of one of Penlight's files, as a part of the package `name`. */
+function renamed(path, name) {
+  return readFileSync(path, "utf8").replace(/\bpl(?=\.)|(?<=@module )pl\b/g, name);
+}
+
 /** Debian's Penlight, or several copies of it under the names pl1, pl2 and so on. */
 export function penlightCopies(folder, copies) {
   const penlight = installed("pl");
   for (let copy = 1; copy <= copies; copy++) {
     const name = copies === 1 ? "pl" : `pl${copy}`;
     mkdirSync(join(folder, "lua", name), { recursive: true });
-    for (const file of readdirSync(penlight)) {
-      const text = readFileSync(join(penlight, file), "utf8").replace(/\bpl(?=\.)|(?<=@module )pl\b/g, name);
-      writeFileSync(join(folder, "lua", name, file), text);
-    }
+    for (const file of readdirSync(penlight))
+      writeFileSync(join(folder, "lua", name, file), renamed(join(penlight, file), name));
   }
   // Penlight's own config.ld has these tags; Debian ships the code without it.
   const aliases =
@@ -58,6 +61,34 @@ export function penlightReleases(folder) {
     git("tag", `1.${release}.0`);
   }
   return folder;
+}
+
+/**
+ * A LuaRocks tree in `folder/tree`, and each of its rocks as a checkout. Penlight's files are dealt into `kinds` sets,
+ * and a rock is one set under its own name. Each rock but the first depends on the first.
+ */
+export function rockTree(folder, count, kinds) {
+  const penlight = installed("pl");
+  const write = (path, text) => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  };
+  const checkouts = Array.from({ length: count }, (_, index) => {
+    const name = `rock${index + 1}`;
+    const [checkout, own] = [join(folder, name), join(folder, "tree/lib/luarocks/rocks-5.1", name, "1.0-1")];
+    const files = readdirSync(penlight).filter((_, at) => at % kinds === index % kinds);
+    for (const file of files) {
+      // The last line keeps one rock's highlighting from serving another.
+      const text = `${renamed(join(penlight, file), name)}\n-- Part of ${name}.\n`;
+      for (const top of [join(checkout, "lua"), join(folder, "tree/share/lua/5.1")]) write(join(top, name, file), text);
+    }
+    const rockspec = `package = "${name}"\nversion = "1.0-1"\ndependencies = { ${index > 0 ? '"rock1"' : ""} }\n`;
+    for (const top of [checkout, own]) write(join(top, `${name}-1.0-1.rockspec`), rockspec);
+    const listed = files.map((file) => `["${file}"] = ""`);
+    write(join(own, "rock_manifest"), `rock_manifest = { lua = { ${name} = { ${listed.join(", ")} } } }\n`);
+    return checkout;
+  });
+  return { folder, checkouts };
 }
 
 export function emptyAstroSite(folder) {

@@ -5,11 +5,10 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { allItems } from "../model/walk.ts";
 import { type OutputFile, publish } from "../output/publish.ts";
 import type { Published } from "../output/receipt.ts";
-import { hostingOf } from "../site/hosting.ts";
+import { DEPENDENCIES, hostingOf } from "../site/hosting.ts";
 import { siteFiles } from "../site/site-files.ts";
 import { Progress } from "../terminal/progress.ts";
-import { harmlessLine } from "../terminal/style.ts";
-import { printEdited, printProblems } from "./project.ts";
+import { printEdited, printProblems, warner } from "./project.ts";
 
 interface Built {
   pages: number;
@@ -22,22 +21,24 @@ const PAGE_FILE = /(?:^|\/)index\.html$|^404\.html$/;
 
 /** Reads a project and writes its site, with progress and problems on the terminal. */
 export async function buildSite(config: Config, out: string, location: Location): Promise<Published<Built>> {
-  const [hosting, progress] = [hostingOf(config), new Progress()];
+  const progress = new Progress();
+  const warn = warner(progress);
   try {
     progress.show("Reading the sources", true);
-    const loaded = readProject(config, { isForSite: true });
+    const dependencies = config.deps
+      ? (await import("../catalog/dependencies.ts")).Dependencies.of(config, warn)
+      : undefined;
+    const hosting = { ...hostingOf(config), packages: dependencies && DEPENDENCIES };
+    const loaded = readProject(dependencies?.linkFrom(config) ?? config, { isForSite: true });
     const { modules, diagnostics } = loaded.project;
     progress.clear();
     printProblems(diagnostics);
 
-    const warn = (message: string) => {
-      progress.clear();
-      console.error(`warning: ${harmlessLine(message)}`);
-    };
     const write = config.versions === 0 ? siteFiles : (await import("../versions/build.ts")).versionedFiles;
     let pages = 0;
     async function* files(): AsyncGenerator<OutputFile> {
-      for await (const file of write(loaded, hosting, { out, location, warn })) {
+      const own = write(loaded, hosting, { out, location, warn });
+      for await (const file of dependencies?.after(own, hosting, out) ?? own) {
         if (PAGE_FILE.test(file.path) && !file.givesWay) progress.show(`Writing page ${++pages}`);
         yield file;
       }

@@ -1,12 +1,11 @@
 import { locateProject } from "../config/load.ts";
-import { relativePath } from "../files/paths.ts";
 import { unlessUpToDate } from "../output/receipt.ts";
 import { userShelf } from "../reading/shelf.ts";
 import { isFailure, tallyText } from "../terminal/diagnostics.ts";
-import { counted, harmlessLine } from "../terminal/style.ts";
+import { counted } from "../terminal/style.ts";
 import { versionsFlag } from "../versions/flag.ts";
 import type { Invocation } from "./arguments.ts";
-import { configReader, exitOnSignals, outputFolder, printProblems } from "./project.ts";
+import { configReader, exitOnSignals, outputFolder, printBuilt, printProblems } from "./project.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const config = configReader(invocation, invocation.positionals, {
@@ -20,16 +19,14 @@ export async function run(invocation: Invocation): Promise<number> {
     wasUpToDate = false;
     return (await import("./build-site.ts")).buildSite(config, out, locateProject(invocation.positionals));
   };
-  // What git and a user's own components read cannot be watched.
-  const shelf = config.versions === 0 && Object.keys(config.components).length === 0 && userShelf(config);
+  // What git, other threads and a user's own components read cannot be watched.
+  const isWatchable = config.versions === 0 && !config.deps && Object.keys(config.components).length === 0;
+  const shelf = isWatchable && userShelf(config);
   const summary = shelf ? await unlessUpToDate(out, config, shelf, build) : (await build()).summary;
   const { pages, modules, items, diagnostics } = summary;
   if (wasUpToDate) printProblems(diagnostics);
 
   const counts = [counted(modules, "module"), counted(items, "item"), ...tallyText(diagnostics)];
-  const shownOut = relativePath(process.cwd(), out);
-  const place = harmlessLine(shownOut.startsWith("../") ? out : shownOut);
-  const time = `${process.uptime().toFixed(1)} s`;
-  console.error(`Built ${counted(pages, "page")} (${counts.join(", ")}) into ${place} in ${time}.`);
+  printBuilt(`${counted(pages, "page")} (${counts.join(", ")})`, out);
   return isFailure(diagnostics, invocation.has("strict")) ? 1 : 0;
 }

@@ -20,6 +20,8 @@ const reading: Flags = {
 };
 const title = { value: "TEXT", help: "the project's name" };
 const base = { value: "/repo/", help: "the path that the site is served under" };
+const deps = { help: "also document the project's installed dependencies, under deps/" };
+const noSourcePages = { help: "leave out the highlighted source files" };
 const strict = { help: "exit with 1 if there are warnings" };
 
 export const commands: Record<string, Command> = {
@@ -33,7 +35,8 @@ export const commands: Record<string, Command> = {
       title,
       strict,
       versions: { value: "N|all|TAG,…", help: "also publish the latest N releases, from their git tags" },
-      "no-source-pages": { help: "leave out the highlighted source files" },
+      deps,
+      "no-source-pages": noSourcePages,
       ...reading,
     },
     load: () => import("./build.ts"),
@@ -41,8 +44,23 @@ export const commands: Record<string, Command> = {
   dev: {
     operands: "[paths]",
     summary: "Preview the site, and update it as files change",
-    flags: { port: { value: "N", help: "the port on this machine (default: 4321)" }, base, title, ...reading },
+    flags: { port: { value: "N", help: "the port on this machine (default: 4321)" }, base, title, deps, ...reading },
     load: () => import("./dev.ts"),
+  },
+  catalog: {
+    operands: "[paths]",
+    summary: "Build a site for each installed package, and a front page that searches them all",
+    flags: {
+      out: { value: "FOLDER", help: "where the catalog goes (default: catalog)" },
+      base,
+      site: { value: "URL", help: "the catalog's address, for canonical URLs" },
+      title: { value: "TEXT", help: "the front page's title (default: Packages)" },
+      strict: { help: "exit with 1 if a package cannot be built" },
+      "no-source-pages": noSourcePages,
+      "no-cache": reading["no-cache"] as Flags[string],
+      encoding: reading.encoding as Flags[string],
+    },
+    load: () => import("./catalog.ts"),
   },
   check: {
     operands: "[paths]",

@@ -7,7 +7,7 @@ import { UserError } from "../model/diagnostic.ts";
 import { hostingOf } from "../site/hosting.ts";
 import { harmless } from "../terminal/style.ts";
 import { type Invocation, numberFlag } from "./arguments.ts";
-import { configReader, exitOnSignals, printProblems } from "./project.ts";
+import { configReader, exitOnSignals, printProblems, warner } from "./project.ts";
 
 const LOOPBACK = "127.0.0.1";
 
@@ -20,7 +20,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const port = Math.floor(numberFlag(invocation, "port", 65535) ?? 4321);
   const readConfig = configReader(invocation, invocation.positionals, { route: "" });
   const config = readConfig();
-  const session = new Session(readConfig, hostingOf(config), config);
+  const session = new Session(readConfig, hostingOf(config), config, warner());
   const known = new Set<string>();
   const reportNews = () => {
     const { diagnostics } = session.site.loaded.project;

@@ -1,10 +1,11 @@
-import { readProject } from "../load-project.ts";
+import type { Config } from "../config/options.ts";
+import { type Loaded, readProject } from "../load-project.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { nearNames } from "../model/nearest.ts";
 import { allSubjects, idOf, lastPart } from "../model/walk.ts";
 import { entryText, overviewText, shortText } from "../terminal/help.ts";
-import { painter, terminalWidth, wantsColour } from "../terminal/style.ts";
+import { harmlessLine, painter, terminalWidth, wantsColour } from "../terminal/style.ts";
 import { type Invocation, usageError } from "./arguments.ts";
 import { configReader, printProblems } from "./project.ts";
 
@@ -32,24 +33,55 @@ function whyInternal(subject: Documented, modules: Module[]): string | undefined
   return subject.internalBecause ?? (owner && `\`${idOf(owner)}\` is: ${owner.internalBecause}`);
 }
 
+function notFound(name: string, modules: Module[], where = ""): UserError {
+  const near = suggestions(name, modules);
+  const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : "`moonbook show` lists the modules.";
+  const problem = near.some((id) => lastPart(id) === name)
+    ? `Several things are called "${name}"${where}.`
+    : `Nothing is documented as "${name}"${where}.`;
+  return new UserError(`${problem} ${advice}`);
+}
+
+function readOwn(config: Config): Loaded {
+  const loaded = readProject(config);
+  printProblems(loaded.project.diagnostics.filter(({ code }) => code === "syntax-error"));
+  return loaded;
+}
+
+/** In the project, or else in the one installed package that owns the name. That needs no project. */
+async function lookUp(name: string, config: Config): Promise<{ subject: Documented; modules: Module[] }> {
+  let failure: UserError;
+  try {
+    const { project, linker } = readOwn(config);
+    const subject = linker.find(name, []);
+    if (subject) return { subject, modules: project.modules };
+    failure = notFound(name, project.modules);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    failure = error;
+  }
+  const owner = (await import("../catalog/owner-of-name.ts")).readOwnerOf(name, config);
+  if (!owner) throw failure;
+  const { project, linker } = owner.loaded;
+  const subject = linker.find(name, []);
+  if (!subject) throw notFound(name, project.modules, ` in ${owner.label}`);
+  console.error(harmlessLine(`From the installed package ${owner.label}.`));
+  return { subject, modules: project.modules };
+}
+
 export async function run(invocation: Invocation): Promise<number> {
   const [name, extra] = invocation.positionals;
   if (extra !== undefined) throw usageError("`moonbook show` takes one name. Give the project's path with --from.");
   const from = invocation.text("from");
-  const { project, linker } = readProject(configReader(invocation, from === undefined ? [] : [from])());
-  printProblems(project.diagnostics.filter(({ code }) => code === "syntax-error"));
+  const config = configReader(invocation, from === undefined ? [] : [from])();
   const screen = { width: terminalWidth(process.stdout), paint: painter(wantsColour(process.stdout)) };
-  const subject = name === undefined ? undefined : linker.find(name, []);
-  if (name !== undefined && !subject) {
-    const near = suggestions(name, project.modules);
-    const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : "`moonbook show` lists the modules.";
-    const problem = near.some((id) => lastPart(id) === name)
-      ? `Several things are called "${name}".`
-      : `Nothing is documented as "${name}".`;
-    throw new UserError(`${problem} ${advice}`);
+  if (name === undefined) {
+    console.log(overviewText(readOwn(config).project.modules, screen));
+    return 0;
   }
-  if (!subject) console.log(overviewText(project.modules, screen));
-  else if (invocation.has("short")) console.log(shortText(subject, screen));
-  else console.log(entryText(subject, screen, whyInternal(subject, project.modules)));
+  const { subject, modules } = await lookUp(name, config);
+  console.log(
+    invocation.has("short") ? shortText(subject, screen) : entryText(subject, screen, whyInternal(subject, modules)),
+  );
   return 0;
 }

@@ -1,8 +1,18 @@
-/** The address of the site's home page: the scripts lie one folder below it. */
-export const siteRoot = new URL("../", import.meta.url);
+/** Where the scripts are, and the other files that the sites of a catalog share. */
+export const themeRoot = new URL("../", import.meta.url);
+/** A worker has no page. */
+const stated = globalThis.document?.documentElement.dataset ?? {};
+/** The address of the site's home page. */
+export const siteRoot = new URL(stated.root ?? themeRoot, themeRoot);
+/** The address of the list of installed packages, if the site has them or is one of them. */
+export const packagesRoot = stated.packages && new URL(stated.packages, themeRoot).href;
 
 export function siteUrl(path: string): string {
   return new URL(path, siteRoot).href;
+}
+
+export function themeUrl(path: string): string {
+  return new URL(path, themeRoot).href;
 }
 
 /** Strings among the children stay text. */

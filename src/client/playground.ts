@@ -1,4 +1,4 @@
-import { codeOf, element, siteUrl } from "./dom.ts";
+import { codeOf, element, siteRoot, themeUrl } from "./dom.ts";
 import type { RunReply, RunRequest } from "./run-worker.ts";
 
 const SECONDS = 5;
@@ -8,7 +8,7 @@ let spare: Worker | undefined;
 
 /** The clock starts when Lua has loaded. Stopping the worker is the only sure end to an endless loop. */
 function run(request: RunRequest): Promise<{ text: string; failed: boolean }> {
-  const worker = spare ?? new Worker(siteUrl("assets/worker.js"), { type: "module" });
+  const worker = spare ?? new Worker(themeUrl("assets/worker.js"), { type: "module" });
   spare = undefined;
   return new Promise((resolve) => {
     let timer: ReturnType<typeof setTimeout>;
@@ -52,7 +52,7 @@ export async function runInto(box: HTMLElement, code: string, setup = "{}"): Pro
   box.querySelector(".output")?.remove();
   const output = element("pre", { className: "output", role: "status", ariaLabel: "Output", tabIndex: 0 }, "Running…");
   box.append(output);
-  const { text, failed } = await run({ code, ...JSON.parse(setup) });
+  const { text, failed } = await run({ code, ...JSON.parse(setup), root: siteRoot.href });
   output.textContent = text.trimEnd() || "It ran, and printed nothing.";
   output.classList.toggle("failed", failed);
 }

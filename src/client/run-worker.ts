@@ -4,27 +4,28 @@ import { programFor } from "../doctests/job.ts";
 import type { PlaygroundData } from "../doctests/playground.ts";
 import { parseExample, type Segment } from "../doctests/segments.ts";
 import type { RunSetup } from "../render/context.ts";
-import { fetchJson, siteUrl } from "./dom.ts";
+import { fetchJson, themeUrl } from "./dom.ts";
 
-export type RunRequest = RunSetup & { code: string };
+/** `root` is the address of the site whose code it is. */
+export type RunRequest = RunSetup & { code: string; root: string };
 export type RunReply = "started" | { text: string; failed: boolean };
 
 const MEGABYTES = 128;
 
-async function loadLua(): Promise<[LuaFactory, PlaygroundData]> {
+async function loadLua(root: string): Promise<[LuaFactory, PlaygroundData]> {
   const [data] = await Promise.all([
-    fetchJson<PlaygroundData>("assets/lua/library.json"),
-    import(siteUrl("assets/lua/wasmoon.js")),
+    fetchJson<PlaygroundData>(`${root}assets/lua/library.json`),
+    import(themeUrl("assets/lua/wasmoon.js")),
   ]);
   const { wasmoon } = globalThis as unknown as { wasmoon: typeof import("wasmoon") };
-  return [new wasmoon.LuaFactory(siteUrl("assets/lua/glue.wasm")), data];
+  return [new wasmoon.LuaFactory(themeUrl("assets/lua/glue.wasm")), data];
 }
 
-const loading = loadLua();
+let loading: ReturnType<typeof loadLua> | undefined;
 const reply = (message: RunReply) => postMessage(message);
 
-async function fetchModule([name, path]: [string, string]): Promise<[string, string]> {
-  const response = await fetch(siteUrl(path), { cache: "no-cache" });
+async function fetchModule([name, path]: [string, string], root: string): Promise<[string, string]> {
+  const response = await fetch(new URL(path, root), { cache: "no-cache" });
   if (!response.ok) throw new Error(`${path} could not be loaded (${response.status}).`);
   return [name, await response.text()];
 }
@@ -38,11 +39,12 @@ function exampleSegments(code: string): Segment[] {
 }
 
 addEventListener("message", async ({ data }: MessageEvent<RunRequest>) => {
-  const { code, module, subject, files, prelude = "" } = data;
+  const { code, module, subject, files, prelude = "", root } = data;
+  loading ??= loadLua(root);
   try {
     const [factory, { harness, sources, setup, isLua51 }] = await loading;
     const [own] = await Promise.all([
-      Promise.all(Object.entries(files ?? {}).map(fetchModule)),
+      Promise.all(Object.entries(files ?? {}).map((file) => fetchModule(file, root))),
       factory.getLuaModule(),
     ]);
     reply("started");

@@ -77,7 +77,7 @@ class SearchBox {
       this.#setOpen(false);
       return;
     }
-    const { symbolOptions, proseOptions } = await import("./search-results.ts");
+    const { symbolOptions, proseOptions, packageOptions } = await import("./search-results.ts");
     const symbols = await symbolOptions(query);
     if (own !== this.#searches) return;
     this.#selected = 0;
@@ -87,7 +87,8 @@ class SearchBox {
     const prose = own === this.#searches ? await proseOptions(query) : [];
     // A name that has only some of the words is a worse answer than a text that has them all.
     const guesses = own === this.#searches && symbols.length === 0 ? await symbolOptions(query, true) : [];
-    const options = [...symbols, ...prose, ...guesses].filter(
+    const ofPackages = own === this.#searches ? await packageOptions(query) : [];
+    const options = [...symbols, ...prose, ...ofPackages, ...guesses].filter(
       ({ href }, index, found) => found.findIndex((other) => other.href === href) === index,
     );
     if (own === this.#searches)

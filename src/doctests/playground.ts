@@ -6,7 +6,6 @@ import { usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { lastPart } from "../model/walk.ts";
-import type { Content } from "../output/content.ts";
 import { jsonInPieces } from "../output/json.ts";
 import type { FileSet } from "../output/publish.ts";
 import type { RunSetup } from "../render/context.ts";
@@ -23,6 +22,18 @@ export interface PlaygroundData {
   setup: string;
   isLua51: boolean;
   sources: [name: string, text: string][];
+}
+
+export const LIBRARY_FILE = "assets/lua/library.json";
+
+/** The Lua that runs in the browser. */
+export function luaEngineFiles(): FileSet {
+  const wasmoonFile = (name: string) => () =>
+    readFileSync(createRequire(import.meta.url).resolve(`wasmoon/dist/${name}`));
+  return new Map([
+    ["assets/lua/wasmoon.js", wasmoonFile("index.js")],
+    ["assets/lua/glue.wasm", wasmoonFile("glue.wasm")],
+  ]);
 }
 
 /** Decides which examples get a Run button. A build runs no Lua, so it judges by what the code requires and uses. */
@@ -139,21 +150,15 @@ export class Playground {
     this.#isUsed = true;
   }
 
-  /** Lua and the library's source, once a page has a Run button. */
+  /** The library's source, once a page has a Run button. */
   files(): FileSet {
     if (!this.#isUsed) return new Map();
-    const wasmoonFile = (name: string) => () =>
-      readFileSync(createRequire(import.meta.url).resolve(`wasmoon/dist/${name}`));
     const data = (): PlaygroundData => ({
       harness: harnessSource(),
       setup: this.#loaded.config.test.setup,
       isLua51: isForLua51(this.#loaded),
       sources: this.#loadable(),
     });
-    return new Map<string, () => Content>([
-      ["assets/lua/wasmoon.js", wasmoonFile("index.js")],
-      ["assets/lua/glue.wasm", wasmoonFile("glue.wasm")],
-      ["assets/lua/library.json", () => jsonInPieces(data())],
-    ]);
+    return new Map([[LIBRARY_FILE, () => jsonInPieces(data())]]);
   }
 }

@@ -1,6 +1,8 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { hash } from "node:crypto";
 import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { isInside } from "./paths.ts";
 
 /** A question that was put to the disk, with a digest of the answer. */
 export type Observation = [probe: Probe, path: string, digest: string];
@@ -52,9 +54,41 @@ function observe<Each extends Probe>(probe: Each, path: string, unseen: string) 
   }
 }
 
+const allowedFolder = new AsyncLocalStorage<string | undefined>();
+
+/**
+ * Runs work for which `disk` holds nothing but one folder. Whatever someone else's settings, links or includes name
+ * outside it is then missing, and so are the `.git` and `.gitignore` of the folders above.
+ */
+export function confinedTo<Result>(folder: string, work: () => Result): Result {
+  return allowedFolder.run(realpathSync.native(folder), work);
+}
+
+/** For what moonbook itself must read in the course of confined work, such as its own files. */
+export function unconfined<Result>(work: () => Result): Result {
+  return allowedFolder.run(undefined, work);
+}
+
+function leadsInto(folder: string, path: string): boolean {
+  try {
+    return isInside(folder, realpathSync.native(path));
+  } catch {
+    // The question that follows will fail too, in its own way.
+    return isInside(folder, path);
+  }
+}
+
+/** Fails as for a missing file, if the running work may not see a path. */
+function refuseOutside(path: string): void {
+  const folder = allowedFolder.getStore();
+  if (folder === undefined || leadsInto(folder, path)) return;
+  throw Object.assign(new Error("A path leads out of the package."), { code: "ENOENT" });
+}
+
 let watch: { unseen: string; observations: Map<string, Observation> } | undefined;
 
 function ask<Each extends Probe>(probe: Each, path: string): Answers[Each] {
+  if (probe !== "variable") refuseOutside(path);
   if (!watch) return PROBES[probe].ask(path);
   const outcome = observe(probe, path, watch.unseen);
   // A file that changes meanwhile has two observations, which cannot both hold later.

@@ -3,6 +3,7 @@ import type { ProjectFiles } from "../files/project-files.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { projectSchema } from "../model/project.ts";
 import { Linker } from "./linker.ts";
+import { type LinkingConfig, PackageLinker } from "./package-linker.ts";
 
 /** Gives the address of a name, if it knows it. */
 export type Lookup = (name: string) => string | undefined;
@@ -16,7 +17,7 @@ function parsed(text: string): unknown {
 }
 
 /** The names of each project under `linkTo`. One whose file cannot be used is reported, and left out. */
-export function otherProjects({ linkTo }: Config, files: ProjectFiles, report: Report): Lookup[] {
+function linkedProjects({ linkTo }: Config, files: ProjectFiles, report: Report): Lookup[] {
   return linkTo.flatMap(({ api, url }): Lookup[] => {
     const text = files.exists(api)
       ? files.read(api)
@@ -38,4 +39,11 @@ export function otherProjects({ linkTo }: Config, files: ProjectFiles, report: R
     };
     return [lookup];
   });
+}
+
+/** The names that other sites of moonbook's document: the projects under `linkTo`, then the installed packages. */
+export function otherProjects(config: LinkingConfig, files: ProjectFiles, report: Report): Lookup[] {
+  const packages = config.linkedPackages && new PackageLinker(config.linkedPackages.modules());
+  const inPackages: Lookup = (name) => packages?.findOutside(name)?.url;
+  return [...linkedProjects(config, files, report), inPackages];
 }

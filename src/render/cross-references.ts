@@ -1,9 +1,10 @@
-import { CodeNames } from "../links/code-names.ts";
+import { CodeNames, type Mention } from "../links/code-names.ts";
 import { scopeOf } from "../links/link-all.ts";
 import { Linker, type Scope } from "../links/linker.ts";
+import { PackageLinker } from "../links/package-linker.ts";
 import { languageOf, visibleCode } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
-import type { Documented } from "../model/api.ts";
+import type { Documented, Module } from "../model/api.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { hasOwnPage, isItem, type Placed } from "../model/walk.ts";
 import { entryFinder } from "./manual-links.ts";
@@ -26,8 +27,11 @@ export class CrossReferences {
   readonly #types: TypeUses;
   readonly #names: CodeNames;
   readonly #entriesOf: ReturnType<typeof entryFinder>;
+  readonly #inPackages: CodeNames | undefined;
 
-  constructor({ modules, luaVersion }: Project) {
+  /** `linked` are the modules of the installed packages that the project uses. */
+  constructor({ modules, luaVersion }: Project, linked: Module[] = []) {
+    this.#inPackages = linked.length > 0 ? new CodeNames(linked, new PackageLinker(linked)) : undefined;
     this.#types = new TypeUses(modules);
     this.#entriesOf = entryFinder(modules);
     this.#names = new CodeNames(modules, new Linker(modules, luaVersion));
@@ -53,7 +57,10 @@ export class CrossReferences {
 
   #addCode(blocks: Documented["examples"], scope: Scope, around: Surroundings): void {
     for (const { code } of blocks.filter(({ language }) => LINKED_LANGUAGES.has(language))) {
-      const mentions = this.#names.mentionsIn(visibleCode(code), scope);
+      const own = this.#names.mentionsIn(visibleCode(code), scope);
+      const isFree = ({ start, end }: Mention) => own.every((each) => each.end <= start || each.start >= end);
+      const others = this.#inPackages?.mentionsIn(visibleCode(code)).filter(isFree) ?? [];
+      const mentions = [...own, ...others].sort((left, right) => left.start - right.start);
       around.codeLinks.set(
         code,
         mentions.map(({ start, end, target }) => ({ start, end, url: target.url })),

@@ -9,7 +9,13 @@ export interface Hosting {
   origin: string | undefined;
   /** The sites of all versions, newest first, when releases are published too. */
   versions?: VersionSite[];
+  /** The list of installed packages, where the site has one. Its URL counts from the outermost site. */
+  packages?: { title: string; url: string } | undefined;
+  /** For a package's site: the root of the outermost site, whose theme, scripts and Lua it uses. */
+  themeRoot?: string;
 }
+
+export const DEPENDENCIES = { title: "Dependencies", url: "deps/" };
 
 export function trimSlashes(path: string): string {
   return path.replace(/^\/+|\/+$/g, "");

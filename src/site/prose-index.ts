@@ -1,16 +1,21 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../model/diagnostic.ts";
 import { type FileSet, filesIn, writeInto } from "../output/publish.ts";
+import { remove } from "../output/retry.ts";
 import { Html, html } from "../render/html.ts";
 import type { Page } from "../render/page.ts";
 
 export const SEARCH_FOLDER = "pagefind/";
 /** Pagefind also writes interfaces of its own, which the site does not use. */
 const UNUSED = /^pagefind-(?:.*ui|highlight)\./;
+/** Pagefind's own code. The indexes of packages have none, and are searched with that of the outermost site. */
+const ENGINE = /(?:^|\/)pagefind\/(?:[^/]+\.js|wasm\.[^/]+)$/;
 /** As the layout writes it. */
 const BODY_START = "<article data-pagefind-body>";
+
+export const isSearchEngineFile = (path: string): boolean => ENGINE.test(path);
 
 let running = 0;
 
@@ -45,13 +50,13 @@ export function bodyIn(page: Buffer): string {
 /** Pagefind's index. It gets the pages' bodies without the layout, which it would only have to skip. */
 export class ProseIndex {
   readonly #folder = mkdtempSync(join(tmpdir(), "moonbook-search-"));
-  readonly #cleanUp = () => rmSync(this.#folder, { recursive: true, force: true });
+  readonly #cleanUp = () => remove(this.#folder, { recursive: true, force: true });
 
   constructor() {
     process.once("exit", this.#cleanUp);
   }
 
-  add({ url, title }: Page, body: string): void {
+  add({ url, title }: Pick<Page, "url" | "title">, body: string): void {
     const page = html`<html lang="en"><body><main data-pagefind-body data-pagefind-meta="title:${title}">${new Html(body)}</main></body></html>`;
     writeInto(this.#folder, `${url}index.html`, page.markup);
   }

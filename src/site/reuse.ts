@@ -11,7 +11,8 @@ export interface KeptFile extends OutputFile {
 
 /** Where a site is written: below `prefix`, such as `v/1.0/`, in the folder that has the manifest. */
 export interface Place {
-  out: string;
+  /** Missing where there is no previous site. */
+  out?: string | undefined;
   prefix?: string;
 }
 
@@ -32,12 +33,14 @@ export class Reuse {
   /** Then every key is too, and none need be worked out. */
   readonly #isWholeInputSame: boolean;
   readonly #keys = new Map<string, string>();
+  /** The previous paths by their folder, for each depth of folder that has been asked for. */
+  readonly #byFolder = new Map<number, Map<string, string[]>>();
   #sharedKey: string | undefined;
 
   constructor(site: Inputs, { out, prefix = "" }: Place) {
     this.#site = site;
-    this.#folder = join(out, prefix);
-    for (const [path, entry] of readManifest(out))
+    this.#folder = join(out ?? "", prefix);
+    for (const [path, entry] of out === undefined ? [] : readManifest(out))
       if (path.startsWith(prefix)) this.#previous.set(path.slice(prefix.length), entry);
     this.wholeKey = keyOf(site.wholeInput());
     this.#isWholeInputSame = this.#previous.get("api.json")?.key === this.wholeKey;
@@ -69,9 +72,17 @@ export class Reuse {
     }
   }
 
+  #pathsIn(folder: string): string[] {
+    const depth = folder.split("/").length - 1;
+    const groups =
+      this.#byFolder.get(depth) ?? Map.groupBy(this.#previous.keys(), (path) => `${path.split("/", depth).join("/")}/`);
+    this.#byFolder.set(depth, groups);
+    return groups.get(folder) ?? [];
+  }
+
   /** The files of a folder that only make sense together, if all are still right. */
   takeFolder(folder: string, key: string): KeptFile[] | undefined {
-    const paths = [...this.#previous.keys()].filter((path) => path.startsWith(folder));
+    const paths = this.#pathsIn(folder);
     const files = paths.flatMap((path) => this.take(path, key) ?? []);
     return files.length > 0 && files.length === paths.length ? files : undefined;
   }

@@ -13,6 +13,11 @@ type StockTheme = typeof import("../../integrations/moonbook/stock-theme.ts");
 
 const fileOf = ({ url, kind }: Page) => (kind === "missing" ? url : `${url}index.html`);
 
+export async function renderStockPage(view: PageView): Promise<Uint8Array> {
+  const theme: StockTheme = await import(pathToFileURL(packagePath("lib/stock-theme.js")).href);
+  return theme.renderPage(view);
+}
+
 /** Makes the files of a site one by one, or takes them from the previous site. */
 class SiteWriter {
   readonly #site: Site;
@@ -61,8 +66,7 @@ class SiteWriter {
       if (this.#site.isSearched(page)) this.#index?.add(page, bodyIn(kept.content));
       return kept;
     }
-    const theme: StockTheme = await import(pathToFileURL(packagePath("lib/stock-theme.js")).href);
-    return { path: fileOf(page), content: await theme.renderPage(this.#view(page)), key };
+    return { path: fileOf(page), content: await renderStockPage(this.#view(page)), key };
   }
 
   async *files(): AsyncGenerator<OutputFile> {

@@ -1,26 +1,24 @@
-import { hash } from "node:crypto";
 import { posix } from "node:path";
 import { coverageOf } from "../checks/coverage.ts";
 import type { Config } from "../config/options.ts";
-import { Playground } from "../doctests/playground.ts";
+import { luaEngineFiles, Playground } from "../doctests/playground.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
 import { digestOf } from "../files/manifest.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { jsonInPieces } from "../output/json.ts";
-import { type FileSet, filesIn } from "../output/publish.ts";
-import { packagePath, readPackageFile } from "../package-files.ts";
+import type { FileSet } from "../output/publish.ts";
 import { encodePath, type Medium, PageContext, sourcePagesOf } from "../render/context.ts";
 import { linkedFiles } from "../render/linked-files.ts";
 import type { Page } from "../render/page.ts";
 import { listPages } from "../render/pages/all.ts";
-import { stylesheet } from "../render/stylesheet.ts";
 import { coverageBadge, sitemap } from "./extras.ts";
 import type { Hosting } from "./hosting.ts";
 import { navigationOf, Sidebar } from "./navigation.ts";
 import { redirectFiles } from "./old-addresses/redirects.ts";
 import { symbolIndex } from "./symbols.ts";
+import { assetPath, type StockAssets, stockAssets } from "./theme-files.ts";
 import { versionView } from "./version-view.ts";
 import type { PageView } from "./view.ts";
 
@@ -28,6 +26,9 @@ const SEARCHED = new Set(["home", "module", "guide", "tutorial", "example"]);
 
 /** Those that can show in a page. */
 const settingsOf = ({ root, cache, ...settings }: Config) => settings;
+
+/** A link into another package starts with `../`. */
+const addressIn = (root: string, path: string) => (path.startsWith("../") ? posix.join(root, path) : root + path);
 
 /** A project's pages and files. It knows nothing of Astro, which asks it for each page's view. */
 export class Site {
@@ -39,6 +40,8 @@ export class Site {
   readonly #sidebar: Sidebar;
   readonly #playground: Playground | null;
   readonly #chrome: PageView["site"];
+  readonly #stock: StockAssets;
+  /** The user's logo and stylesheets. */
   readonly #themeFiles: FileSet = new Map();
 
   constructor(loaded: Loaded, hosting: Hosting, morePages: Page[] = []) {
@@ -49,7 +52,7 @@ export class Site {
     this.#playground = config.run ? new Playground(loaded) : null;
     this.#medium = {
       project,
-      address: (path) => hosting.root + path,
+      address: (path) => addressIn(hosting.root, path),
       remoteImages: config.remoteImages,
       sourcePages: sourcePagesOf(project),
       canRun: (code, setup) => this.#playground?.canRun(code, setup) ?? false,
@@ -57,13 +60,12 @@ export class Site {
     const pages = [...listPages(project, config, (file) => files.peek(file) ?? ""), ...morePages];
     this.pages = new Map(pages.map((page) => [page.url, page]));
     this.#sidebar = new Sidebar(navigationOf(project, config));
+    this.#stock = stockAssets(config.accent);
     this.#chrome = this.#createChrome();
   }
 
-  /** A digest in the name lets browsers keep a file until it changes. */
   #themeFile(name: string, content: string | Uint8Array): string {
-    const extension = posix.extname(name).replace(/[^.\w]/g, "");
-    const path = `assets/${name.slice(0, name.indexOf("."))}-${hash("sha1", content).slice(0, 8)}${extension}`;
+    const path = assetPath(name, content);
     this.#themeFiles.set(path, () => content);
     return this.#hosting.root + path;
   }
@@ -82,25 +84,26 @@ export class Site {
       project.repository && !config.links.some(({ url }) => url === project.repository?.url)
         ? [{ label: "Repository", url: project.repository.url }]
         : [];
+    const { root, themeRoot = root, packages } = this.#hosting;
+    const toPackages = packages && { text: packages.title, href: themeRoot + packages.url };
+    const links = [...config.links, ...hosted].map(({ label, url }) => ({
+      text: label,
+      href: url.startsWith("/") ? url : (page.href(url) ?? root),
+    }));
     return {
       title: project.title,
-      root: this.#hosting.root,
+      root,
       logo,
-      icon: logo ?? this.#themeFile("icon.svg", readPackageFile("public/favicon.svg")),
-      links: [...config.links, ...hosted].map(({ label, url }) => ({
-        text: label,
-        href: url.startsWith("/") ? url : (page.href(url) ?? this.#hosting.root),
-      })),
-      stylesheets: [
-        this.#themeFile("style.css", stylesheet(config.accent)),
-        ...config.css.map((file) => userFile("css", file)),
-      ],
-      script: `${this.#hosting.root}assets/main.js`,
+      icon: logo ?? themeRoot + this.#stock.icon,
+      links: toPackages ? [toPackages, ...links] : links,
+      stylesheets: [themeRoot + this.#stock.stylesheet, ...config.css.map((file) => userFile("css", file))],
+      script: themeRoot + this.#stock.script,
+      packagesRoot: toPackages?.href,
     };
   }
 
   #absolute(url: string): string {
-    return `${this.#hosting.origin ?? ""}${this.#hosting.root}${encodePath(url)}`;
+    return `${this.#hosting.origin ?? ""}${addressIn(this.#hosting.root, encodePath(url))}`;
   }
 
   view(page: Page): PageView {
@@ -189,13 +192,12 @@ export class Site {
 
   /** The files that are copied from the project or from moonbook. The pages decide whether Lua is among them. */
   copiedFiles(): FileSet {
+    const library = this.#playground?.files() ?? new Map();
+    const shared = [...this.#stock.files, ...(library.size > 0 ? luaEngineFiles() : [])];
     return new Map([
       ...this.#themeFiles,
-      ...filesIn(packagePath("lib/client"))
-        .entries()
-        .map(([name, read]) => [`assets/${name}`, read] as const),
-      ...(this.#playground?.files() ?? []),
-      ["api.schema.json", () => readPackageFile("docs/api.schema.json")],
+      ...(this.#hosting.themeRoot === undefined ? shared : []),
+      ...library,
       ...linkedFiles(this.loaded),
     ]);
   }

@@ -21,7 +21,7 @@ export type SymbolRow = [
 const LONGEST_DETAIL = 160;
 const LONGEST_SUMMARY = 300;
 
-function clipped(text: string, longest: number): string {
+export function clipped(text: string, longest: number): string {
   return text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 }
 

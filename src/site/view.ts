@@ -33,5 +33,7 @@ export interface PageView {
     links: Anchor[];
     stylesheets: string[];
     script: string;
+    /** The address of the list of installed packages, on a site that has them or is one of them. */
+    packagesRoot?: string | undefined;
   };
 }

@@ -13,10 +13,10 @@ import { listPages } from "../render/pages/all.ts";
 import type { Hosting } from "../site/hosting.ts";
 import { Reuse } from "../site/reuse.ts";
 import { siteFiles } from "../site/site-files.ts";
+import { overlapped, subsiteFiles } from "../site/subsites.ts";
 import { CHANGES_URL, type VersionSite } from "../site/version-view.ts";
 import { changesPage, type Step } from "./changes-page.ts";
 import { chooseReleases, type Warn } from "./choose.ts";
-import { overlapped } from "./overlap.ts";
 import { addSince, CHANGES_FILE, type Past, readReleases } from "./past.ts";
 
 export interface VersionsJob {
@@ -61,11 +61,7 @@ async function* releaseFiles(
 ): AsyncGenerator<OutputFile> {
   const { release, comparison, kept, load } = past;
   if (kept) return yield* withForwardsMarked(kept, past, today);
-  const root = hosting.root + encodePath(release.url);
-  for await (const file of siteFiles(load(), { ...hosting, root }, { out, prefix: release.url })) {
-    // An old page's canonical address is another version's.
-    if (file.path !== `${release.url}sitemap.xml`) yield { ...file, key };
-  }
+  yield* subsiteFiles(load(), { ...hosting, packages: undefined }, { out, prefix: release.url }, key);
   yield { path: release.url + CHANGES_FILE, content: `${JSON.stringify(comparison)}\n`, key };
 }
 

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
+import type { LinkingConfig } from "../../links/package-linker.ts";
 import type { Link, Module } from "../../model/api.ts";
 import { firstUrl } from "../../model/first-url.ts";
 import type { GuideBranch, Project } from "../../model/project.ts";
@@ -102,7 +103,7 @@ function referencePages(
 }
 
 /** Every page of a project. `textOf` gives a source file's text. */
-export function listPages(project: Project, config: Config, textOf: (file: string) => string): Page[] {
+export function listPages(project: Project, config: LinkingConfig, textOf: (file: string) => string): Page[] {
   const headings = headingsOf(config);
   const guides = project.guides.filter(({ listed }) => listed);
   const { tutorials, examples } = project;
@@ -110,7 +111,7 @@ export function listPages(project: Project, config: Config, textOf: (file: strin
   const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>
     isWanted ? [{ url, kind: "list", title, trail: [], render }] : [];
   const branchesAbove = new Map(guideTrails(project.guideTree, []));
-  const references = new CrossReferences(project);
+  const references = new CrossReferences(project, config.linkedPackages?.modules());
   const readme = project.guides.find(({ url }) => url === "");
   const packages = packageReleases(config, project);
   const home: Page = {
