@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { ProjectFiles } from "../files/project-files.ts";
-import { type Constant, fieldOf, isTable, stringsOf } from "../lua/constants.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { constantOf, evaluateConfigLd, type LdocScript } from "./ldoc-script.ts";
+import { type Constant, constantOf, fieldOf, isTable, stringsOf } from "../values/constant.ts";
+import { evaluateConfigLd, type LdocScript } from "./ldoc-script.ts";
 import type { LdocSettings, Options } from "./options.ts";
 import { type SeeHandler, seeHandlersOf } from "./see-handlers.ts";
 
@@ -33,7 +33,7 @@ function textOf(value: Constant): string | undefined {
 
 /** Applies a call of `alias`, `tparam_alias` or `new_type`. False for any other call. */
 function applyCall({ name, args }: LdocScript["calls"][number], ldoc: LdocSettings): boolean {
-  const [tag, second, third] = args.map((arg) => constantOf(arg));
+  const [tag, second, third] = args.map(constantOf);
   if (typeof tag !== "string") return false;
   const [target] = stringsOf(second);
   if (name === "tparam_alias") ldoc.aliases[tag] = { tag: "param", modifiers: { type: target ?? tag } };

@@ -1,5 +1,5 @@
-import { fieldOf } from "../lua/constants.ts";
-import { translatePattern } from "../values/patterns.ts";
+import { fieldOf } from "../values/constant.ts";
+import { capturesOf, Matcher, parsePattern } from "../values/patterns.ts";
 import { isKnownTable, type Value } from "../values/value.ts";
 import type { LdocScript } from "./ldoc-script.ts";
 
@@ -16,8 +16,8 @@ const LONGEST_REFERENCE = 200;
 const SAMPLE_CAPTURES = Array.from({ length: 9 }, () => "x");
 
 function handlerOf(pattern: Value, action: Value, line: number, script: LdocScript): SeeHandler {
-  const expression = typeof pattern === "string" ? translatePattern(pattern, "")?.expression : undefined;
-  const linkFor = (captures: string[]) => {
+  const parsed = typeof pattern === "string" ? parsePattern(pattern) : null;
+  const linkFor = (captures: Value[]) => {
     const [first, second] = script.resultsOf(action, captures);
     // `custom_see_handler` returns the two, and `custom_references` a table of them.
     const parts = typeof first === "string" ? [first, second] : [fieldOf(first, "label"), fieldOf(first, "href")];
@@ -26,10 +26,11 @@ function handlerOf(pattern: Value, action: Value, line: number, script: LdocScri
   };
   return {
     line,
-    isUnderstood: () => expression !== undefined && linkFor(SAMPLE_CAPTURES).url !== undefined,
+    isUnderstood: () => parsed !== null && linkFor(SAMPLE_CAPTURES).url !== undefined,
     apply(reference) {
-      const [match] = expression && reference.length <= LONGEST_REFERENCE ? reference.matchAll(expression) : [];
-      return match && linkFor(match.length > 1 ? match.slice(1) : [match[0]]);
+      const match =
+        parsed && reference.length <= LONGEST_REFERENCE ? new Matcher(parsed, reference).find(0) : undefined;
+      return match && linkFor(capturesOf(match));
     },
   };
 }

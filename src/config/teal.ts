@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "../files/project-files.ts";
-import { fieldOf } from "../lua/constants.ts";
-import { readDataFile } from "../lua/data-file.ts";
+import { fieldOf } from "../values/constant.ts";
+import { readDataFile } from "../values/data-file.ts";
 import { isInProject } from "./foreign-settings.ts";
 
 const FILE = "tlconfig.lua";
@@ -16,9 +16,7 @@ export interface TealConfig {
 
 export function readTealConfig(files: ProjectFiles): TealConfig | undefined {
   if (!files.exists(FILE)) return undefined;
-  // The file returns its settings, and a data file's reader gives only what is assigned.
-  const { globals } = readDataFile((files.read(FILE) ?? "").replace(/^return\b/m, "_ ="));
-  const returned = globals.get("_")?.value;
+  const { returned } = readDataFile(files.read(FILE) ?? "");
   const folder = (key: string) => {
     const written = fieldOf(returned, key);
     if (typeof written !== "string") return undefined;

@@ -1,61 +1,11 @@
-import { type Constant, type ConstantTable, fieldOf, fold, isTable, stringsOf } from "../lua/constants.ts";
-import { parseLua } from "../lua/parse.ts";
-import { type Expression, pathOf, rangeOf, walk } from "../lua/syntax.ts";
 import { createValue } from "../model/create.ts";
 import type { SourceFile } from "../sources/source-file.ts";
+import { fieldOf, stringsOf } from "../values/constant.ts";
 import type { Dialect, Entry, ItemEntry } from "./dialect.ts";
+import { readDocTable } from "./doc-table-values.ts";
 import { proseResults } from "./prose-types.ts";
 import { hang, joinText } from "./text.ts";
 import { bracketedParams, takeParentheses } from "./types/values.ts";
-
-/** The `__doc` table as the file leaves it, with the line that first sets each key. */
-function foldDocTable(file: SourceFile): { table: ConstantTable; lines: Map<string, number> } {
-  const parsed = parseLua(file.text);
-  const table: ConstantTable = { list: [], fields: new Map() };
-  const lines = new Map<string, number>();
-  const variables = new Map<string, Constant>([["_NAME", file.moduleName]]);
-  const inside = (path: string[]) => (path.includes("__doc") ? path.slice(path.indexOf("__doc") + 1) : null);
-  const lookup = (path: string[]) => {
-    const keys = path.indexOf("__doc") === 0 ? inside(path) : null;
-    return keys ? fieldOf(table, ...keys) : fieldOf(variables.get(path[0] ?? ""), ...path.slice(1));
-  };
-  const folding = { text: file.text, lookup, placeholder: (source: string) => source.replace(/\s+/g, " ") };
-
-  const assign = (keys: string[], node: Expression) => {
-    if (node.type === "LogicalExpression" && keys.length === 0) return assign(keys, node.right);
-    if (node.type === "TableConstructorExpression" && keys.length === 0) {
-      for (const field of node.fields) {
-        const key =
-          field.type === "TableKeyString"
-            ? field.key.name
-            : field.type === "TableKey"
-              ? fold(field.key, folding)
-              : null;
-        if (typeof key === "string") assign([key], field.value);
-      }
-      return;
-    }
-    const [first, key] = [keys[0], keys.at(-1)];
-    if (first === undefined || key === undefined) return;
-    if (keys.length === 2 && !table.fields.has(first)) table.fields.set(first, { list: [], fields: new Map() });
-    const owner = fieldOf(table, ...keys.slice(0, -1));
-    const known = fold(node, folding) ?? fieldOf(owner, key);
-    if (isTable(owner)) owner.fields.set(key, known ?? folding.placeholder(file.text.slice(...rangeOf(node))));
-    if (!lines.has(first)) lines.set(first, parsed.lines.lineAt(rangeOf(node)[0]));
-  };
-
-  walk(parsed.body, (node) => {
-    if (node.type !== "AssignmentStatement" && node.type !== "LocalStatement") return true;
-    for (const [index, target] of node.variables.entries()) {
-      const [path, value] = [pathOf(target, file.text) ?? [], node.init[index]];
-      const keys = inside(path);
-      if (value && keys) assign(keys, value);
-      else if (value && path.length === 1) variables.set(path[0] ?? "", fold(value, { text: file.text, lookup }));
-    }
-    return true;
-  });
-  return { table, lines };
-}
 
 /** The text is laid out for a terminal, so lines that are indented keep their shape as code. */
 function asMarkdown(text: string): string {
@@ -97,7 +47,7 @@ function readEntry(name: string, text: string, line: number): ItemEntry {
 }
 
 function read(file: SourceFile): Entry[] {
-  const { table, lines } = foldDocTable(file);
+  const { table, lines } = readDocTable(file);
   const [oneLine, overview] = ["__oneline", "__overview"].map((key) => stringsOf(table.fields.get(key))[0]?.trim());
   const hidden = table.fields.get("__private");
   const summary = oneLine === undefined ? {} : { summary: oneLine };

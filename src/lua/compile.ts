@@ -20,14 +20,21 @@ const UNKNOWN: Term = { kind: "unknown" };
 const COMPOUND_ASSIGNMENT = /^\s*[-+*/%^|&.]+=/;
 const IF_EXPRESSION_WORD = /^[\s)]*(then|elseif|else)\b/;
 
+/** Such a number has no one text: `1e3` is written `1000.0` from Lua 5.3 on, and `1000` before. */
+function isWholeFloat(literal: string, value: number): boolean {
+  return Number.isInteger(value) && !(/^(?:\d+|0x[\da-f]+)$/i.test(literal) && Number.isSafeInteger(value));
+}
+
 /** Turns syntax into a program. It undoes what lowering did to the meaning, by looking at the original text. */
 class Compiler {
   readonly #text: string;
   /** Where `#text` starts in the file. */
   readonly #shift: number;
+  readonly #keepsAllFields: boolean;
   #depth = 0;
 
-  constructor(text: string, shift: number) {
+  constructor(text: string, shift: number, keepsAllFields = false) {
+    this.#keepsAllFields = keepsAllFields;
     this.#text = text;
     this.#shift = shift;
   }
@@ -131,7 +138,9 @@ class Compiler {
         return /^["'[]/.test(source) ? { kind: "constant", value: stringValue(source) } : UNKNOWN;
       }
       case "NumericLiteral":
-        return node.raw === sourceOf(node, this.#text) ? { kind: "constant", value: node.value } : UNKNOWN;
+        return node.raw === sourceOf(node, this.#text) && !isWholeFloat(node.raw, node.value)
+          ? { kind: "constant", value: node.value }
+          : UNKNOWN;
       case "BooleanLiteral":
       case "NilLiteral":
         return { kind: "constant", value: node.value };
@@ -183,7 +192,7 @@ class Compiler {
   #table(node: TableConstructorExpression): TableTerm {
     // A loop over what is kept runs into its own limit, which is then reported.
     const mostKept = limits.loopTurns + 1;
-    const isCut = node.fields.length > mostKept;
+    const isCut = !this.#keepsAllFields && node.fields.length > mostKept;
     const mayHoldCode = ({ type }: Expression) => !type.endsWith("Literal") && type !== "TableConstructorExpression";
     const kept = isCut ? node.fields.filter(({ value }, index) => index < mostKept || mayHoldCode(value)) : node.fields;
     const fields = kept.map((field) => {
@@ -209,8 +218,8 @@ function withExports(body: Step[], names: string[]): Step[] {
   ];
 }
 
-export function programOf({ text, code, body, annotations }: ParsedLua): Program {
-  const steps = withExports(new Compiler(text, 0).block(body), annotations.exports);
+export function programOf({ text, code, body, annotations }: ParsedLua, { keepsAllFields = false } = {}): Program {
+  const steps = withExports(new Compiler(text, 0, keepsAllFields).block(body), annotations.exports);
   return { body: steps, code: code === text ? null : code };
 }
 

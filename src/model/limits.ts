@@ -19,4 +19,6 @@ export const limits = {
   /** Blocks, expressions, calls and requires inside one another, which the evaluator's own stack must hold. */
   evaluationDepth: 400,
   evaluatedText: 4_096,
+  /** A computed string in a file of settings, such as a rockspec. */
+  settingsText: 1024 * 1024,
 };

@@ -46,6 +46,7 @@ const MOST_WRITES_KEPT = 200;
 /** The memory of the evaluated program: reading and writing fields and variables, and calling values. */
 export class Machine {
   readonly globals = Object.assign(new Table(null, 0), { isShared: true });
+  readonly longestText: number = limits.evaluatedText;
   task!: Task;
   /** How deep the evaluator's own recursion is. */
   depth = 0;

@@ -3,6 +3,7 @@ import type { Clause, FunctionTerm, Step } from "../lua/program.ts";
 import { limits } from "../model/limits.ts";
 import { environmentOf, evaluate, evaluateAll, evaluateBase, inDoubt, valueAt, variableIn } from "./expressions.ts";
 import type { Machine } from "./machine.ts";
+import { isInteger } from "./operators.ts";
 import { type Closure, either, type Frame, isUnknown, Table, truthOf, UNKNOWN, type Value } from "./value.ts";
 
 /** How a block ends. A way out of a doubtful branch only may be taken. */
@@ -56,7 +57,7 @@ function branch(machine: Machine, clauses: Clause[]): Exit {
 function* turnsOf(machine: Machine, step: Step): Generator<Value[] | null> {
   if (step.kind === "count") {
     const [first, last, stride = 1] = step.values.map((term) => evaluate(machine, term));
-    if (typeof first !== "number" || typeof last !== "number" || typeof stride !== "number") return yield null;
+    if (!isInteger(first) || typeof last !== "number" || !isInteger(stride)) return yield null;
     for (let at = first; stride > 0 ? at <= last : at >= last; at += stride) yield [at];
   } else if (step.kind === "each") {
     const [iterator, state, start] = evaluateAll(machine, step.values);

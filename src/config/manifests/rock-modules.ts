@@ -1,7 +1,7 @@
 import { isCFile, isCodeFile, withoutExtension } from "../../files/paths.ts";
-import { type Constant, fieldOf, isTable, stringsOf } from "../../lua/constants.ts";
 import { parseLua } from "../../lua/parse.ts";
 import { type Expression, type Node, sourceOf, stringValue, walk } from "../../lua/syntax.ts";
+import { type Constant, fieldOf, isTable, stringsOf } from "../../values/constant.ts";
 
 /** One file of one module, as the rockspec writes them. */
 export interface ListedFile {

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "../../files/project-files.ts";
-import { type Constant, fieldOf, stringsOf } from "../../lua/constants.ts";
-import { readDataFile } from "../../lua/data-file.ts";
 import { asLuaVersion, type LuaVersion } from "../../model/lua-version.ts";
+import { type Constant, fieldOf, stringsOf } from "../../values/constant.ts";
+import { readDataFile } from "../../values/data-file.ts";
 import { commandLine, emptyPackage, type Package, pathFrom, plainVersion } from "./package.ts";
 import { type ListedFile, listedCommands, listedFiles, writtenFiles } from "./rock-modules.ts";
 import { withoutRevision } from "./rock-versions.ts";

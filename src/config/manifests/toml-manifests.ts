@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import type { ProjectFiles } from "../../files/project-files.ts";
-import type { Constant } from "../../lua/constants.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import type { Constant } from "../../values/constant.ts";
 import { ForeignSettings, reportUnparsed } from "../foreign-settings.ts";
 import { parseToml } from "../toml.ts";
 import {

@@ -3,11 +3,11 @@ import { findConfigLd } from "../../config/config-ld.ts";
 import { evaluateConfigLd } from "../../config/ldoc-script.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { Loaded } from "../../load-project.ts";
-import { type Constant, fieldOf, stringsOf } from "../../lua/constants.ts";
 import type { Documented, Item } from "../../model/api.ts";
 import type { Guide } from "../../model/project.ts";
 import { splitUrl } from "../../model/urls.ts";
 import { allSubjects, idOf, isItem, lastPart, type Placed, standsAlone } from "../../model/walk.ts";
+import { type Constant, fieldOf, stringsOf } from "../../values/constant.ts";
 import { headingAnchors, type OldAnchor, type OldPage } from "./old-page.ts";
 
 /** LDoc keeps each kind of page in a folder, named after the kind's title. */
