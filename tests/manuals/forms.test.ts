@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import { inModule, load } from "../support/project.ts";
+import { joined, kiln, lua, withReadme } from "./support.ts";
+
+const both = { "kiln.fire": "Heats it.", "kiln.cool": "Cools it." };
+
+test.each(
+  Object.entries({
+    "headings that are calls": ["## kiln.fire(heat)", "Heats it.", "## `kiln.cool()`", "Cools it."],
+    "headings that are names": ["## fire", "Heats it.", "## cool", "Cools it.", "## Licence", "MIT"],
+    "numbered headings": ["## 2.1 fire", "Heats it.", "## 2.2 cool", "Cools it."],
+    "syntax lines": ["## Use", "`syntax: kiln.fire(heat)`", "Heats it.", "**syntax:** *kiln.cool()*", "Cools it."],
+    "paragraphs in bold": ["**kiln.fire(heat)**", "Heats it.", "**kiln.cool()**", "Cools it."],
+    terms: ["`kiln.fire(heat)`: Heats it.", "`kiln.cool()` - Cools it."],
+    "code blocks": ["## Heat", lua("kiln.fire(heat)"), "Heats it.", lua("kiln.cool()"), "Cools it."],
+    "list items": ["- `fire(heat)`: Heats it.\n- **cool()** — Cools it."],
+    rows: ["| Call | Does |\n| --- | --- |\n| `fire(heat)` | Heats it. |\n| `cool()` | Cools it. |"],
+    "a required module": ['### `require("kiln").fire(heat)`', "Heats it.", "### `require'kiln'.cool()`", "Cools it."],
+    "a variable of the manual's own": ["## k.fire(heat)", "Heats it.", "## k.cool()", "Cools it."],
+  }),
+)("entries are found in %s", async (_, blocks) => {
+  expect(joined(await withReadme(blocks))).toEqual(both);
+});
+
+test.each(
+  Object.entries({
+    "one plain word among other headings": ["## Install", "Copy it.", "## open", "Source.", "## Thanks", "All."],
+    "another library's functions": ["## io.open(path)", "Lua's.", "## other.fire(heat)", "Theirs."],
+    "a variable that holds another library": [lua('local k = require "oven"'), "## k.fire()", "A.", "## k.cool()", "B."],
+    "calls that the text leads up to": ["Heat:", lua("kiln.fire(heat)"), "Then:", lua("kiln.cool()"), "Done."],
+    "calls below their text": ["## Use", "Heats it.", lua("kiln.fire(heat)"), "Cools it.", lua("kiln.cool()")],
+    "calls with values": ["## A", lua("kiln.fire(900)"), "Wait.", "## B", lua('kiln.open("top")'), "Look."],
+    "sentences that open with a name": ["- `kiln.fire()` is slow\n- `kiln.cool()` is slower"],
+    "a list of changes": ["## Changelog", "- `kiln.fire()`: Faster.\n- `kiln.cool()`: Mended."],
+    "headings that link to their entries": ["## [kiln.fire()](https://example.com/api#fire)", "Costs wood."],
+    "an exported region": ["<!-- moonbook:start -->", "## kiln.fire()", "Old.", "<!-- moonbook:end -->"],
+  }),
+)("no entry is found in %s", async (_, blocks) => {
+  const project = await withReadme(blocks);
+  expect([joined(project), project.codes]).toEqual([{}, []]);
+});
+
+describe("a prefix", () => {
+  const classes = inModule(
+    ["Shelf stock take", "Crate take seal"]
+      .map((line) => line.split(" "))
+      .map(([name, ...methods]) => `M.${name} = {}\n${methods.map((each) => `function M.${name}:${each}(jar) end`).join("\n")}`)
+      .join("\n"),
+  );
+
+  test("means the table that has most of the names written with it", async () => {
+    const project = await withReadme(["## s:take(jar)", "Takes.", "## s:stock(jar)", "Stocks."], classes);
+    expect(joined(project)).toEqual({ "kiln.Shelf:take": "Takes.", "kiln.Shelf:stock": "Stocks." });
+  });
+
+  test("means nothing where two tables fit as well", async () => {
+    expect(joined(await withReadme(["## s:take(jar)", "Takes."], classes))).toEqual({});
+  });
+
+  test("can be the heading above, which then describes the table", async () => {
+    const project = await withReadme(["## Crate", "Holds jars.", "### :take(jar)", "Takes."], classes);
+    expect(joined(project)).toEqual({ "kiln.Crate": "Holds jars.", "kiln.Crate:take": "Takes." });
+    expect(project.item("kiln.Crate").description).toBe("");
+  });
+});
+
+test("a code block that holds only a call heads the text of its section", async () => {
+  const pantry = `local pantry, Shelf = {}, {}
+function Shelf:stock(jar, amount) end
+function Shelf:take(jar) end
+function pantry.newShelf() return setmetatable({}, { __index = Shelf }) end
+return pantry`;
+  const section = (title, call, text) => `### ${title}\n\n${lua(call)}\n\n${text}`;
+  const { items } = await load({
+    "pantry.lua": pantry,
+    "README.md": [
+      "# pantry.lua",
+      section("Making a shelf", "local shelf = pantry.newShelf()", "Makes an empty shelf."),
+      section("Putting jars away", "shelf:stock(jar, amount)", "Records how much is left."),
+      section("Using a jar up", "shelf:take(jar)", "Forgets a jar."),
+    ].join("\n\n"),
+  });
+  const described = items.filter(({ manual }) => manual).map(({ name, summary, manual }) => [name, summary, manual.url]);
+  expect(described.sort()).toEqual([
+    ["newShelf", "Makes an empty shelf.", "./#making-a-shelf"],
+    ["stock", "Records how much is left.", "./#putting-jars-away"],
+    ["take", "Forgets a jar.", "./#using-a-jar-up"],
+  ]);
+});
+
+test("an entry runs through its own parts, and ends at the next heading of its level", async () => {
+  const { item } = await withReadme(["## kiln.fire()", "Heats it.", "### Safety", "Stand back.", "## Licence", "MIT"]);
+  expect(item("kiln.fire").description).toBe("### Safety\n\nStand back.");
+});
+
+test("constants and modules have entries too", async () => {
+  const { item, modules } = await load({
+    "kiln/cones.lua": inModule("M.HOTTEST = 14\nfunction M.bend() end"),
+    "docs/cones.md": "# kiln.cones\n\nTells the heat.\n\n## kiln.cones.HOTTEST\n\nThe last cone.",
+  });
+  expect(modules[0]).toMatchObject({ summary: "Tells the heat.", manual: { file: "docs/cones.md", line: 1 } });
+  expect(item("kiln.cones.HOTTEST")).toMatchObject({ summary: "The last cone.", documented: true, value: "14" });
+});
+
+test("of two entries for one function, a heading wins over a line of a list", async () => {
+  const { item } = await withReadme(["- `fire()`: Short.\n- `cool()`: Brief."], kiln, {
+    "docs/api.md": "# API\n\n## kiln.fire()\n\nIn full.",
+  });
+  expect([item("kiln.fire").summary, item("kiln.cool").summary]).toEqual(["In full.", "Brief."]);
+});
