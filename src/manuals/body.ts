@@ -48,7 +48,10 @@ function isLayout(block: RootContent): block is List {
 function isProse(block: RootContent): boolean {
   const hasWords =
     block.type === "paragraph" && block.children.some((node) => node.type === "text" && /\p{L}/u.test(node.value));
-  return hasWords && !LABELLED_LINE.test(textOf(block)) && !/^\w+:$/.test(textOf(block));
+  const [first] = hasWords ? block.children : [];
+  const hasLabel =
+    first?.type === "strong" && textOf(first).endsWith(":") && !/^(?:descr|summ|returns)/i.test(textOf(first));
+  return hasWords && !hasLabel && !LABELLED_LINE.test(textOf(block)) && !/^\w+:$/.test(textOf(block));
 }
 
 class BodyReader {

@@ -4,7 +4,7 @@ import type { Value } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { type GuideText, lineOf, linesOf } from "./blocks.ts";
 import { type Head, listsParameters, readHead, readHeads } from "./head.ts";
-import { headsOfBlock, isSyntaxLine, readTerm } from "./openings.ts";
+import { headsOfBlock, isDeclaration, isSyntaxLine, readTerm } from "./openings.ts";
 
 /** How a block is set, from the surest sign of an entry to the weakest. */
 export const forms = ["directive", "heading", "syntax", "paragraph", "code", "term", "item", "row"] as const;
@@ -156,7 +156,7 @@ class Scanner {
     const isSignature = block.type === "code" ? heads.every((head) => completes(head, last.heads)) : heads.length > 0;
     const belongs = isTwin
       ? isSameName || last.form === "directive"
-      : isSignature && (isSameName || isSyntaxLine(block));
+      : isSignature && (isSameName || (isSyntaxLine(block) && last.heads.some(isCallOrPath)));
     if (!isMarker && !belongs && !(isBlank(block) && block.type === "paragraph")) return false;
     // A code block may say more than its call does, and then stays in the text.
     const saysMore = block.type === "code" && (/--(?!>)/.test(block.value) || heads.some(({ rest }) => rest !== ""));
@@ -173,7 +173,7 @@ class Scanner {
     if (block.type === "table") return inTable(block, this.#text);
     const heads = headsOfBlock(block);
     if (heads.length > 0 && heads.every(isCallOrPath)) {
-      if (isSyntaxLine(block)) return [{ form: "syntax", heads }];
+      if (isSyntaxLine(block) || isDeclaration(block)) return [{ form: "syntax", heads }];
       if (!this.#headsWhatFollows(block, heads, index)) return [];
       return [{ form: block.type === "code" ? "code" : "paragraph", heads }];
     }

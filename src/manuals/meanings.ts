@@ -31,6 +31,11 @@ function best<Element>(elements: Element[], ...scores: ((element: Element) => nu
   return leaders.length === 1 ? leaders[0] : undefined;
 }
 
+/** A table of messages or defaults has keys that a manual lists too, though its readers never reach that table. */
+function isData({ kind, items }: Documented): boolean {
+  return kind === "enum" || kind === "table" || (kind === "module" && !items.some(isCallable));
+}
+
 /** Tells what the heads of one guide mean. A prefix means the table that has most of the names written with it. */
 export class Meanings {
   readonly #names: Names;
@@ -110,7 +115,10 @@ export class Meanings {
       const searchesEverywhere = prefix === "" || (!isPath && !table);
       const tiers = [table ? [table] : [], named, searchesEverywhere ? this.#ownersOfCallable(head) : []];
       const holder = choose(tiers.map((tier) => tier.filter(holds)).find(({ length }) => length > 0) ?? [], head.name);
-      const member = holder && this.#names.member(holder, head.name, separator);
+      const item = holder && this.#names.member(holder, head.name, separator);
+      const isOnlyWord = separator === "" && !head.isCall && candidate.form !== "directive";
+      const member =
+        item && (!isOnlyWord || isCallable(item) || named.includes(holder) || !isData(holder)) ? item : undefined;
       const mayBeContainer = separator === "." || (separator === "" && isHeading(candidate));
       const subject = member ?? (mayBeContainer ? this.#names.container(writtenName(head)) : undefined);
       this.#meanings.set(head, subject ? { head, subject } : { head, table });

@@ -13,6 +13,11 @@ export function isSyntaxLine(block: Nodes): boolean {
   return block.type === "paragraph" && SYNTAX_LABEL.test(textOf(block));
 }
 
+/** `function f(a)` with no `end` cannot be an example. */
+export function isDeclaration(block: Nodes): boolean {
+  return block.type === "code" && /^\s*function\b/.test(block.value) && !/\bend\b/.test(block.value);
+}
+
 function isSetOff(node: PhrasingContent): boolean {
   return node.type !== "text" || node.value.trim() === "";
 }

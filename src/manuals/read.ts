@@ -32,6 +32,7 @@ export interface Manuals {
 const EXPORTED_FILE = "<!-- Written by moonbook";
 const HISTORY_FILE =
   /(?:^|\/)(?:change_?log|changes|history|news|releases?|migrating|migration[-_]guide|upgrad|blog\/)[^/]*$/i;
+const CONSTANT_NAME = /^[A-Z_][A-Z\d_]+$/;
 /** A manual with fewer entries for functions only gives examples. */
 const FEWEST_ENTRIES = 3;
 
@@ -57,11 +58,16 @@ function bestFirst({ found: left }: Entry, { found: right }: Entry): number {
 function join(foundEntries: FoundEntry[], names: Names, code: Code, drift: Drift): Entry[] {
   const made = new Map<string, Placed>();
   const placeMissing = (table: Documented, head: Head, found: FoundEntry): Placed | undefined => {
-    const owner = names.placed(table);
-    const isSureName = head.isCall || head.prefix !== "" || found.form === "directive";
-    const state = isSureName ? code.lookUp(table, head.name) : undefined;
+    const isDeclared = head.isCall || found.form === "directive";
+    const state = isDeclared || head.prefix !== "" ? code.lookUp(table, head.name) : undefined;
     if (state === "absent") drift.missing(found, head, table);
-    if (!owner || state !== "unknown" || found.markdown === "") return undefined;
+    if (state !== "unknown") return undefined;
+    const inOtherCase = table.items.find(({ name }) => name.toLowerCase() === head.name.toLowerCase());
+    if (inOtherCase && names.placed(inOtherCase)) return names.placed(inOtherCase);
+    // A dotted name that is no call may be a module or a setting, and what is deprecated may be gone.
+    const isSure = (isDeclared || CONSTANT_NAME.test(head.name)) && found.markdown !== "" && !found.isDeprecated;
+    const owner = names.placed(table);
+    if (!owner || !isSure) return undefined;
     const key = `${idOf(table)}.${head.name}`;
     if (!made.has(key))
       made.set(key, { subject: newItem(table, head, found), module: owner.module, owners: [table, ...owner.owners] });

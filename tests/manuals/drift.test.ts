@@ -18,7 +18,11 @@ test("an entry for a function that a closed table lacks is drift, and makes no i
 test("an entry makes an item in an open table, with the entry's signature", async () => {
   const open = "return setmetatable({ cool = function() end }, { __index = function(_, key) return host(key) end })";
   const { item, declared, codes } = await withReadme(["## kiln.vent(flue [, wide])", "Lets air in."], open);
-  expect([declared("kiln.vent"), item("kiln.vent").summary, codes]).toEqual([["kiln.vent(flue, wide?)"], "Lets air in.", []]);
+  expect([declared("kiln.vent"), item("kiln.vent").summary, codes]).toEqual([
+    ["kiln.vent(flue, wide?)"],
+    "Lets air in.",
+    [],
+  ]);
 });
 
 test.each([

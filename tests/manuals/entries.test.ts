@@ -5,7 +5,13 @@ import { kiln, lua, withReadme } from "./support.ts";
 
 describe("an entry's text", () => {
   test("is whole, and makes its function documented", async () => {
-    const blocks = ["## kiln.fire(heat)", "Heats it. These fuels burn:", "- wood\n- gas", "[Back to top](#the-kiln)", "---"];
+    const blocks = [
+      "## kiln.fire(heat)",
+      "Heats it. These fuels burn:",
+      "- wood\n- gas",
+      "[Back to top](#the-kiln)",
+      "---",
+    ];
     expect((await withReadme(blocks)).item("kiln.fire")).toMatchObject({
       summary: "Heats it.",
       description: "These fuels burn:\n\n- wood\n- gas",
@@ -16,11 +22,23 @@ describe("an entry's text", () => {
 
   test("has its summary after a line of marks, which become badges", async () => {
     const { item } = await withReadme([`#### fire\n{fluent}\n${lua("kiln.fire(heat)")}\nHeats it.`]);
-    expect(item("kiln.fire")).toMatchObject({ summary: "Heats it.", description: "", badges: ["fluent"], examples: [] });
+    expect(item("kiln.fire")).toMatchObject({
+      summary: "Heats it.",
+      description: "",
+      badges: ["fluent"],
+      examples: [],
+    });
   });
 
   test("keeps the code that it leads up to, and gives the rest as examples", async () => {
-    const blocks = ["## kiln.fire(heat)", "Heats it. It is short for:", lua("x = 1"), "So.", "Example:", lua("kiln.fire(9)")];
+    const blocks = [
+      "## kiln.fire(heat)",
+      "Heats it. It is short for:",
+      lua("x = 1"),
+      "So.",
+      "Example:",
+      lua("kiln.fire(9)"),
+    ];
     expect((await withReadme(blocks)).item("kiln.fire")).toMatchObject({
       description: `It is short for:\n\n${lua("x = 1")}\n\nSo.`,
       examples: [{ code: "kiln.fire(9)", language: "lua", guide: "README.md" }],
@@ -30,7 +48,8 @@ describe("an entry's text", () => {
   test("has links that lead where they do in the guide, and a broken one is reported once", async () => {
     const { item, diagnostics } = await load({
       "kiln.lua": kiln,
-      "docs/api.md": "# API\n\n## kiln.fire()\n\nSee [fuel](#fuel), [clay][c] and [it](gone.md).\n\n## Fuel\n\n[c]: clay.md",
+      "docs/api.md":
+        "# API\n\n## kiln.fire()\n\nSee [fuel](#fuel), [clay][c] and [it](gone.md).\n\n## Fuel\n\n[c]: clay.md",
       "docs/clay.md": "# Clay",
     });
     expect(item("kiln.fire").summary).toBe("See [fuel](guides/api/#fuel), [clay](guides/clay/) and [it](<>).");
@@ -90,18 +109,30 @@ describe("an entry's signature", () => {
     ["hours, heat", "heat, hours", "heat, hours"],
     ["{ heat = 9 }", "plan", "plan"],
   ])("(%s) over the code's (%s) shows (%s)", async (written, coded, shown) => {
-    const { declared } = await withReadme([`## \`kiln.fire(${written})\``, "Heats it."], inModule(`function M.fire(${coded}) end`));
+    const { declared } = await withReadme(
+      [`## \`kiln.fire(${written})\``, "Heats it."],
+      inModule(`function M.fire(${coded}) end`),
+    );
     expect(declared("kiln.fire")).toEqual([`kiln.fire(${shown})`]);
   });
 
   test("comes from a syntax line, with the names of its results", async () => {
-    const { item, declared } = await withReadme(["## fire", "**syntax:** `ok, err = kiln.fire(heat, hours?)`", "Heats it."]);
+    const { item, declared } = await withReadme([
+      "## fire",
+      "**syntax:** `ok, err = kiln.fire(heat, hours?)`",
+      "Heats it.",
+    ]);
     expect(declared("kiln.fire")).toEqual(["kiln.fire(heat, hours?)"]);
     expect(item("kiln.fire").signatures[0].returns[0].map(({ name }) => name)).toEqual(["ok", "err"]);
   });
 
   test("has an overload for each of several lines", async () => {
-    const { declared } = await withReadme(["## fire", "`syntax: kiln.fire(plan)`", "`syntax: kiln.fire(heat, hours)`", "Heats."]);
+    const { declared } = await withReadme([
+      "## fire",
+      "`syntax: kiln.fire(plan)`",
+      "`syntax: kiln.fire(heat, hours)`",
+      "Heats.",
+    ]);
     expect(declared("kiln.fire")).toEqual(["kiln.fire(plan)", "kiln.fire(heat, hours)"]);
   });
 
@@ -133,7 +164,10 @@ describe("an entry's signature", () => {
 });
 
 test("a function's other names share its summary", async () => {
-  const { item } = await withReadme(["## kiln.fire()", "Heats it."], inModule("function M.fire() end\nM.burn = M.fire"));
+  const { item } = await withReadme(
+    ["## kiln.fire()", "Heats it."],
+    inModule("function M.fire() end\nM.burn = M.fire"),
+  );
   expect(item("kiln.burn")).toMatchObject({ summary: "Heats it.", documented: true });
 });
 

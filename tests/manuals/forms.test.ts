@@ -26,7 +26,13 @@ test.each(
   Object.entries({
     "one plain word among other headings": ["## Install", "Copy it.", "## open", "Source.", "## Thanks", "All."],
     "another library's functions": ["## io.open(path)", "Lua's.", "## other.fire(heat)", "Theirs."],
-    "a variable that holds another library": [lua('local k = require "oven"'), "## k.fire()", "A.", "## k.cool()", "B."],
+    "a variable that holds another library": [
+      lua('local k = require "oven"'),
+      "## k.fire()",
+      "A.",
+      "## k.cool()",
+      "B.",
+    ],
     "calls that the text leads up to": ["Heat:", lua("kiln.fire(heat)"), "Then:", lua("kiln.cool()"), "Done."],
     "calls below their text": ["## Use", "Heats it.", lua("kiln.fire(heat)"), "Cools it.", lua("kiln.cool()")],
     "calls with values": ["## A", lua("kiln.fire(900)"), "Wait.", "## B", lua('kiln.open("top")'), "Look."],
@@ -44,7 +50,10 @@ describe("a prefix", () => {
   const classes = inModule(
     ["Shelf stock take", "Crate take seal"]
       .map((line) => line.split(" "))
-      .map(([name, ...methods]) => `M.${name} = {}\n${methods.map((each) => `function M.${name}:${each}(jar) end`).join("\n")}`)
+      .map(
+        ([name, ...methods]) =>
+          `M.${name} = {}\n${methods.map((each) => `function M.${name}:${each}(jar) end`).join("\n")}`,
+      )
       .join("\n"),
   );
 
@@ -80,7 +89,9 @@ return pantry`;
       section("Using a jar up", "shelf:take(jar)", "Forgets a jar."),
     ].join("\n\n"),
   });
-  const described = items.filter(({ manual }) => manual).map(({ name, summary, manual }) => [name, summary, manual.url]);
+  const described = items
+    .filter(({ manual }) => manual)
+    .map(({ name, summary, manual }) => [name, summary, manual.url]);
   expect(described.sort()).toEqual([
     ["newShelf", "Makes an empty shelf.", "./#making-a-shelf"],
     ["stock", "Records how much is left.", "./#putting-jars-away"],
