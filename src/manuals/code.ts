@@ -24,6 +24,11 @@ export function codeFromTexts(
   sources: { path: string; text: string }[],
 ): Code {
   const texts = new Map(sources.map(({ path, text }) => [path, text]));
+  const lines = new Map<string, string[]>();
+  const linesOf = (file: string) => {
+    if (!lines.has(file)) lines.set(file, texts.get(file)?.split("\n") ?? []);
+    return lines.get(file) ?? [];
+  };
   return {
     modules,
     nicknames,
@@ -35,7 +40,7 @@ export function codeFromTexts(
       return MAKES_FIELDS.test(text) ? "unknown" : "absent";
     },
     isRemark({ dialect, source }) {
-      const firstLine = () => texts.get(source.file)?.split("\n")[(source.comment?.[0] ?? 0) - 1] ?? "";
+      const firstLine = () => linesOf(source.file)[(source.comment?.[0] ?? 0) - 1] ?? "";
       return dialect === "plain" && !DOCUMENTATION_MARK.test(firstLine());
     },
   };

@@ -96,7 +96,9 @@ export function readHead(written: string): Head | null {
     const isCall = /^\{.*\}$/.test(after);
     return { ...place, isCall, signature: null, hasValues: isCall, rest: isCall ? "" : after };
   }
-  const params = parametersOf(call.inside);
+  // A name alone documents nothing, and would only get an empty row in a table of parameters.
+  const params =
+    parametersOf(call.inside)?.map((each) => ({ ...each, documented: each.optional || each.type !== null })) ?? null;
   const stated = resultsAfter(call.rest);
   const results = stated ?? bracketedParams(withBrackets(assigned)).flatMap((each) => plainParameter(each) ?? []);
   return {
