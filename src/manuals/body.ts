@@ -178,7 +178,10 @@ class BodyReader {
     const paragraph = blocks[lead]?.type === "paragraph" ? (written[lead] ?? "") : "";
     // Lines of a paragraph in Markdown run on, where those of a comment may not.
     const { summary, description } = splitSummary(paragraph.replace(/(?<! {2}|\\)\n/g, " "));
-    const parts = summary ? [description, ...written.slice(0, first), ...written.slice(lead + 1)] : written;
+    const [before, after] = [written.slice(0, first), [description, ...written.slice(lead + 1)]];
+    // Nothing may come between a colon and what it announces.
+    const others = summary.endsWith(":") ? [...after, ...before] : [...before, ...after];
+    const parts = summary ? others : written;
     return { summary, description: parts.filter(Boolean).join("\n\n") };
   }
 }

@@ -1,4 +1,5 @@
 import type { Heading, List, Nodes, PhrasingContent, RootContent, Table } from "mdast";
+import { escapeMarkdown } from "../markdown/code-spans.ts";
 import { descendants, textOf } from "../markdown/parse.ts";
 import type { Value } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
@@ -43,6 +44,8 @@ const CURRENT_MODULE = /^<!-- module: ([\w.]+) -->/;
 const EXPORTED_REGION = /<!--\s*moonbook:(start|end)(?![\s\S]*<!--\s*moonbook:)/;
 /** A heading that links to the reference, or to a section of another page, has its entry there. */
 const ENTRY_ELSEWHERE = /^lua:\/\/|.#(?!L\d)/;
+/** The few words in a heading such as `fire(heat) - heats the kiln`. */
+const GIST = /^[-–—:] (\S+ .+)/;
 /** A line such as `{chainable}` may stand between a heading and its signature. */
 export const MARKERS = /^(?:\{[\w -]+\}\s*)+$/;
 /** "Returns the size" describes a function, and "This is how" or "Now call" goes on with a tutorial. */
@@ -69,7 +72,11 @@ function inHeading(heading: Heading): Found | undefined {
   const marks = heading.children.map((node) => (node.type === "html" ? node.value : "")).join("");
   const directive = DIRECTIVE.exec(marks)?.[1];
   const unread = heads.some(({ isCall, signature }) => isCall && !signature) ? [lines.join("\n")] : [];
-  return heads.length > 0 ? { form: directive ? "directive" : "heading", heads, directive, unread } : undefined;
+  const gist = GIST.exec(heads.at(-1)?.rest ?? "")?.[1];
+  const opening = gist ? `${escapeMarkdown(gist)}\n\n` : "";
+  return heads.length > 0
+    ? { form: directive ? "directive" : "heading", heads, directive, unread, opening }
+    : undefined;
 }
 
 function inList(list: List, text: GuideText): Found[] {

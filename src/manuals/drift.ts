@@ -9,8 +9,8 @@ import { type Head, writtenName } from "./head.ts";
 import type { Entry } from "./read.ts";
 import { contradiction } from "./signatures.ts";
 
-/** A name as code uses it for a field: after a dot or a colon, or in quotes. */
-const FIELD_NAME = /(?<=[\w)\]][.:]|["'])[A-Za-z_]\w*/g;
+/** A name as code uses it for a field: after a dot or a colon, in quotes, or as a key. */
+const FIELD_NAME = /(?<=[\w)\]][.:]|["'])[A-Za-z_]\w*|(?<=[{,]\s{0,40})[A-Za-z_]\w*(?= ?=)/g;
 /** How far below an entry's first line its signature may stand. */
 const HEAD_LINES = 6;
 

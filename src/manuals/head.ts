@@ -16,17 +16,22 @@ export interface Head {
   signature: Signature | null;
   /** Whether it passes values, as a call in an example does, and not only names. */
   hasValues: boolean;
+  /** A blank stands before its parentheses, as it does before an aside in a title. */
+  isSpaced: boolean;
   /** What follows it, other than its results. */
   rest: string;
 }
 
 const LONGEST_HEAD = 1000;
-const LEADING_WORDS = /^(?:\d+(?:\.\d+)*\.?\s+)?(?:local\s+)?(?:(?:function|method|class|module)\s+(?=\S))?/;
+const LEADING_WORDS = /^(?:\d+(?:\.\d+)*\.?\s+)?(?:local\s+)?(?:(?:function|method|class|module|void)\s+(?=\S))?/;
 const ASSIGNED_NAMES = /^([\w.?[\], ]+?)\s*=\s*(?=[A-Za-z_])/;
 const REQUIRE_CALL = /^require\s*\(?\s*["']([\w./-]+)["']\s*\)?(?=[.:]\w)/;
 const PATH = /^([.:]?[A-Za-z_]\w*(?:[.:][A-Za-z_]\w*)*)(?:<[\w., ]+>(?=\())?/;
 const FILE_NAME = /^[\w.]+\.(?:luau?|tl|moon|n?vim|md|txt|html|toml|rockspec|[ch]|so|dll)(?![\w.:]| ?\()/;
 const RESULTS = /^\s*(?:(?<arrow>-{1,2}>|=>|→|⇒)|:)\s*(?<results>\S.*)$/;
+const ASIDE = /^(?:deprecated|obsolete|optional|required|experimental|read.?only|since |new in |v?\d+\.\d)/i;
+/** As in C: `number heat`. */
+const TYPE_FIRST = /^(\w+) (\w+)$/;
 const NAME = /^[A-Za-z_][\w-]*$/;
 const LITERAL = /^(?:"[^"]*"|'[^']*'|-?\.?\d[\w.]*|true|false|nil)$/;
 const ENDS_IN_DOTS = /(?:\.\.\.|…)\s*\w*$/;
@@ -43,6 +48,9 @@ function plainParameter(param: Value): Value | null {
   const name = param.name ?? "";
   if (LITERAL.test(name)) return { ...param, name: null, type: parseType(name) };
   if (ENDS_IN_DOTS.test(name)) return { ...param, name: "...", optional: false };
+  const [, type = "", typedName] = TYPE_FIRST.exec(name) ?? [];
+  if (typedName && (isBuiltInType(type) || /^[A-Z]/.test(type)))
+    return { ...param, name: typedName, type: parseType(type) };
   return NAME.test(name) && param.type === null ? param : null;
 }
 
@@ -89,10 +97,11 @@ export function readHead(written: string): Head | null {
     prefix: path.slice(0, Math.max(cut, 0)),
     separator: (path[cut] ?? "") as Head["separator"],
     name: path.slice(cut + 1),
+    isSpaced: text[opening.length] === " ",
   };
   const after = text.slice(opening.length).trim();
   const call = takeParentheses(after);
-  if (!call) {
+  if (!call || (place.isSpaced && (ASIDE.test(call.inside) || isBuiltInType(call.inside)))) {
     const isCall = /^\{.*\}$/.test(after);
     return { ...place, isCall, signature: null, hasValues: isCall, rest: isCall ? "" : after };
   }
@@ -117,8 +126,9 @@ export function readHeads(written: string): Head[] {
   const next = /^(?:[,/|&]|and |or )\s*(.+)/.exec(head.rest)?.[1];
   const others = next ? readHeads(next) : [];
   if (others.length > 0) return [{ ...head, rest: "" }, ...others];
-  const isLabelled = /^(?:[:([]|[-–—] )/.test(head.rest) && head.separator !== "";
-  return head.rest === "" || head.isCall || isLabelled ? [head] : [];
+  const isLabelled = head.separator === "" ? head.rest.startsWith("(") : /^(?:[:([]|[-–—] )/.test(head.rest);
+  const isSubjectOfSentence = /^[a-z]/.test(head.rest);
+  return head.rest === "" || isLabelled || (head.isCall && !isSubjectOfSentence) ? [head] : [];
 }
 
 export function writtenName({ prefix, separator, name }: Head): string {

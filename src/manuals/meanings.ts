@@ -121,7 +121,9 @@ export class Meanings {
         item && (!isOnlyWord || isCallable(item) || named.includes(holder) || !isData(holder)) ? item : undefined;
       const mayBeContainer = separator === "." || (separator === "" && isHeading(candidate));
       const subject = member ?? (mayBeContainer ? this.#names.container(writtenName(head)) : undefined);
-      this.#meanings.set(head, subject ? { head, subject } : { head, table });
+      // A bare word that names nothing may be a title or a callback, unless it is set as the functions are.
+      const isMissed = prefix !== "" || candidate.form === "directive" || (isHeading(candidate) && !head.isSpaced);
+      this.#meanings.set(head, subject ? { head, subject } : { head, table: isMissed ? table : undefined });
     }
   }
 

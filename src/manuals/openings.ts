@@ -34,7 +34,8 @@ export function headsOfBlock(block: Nodes): Head[] {
   if (block.type === "code") {
     const lines = block.value.split("\n").map((line) => line.replace(/(?:^\W*|\s)--(?!>).*/, "").trim());
     // A field's line may go on with its type, as in `Kiln.heat [number]`.
-    const fits = ({ isCall, prefix, rest }: Head) => (isCall ? rest === "" : prefix !== "" && /^$|^[:[]/.test(rest));
+    const fits = ({ isCall, prefix, rest }: Head) =>
+      isCall ? /^$|^-+>/.test(rest) : prefix !== "" && /^$|^[:[]/.test(rest);
     const heads = headsOfLines(lines.filter(Boolean), fits);
     return heads.every(({ name }) => name === heads[0]?.name) ? heads : [];
   }

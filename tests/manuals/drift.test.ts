@@ -43,6 +43,11 @@ test.each([
   ["one form of several that fits", "## `kiln.fire(a, b)`<br>`kiln.fire(b, a)`", "function M.fire(a, b) end"],
   ["a callback that users supply", "## kiln.on_done()", "function M.fire() if M.on_done then M.on_done() end end"],
   ["a heading that is a file's name", "## kiln.lua", "function M.fire() end"],
+  [
+    "a title with an aside",
+    "## fire(heat)\n\nA.\n\n## cool()\n\nB.\n\n## Usage (advanced)",
+    "function M.fire(heat) end\nfunction M.cool() end",
+  ],
   ["a function that it says is gone", "## Removed\n\n### kiln.stoke()", "function M.fire() end"],
 ])("there is no drift in %s", async (_, heading, code) => {
   expect(await driftOf([heading, "Some text."], inModule(code))).toEqual([]);

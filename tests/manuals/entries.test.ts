@@ -102,6 +102,7 @@ describe("an entry's signature", () => {
     ["heat, <hours>", "heat, hours", "heat, hours?"],
     ["heat, hours=2", "heat, hours", "heat, hours?"],
     ["heat: number, hours?: integer", "heat, hours", "heat: number, hours?: integer"],
+    ["number heat", "heat", "heat: number"],
     ["plan, hours", "arg1, arg2", "plan, hours"],
     ["heat, hours", "...", "heat, hours"],
     ["heat", "heat, isRetry", "heat, isRetry?"],

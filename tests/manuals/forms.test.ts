@@ -8,6 +8,8 @@ test.each(
   Object.entries({
     "headings that are calls": ["## kiln.fire(heat)", "Heats it.", "## `kiln.cool()`", "Cools it."],
     "headings that are names": ["## fire", "Heats it.", "## cool", "Cools it.", "## Licence", "MIT"],
+    "headings that go on with their text": ["## kiln.fire(heat) - Heats it.", "## kiln.cool(): Cools it."],
+    declarations: ["## Heat", lua("function kiln.fire(\n  heat: number\n): ()"), "Heats it.", "## cool()", "Cools it."],
     "numbered headings": ["## 2.1 fire", "Heats it.", "## 2.2 cool", "Cools it."],
     "syntax lines": ["## Use", "`syntax: kiln.fire(heat)`", "Heats it.", "**syntax:** *kiln.cool()*", "Cools it."],
     "paragraphs in bold": ["**kiln.fire(heat)**", "Heats it.", "**kiln.cool()**", "Cools it."],
