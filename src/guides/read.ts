@@ -2,9 +2,10 @@ import type { Config } from "../config/options.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import type { Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import type { Project } from "../model/project.ts";
+import type { Guide, Project } from "../model/project.ts";
 import type { Unique } from "../model/urls.ts";
 import type { Layout } from "../sources/conventions.ts";
+import { isTranslation } from "../sources/languages.ts";
 import { Documents } from "./documents.ts";
 import { embedsOf } from "./embeds.ts";
 import { pointToUses } from "./guide-uses.ts";
@@ -23,6 +24,8 @@ export interface GuideInputs {
 
 export interface Guides {
   documents: Documents;
+  /** The guides that are evidence about the code, which a translation may be too old for. */
+  originals: Guide[];
   /** Once the links of every guide are resolved: points bare items to their uses, and gives the guides' part. */
   finish(): Pick<Project, "guides" | "guideTree" | "examples" | "assets">;
 }
@@ -49,5 +52,6 @@ export function readGuides(inputs: GuideInputs): Guides {
       assets: [...documents.assets.values()],
     };
   };
-  return { documents, finish };
+  const originals = [...new Set(documents.guides.values())].filter(({ file }) => !isTranslation(file, files));
+  return { documents, originals, finish };
 }

@@ -33,13 +33,14 @@ export interface Candidate {
   opening: string;
   /** Heads that no signature can show, such as a call with a table, as they were written. */
   unread: string[];
-  /** The directive's name, and the module that the guide says it is about. */
+  /** The directive's name, and the module or class that it stands in. */
   directive?: string | undefined;
-  module?: string | undefined;
+  owner?: string | undefined;
 }
 
-const DIRECTIVE = /<!-- entry: (\w+) -->/;
-const CURRENT_MODULE = /^<!-- module: ([\w.]+) -->/;
+/** The converters mark the heading that they make of a directive. */
+const DIRECTIVE = /\bdata-entry="(\w+)"/;
+const OWNER = /\bdata-owner="([^"]+)"/;
 /** What `export markdown` wrote came from the items, and must not go back to them. */
 const EXPORTED_REGION = /<!--\s*moonbook:(start|end)(?![\s\S]*<!--\s*moonbook:)/;
 /** A heading that links to the reference, or to a section of another page, has its entry there. */
@@ -75,7 +76,7 @@ function inHeading(heading: Heading): Found | undefined {
   const gist = GIST.exec(heads.at(-1)?.rest ?? "")?.[1];
   const opening = gist ? `${escapeMarkdown(gist)}\n\n` : "";
   return heads.length > 0
-    ? { form: directive ? "directive" : "heading", heads, directive, unread, opening }
+    ? { form: directive ? "directive" : "heading", heads, directive, owner: OWNER.exec(marks)?.[1], unread, opening }
     : undefined;
 }
 
@@ -116,7 +117,6 @@ class Scanner {
   readonly #blocks: RootContent[];
   readonly #headings: Map<Nodes, Guide["headings"][number] | undefined>;
   #section: Section | undefined;
-  #module: string | undefined;
 
   constructor(text: GuideText, { headings }: Guide) {
     this.#text = text;
@@ -128,11 +128,8 @@ class Scanner {
   scan(): void {
     let isExported = false;
     for (const [index, block] of this.#blocks.entries()) {
-      if (block.type === "html") {
-        const edge = EXPORTED_REGION.exec(block.value)?.[1];
-        if (edge) isExported = edge === "start";
-        this.#module = CURRENT_MODULE.exec(block.value)?.[1] ?? this.#module;
-      }
+      const edge = block.type === "html" ? EXPORTED_REGION.exec(block.value)?.[1] : undefined;
+      if (edge) isExported = edge === "start";
       if (block.type === "heading") this.#enter(block);
       if (!isExported && !this.#continuesHead(block, index)) this.#add(this.#foundIn(block, index), index);
     }
@@ -147,7 +144,7 @@ class Scanner {
 
   #add(found: Found[], start: number): void {
     const line = lineOf(this.#blocks[start] as Nodes);
-    const place = { section: this.#section, module: this.#module, start, bodyStart: start + 1, line };
+    const place = { section: this.#section, start, bodyStart: start + 1, line };
     for (const each of found) this.found.push({ ...place, opening: "", unread: [], ...each });
   }
 

@@ -24,7 +24,7 @@ export interface FoundEntry extends Pick<Candidate, "form" | "line" | "unread" |
 const SEVERAL = 2;
 /** Plain words are so common that one in this many must name something, too. */
 const RAREST_WORDS = 3;
-const END_OF_ENTRY = "<!-- end entry -->";
+const END_OF_ENTRY = "<!-- end of entry -->";
 const DEPRECATED = /\b(?:deprecated|obsolete)\b/i;
 /** What stands under such a title tells of other releases. */
 const HISTORY =

@@ -72,16 +72,17 @@ export class Meanings {
     return prefix.replace(/^\w+/, (variable) => this.#variables.get(variable) ?? variable);
   }
 
-  /** The tables that a group's prefix names. Bare names go by the nearest heading that names one, or by the module. */
+  /** The tables that a group's prefix names. Bare names go by their directive's owner, or by the heading above. */
   #namedTables({ candidate, head }: Mention): Documented[] {
     if (head.prefix !== "") {
       const loaded = this.#names.tablesCalled(this.#expanded(head.prefix));
       const isAnotherLibrary = this.#expanded(head.prefix) !== head.prefix && head.separator === ".";
       return loaded.length > 0 || isAnotherLibrary ? loaded : this.#names.tablesCalled(head.prefix);
     }
+    if (candidate.owner) return this.#names.tablesCalled(candidate.owner);
     const around = enclosingSection(candidate)?.title;
     const table = around ? this.#names.container(around) : undefined;
-    return table ? [table] : this.#names.tablesCalled(candidate.module ?? "");
+    return table ? [table] : [];
   }
 
   #settle(group: Mention[]): void {
@@ -152,5 +153,5 @@ function headsToResolve({ heads }: Candidate): Head[] {
 /** Heads with one prefix go together throughout a guide. Bare ones go with their neighbours of the same form. */
 function groupKey({ candidate, head }: Mention): string {
   if (head.prefix !== "") return head.prefix + head.separator;
-  return [candidate.form, candidate.module, enclosingSection(candidate)?.anchor].join(" ");
+  return [candidate.form, candidate.owner, enclosingSection(candidate)?.anchor].join(" ");
 }
