@@ -21,8 +21,9 @@ const RESULTS_LABEL = /^(?:returns?(?: values?)?|results?|outputs?)\s*:?$/i;
 const RESULTS_IN_LINE = /^\*\*Returns?:?\*\*(?=:| \(|(?<=:\*\*) )/i;
 const EXAMPLES_LABEL = /^(?:(?:for |usage |code )?examples?(?: usage)?|usage)\s*:?$/i;
 const DEPRECATION = /^\W*(?:warning\W+|note\W+)?(?:this \w+ (?:is|has been) (?:now )?)?deprecated\b/i;
-/** A line such as `context: init`, which is about the function but does not say what it does. */
-const LABELLED_LINE = /^(?:context|since|default|type|added in|availability|note|warning)\s*:/i;
+/** A line such as `context: init` or `**Alias**: burn` is about the function, but does not say what it does. */
+const PLAIN_LABEL = /^(?:context|since|default|type|added in|availability|alias(?:es)?|note|warning)\s*:|^\w+:$/i;
+const STRESSED_LABEL = /^(?!descr|summ|returns)\w+(?: \w+)?:(?:\s|$)/i;
 /** A block that only declares the function, as in `function f(a, b)` or `f(a: number): string`. */
 const DECLARATION =
   /^(?:function\b(?![\s\S]*\bend\b)|type |[\w.:]+(?:<.*>)?\([^()]*\) *(?::|-{1,2}>) (?:\[|\w+$)|[\w.]+ +\[)/;
@@ -46,12 +47,19 @@ function isLayout(block: RootContent): block is List {
 }
 
 function isProse(block: RootContent): boolean {
-  const hasWords =
-    block.type === "paragraph" && block.children.some((node) => node.type === "text" && /\p{L}/u.test(node.value));
-  const [first] = hasWords ? block.children : [];
-  const hasLabel =
-    first?.type === "strong" && textOf(first).endsWith(":") && !/^(?:descr|summ|returns)/i.test(textOf(first));
-  return hasWords && !hasLabel && !LABELLED_LINE.test(textOf(block)) && !/^\w+:$/.test(textOf(block));
+  if (block.type !== "paragraph") return false;
+  const hasWords = block.children.some((node) => node.type === "text" && /\p{L}/u.test(node.value));
+  const label = block.children[0]?.type === "text" ? PLAIN_LABEL : STRESSED_LABEL;
+  return hasWords && !label.test(textOf(block));
+}
+
+/** An entry that says only what its function returns has that for its summary. */
+function withResultAsSummary(body: Body): Body {
+  const [only, other] = body.results;
+  if (body.summary !== "" || !only?.description || other || only.description.includes("\n\n")) return body;
+  const phrase = only.description.replace(/^(?:An?|The)\b/, (article) => article.toLowerCase()).replace(/\s+/g, " ");
+  const results = only.name || only.type ? [{ ...only, description: "" }] : [];
+  return { ...body, summary: /^returns\b/i.test(phrase) ? phrase : `Returns ${phrase}`, results };
 }
 
 class BodyReader {
@@ -92,7 +100,7 @@ class BodyReader {
     this.body.code = asExamples(this.#kept);
     const [start, end] = this.#proseBetweenExamples();
     this.body.examples = asExamples([...this.#kept.slice(0, start), ...this.#kept.slice(end)]);
-    return { ...this.body, ...this.#summarised(this.#kept.slice(start, end)) };
+    return withResultAsSummary({ ...this.body, ...this.#summarised(this.#kept.slice(start, end)) });
   }
 
   /** Each of these gives the number of blocks that it has used. */
@@ -146,7 +154,7 @@ class BodyReader {
       const isOneLine = next?.type === "paragraph" && !labelOf(next).endsWith(":");
       this.body.results = isOneLine
         ? [describedValue(null, this.#text.of([next]))]
-        : (valuesIn(next, this.#text) ?? []);
+        : (valuesIn(next, this.#text, this.#parameters) ?? []);
       return this.body.results.length > 0 ? 2 : 0;
     }
     const markdown = this.#text.of([block]);

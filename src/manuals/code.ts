@@ -16,7 +16,7 @@ export interface Code {
 
 /** A table that is filled in a loop, or that answers for any key, may have fields that no text names. */
 const MAKES_FIELDS = /\]\s*=[^=]|__index\s*=\s*function|function [\w.]+[.:]__index|\brequire\b/;
-const DOCUMENTATION_MARK = /^\s*(?:---|--\[=*\[-|--\[=+\[|\/\*\*|\/\/\/)/;
+const DOCUMENTATION_MARK = /^\s*(?:---(?!-)|--\[=*\[-|--\[=+\[|\/\*\*|\/\/\/)/;
 
 /** Judges tables and comments by the text of their files. */
 export function codeFromTexts(

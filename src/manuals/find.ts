@@ -1,4 +1,5 @@
 import type { RootContent } from "mdast";
+import { joinText } from "../dialects/text.ts";
 import { requiresIn } from "../lua/requires.ts";
 import { descendants } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
@@ -95,6 +96,15 @@ function endOf(candidate: Candidate, blocks: RootContent[], stops: Map<number, C
   return blocks.length;
 }
 
+/** The one paragraph between a heading and a signature describes that function, if no prose follows the signature. */
+function leadIn(candidate: Candidate, blocks: RootContent[], stops: Map<number, Candidate>): RootContent[] {
+  const { start, bodyStart, opening } = candidate;
+  const [heading, paragraph] = start >= 2 ? blocks.slice(start - 2, start) : [];
+  const hasProse = isHeading(candidate) || opening.trim() !== "" || blocks[bodyStart]?.type === "paragraph";
+  const isFree = !stops.has(start - 1) && !stops.has(start - 2);
+  return !hasProse && isFree && heading?.type === "heading" && paragraph?.type === "paragraph" ? [paragraph] : [];
+}
+
 function entriesIn(text: GuideText, guide: Guide, names: Names, variables: Map<string, string>): FoundEntry[] {
   const blocks = text.tree.children;
   const isHistory = (candidate: Candidate) => titlesAround(candidate).some((title) => HISTORY.test(title));
@@ -126,7 +136,11 @@ function entriesIn(text: GuideText, guide: Guide, names: Names, variables: Map<s
       directive,
       anchor: section?.anchor ?? "",
       meanings: own,
-      markdown: `${opening}\n\n${text.of(blocks.slice(bodyStart, end))}`.trim(),
+      markdown: joinText(
+        text.of(leadIn(candidate, blocks, stops)),
+        opening.trim(),
+        text.of(blocks.slice(bodyStart, end)),
+      ),
       isDeprecated: labels.some((label) => DEPRECATED.test(label)),
     };
   });

@@ -139,3 +139,5 @@ export function writtenName({ prefix, separator, name }: Head): string {
 export function listsParameters({ prefix, signature }: Head): boolean {
   return signature !== null && (prefix !== "" || signature.params.length > 0);
 }
+
+export const isConstantName = (name: string): boolean => /^[A-Z_][A-Z\d_]+$/.test(name);

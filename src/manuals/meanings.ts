@@ -1,7 +1,7 @@
-import type { Documented } from "../model/api.ts";
-import { idOf, isCallable, isItem } from "../model/walk.ts";
+import type { Documented, Item } from "../model/api.ts";
+import { idOf, isCallable, isItem, isType } from "../model/walk.ts";
 import { type Candidate, enclosingSection, isHeading } from "./candidates.ts";
-import { type Head, writtenName } from "./head.ts";
+import { type Head, isConstantName, writtenName } from "./head.ts";
 import type { Names } from "./names.ts";
 import { contradiction } from "./signatures.ts";
 
@@ -17,10 +17,26 @@ interface Mention {
   head: Head;
 }
 
+/** What a group of heads, taken together, says of where they belong. */
+interface Ballot {
+  /** The table that they are about, and the tables that their prefix or heading names. */
+  table: Documented | undefined;
+  named: Documented[];
+  votes: Map<Documented, number>;
+  /** That table holds messages or defaults, whose keys a manual lists too, though its readers never reach it. */
+  isData: boolean;
+  /** Whether a name that the table lacks may be looked for in the whole project. */
+  maySearch: boolean;
+}
+
 /** These are Lua's or the host's, unless the project has a table of that very name. */
 const FOREIGN_PREFIX = /^(?:coroutine|debug|io|math|os|package|string|table|utf8|vim|ngx|love|game)(?:\.|$)/;
 /** A name that more tables have says nothing of which is meant. */
 const MOST_HOLDERS = 50;
+
+/** The share of a group's names that a table must have. Bare names have other headings among them. */
+const MOST_NAMES = 0.6;
+const MOST_BARE_NAMES = 0.5;
 
 /** The element with the highest score, if it is alone in that. Later scores settle a tie in earlier ones. */
 function best<Element>(elements: Element[], ...scores: ((element: Element) => number)[]): Element | undefined {
@@ -29,11 +45,6 @@ function best<Element>(elements: Element[], ...scores: ((element: Element) => nu
     return left.filter((element) => score(element) === highest);
   }, elements);
   return leaders.length === 1 ? leaders[0] : undefined;
-}
-
-/** A table of messages or defaults has keys that a manual lists too, though its readers never reach that table. */
-function isData({ kind, items }: Documented): boolean {
-  return kind === "enum" || kind === "table" || (kind === "module" && !items.some(isCallable));
 }
 
 /** Tells what the heads of one guide mean. A prefix means the table that has most of the names written with it. */
@@ -86,46 +97,60 @@ export class Meanings {
   }
 
   #settle(group: Mention[]): void {
-    const [first] = group as [Mention];
-    const { prefix, separator } = first.head;
-    const named = this.#namedTables(first);
-    const votes = this.#votes(group);
-    const choose = (tables: Documented[], name: string) =>
-      best(
-        tables,
-        (table) => votes.get(table) ?? 0,
-        (table) => Number(this.#isWrittenAs(table, name, separator)),
-        (table) => Number(this.#required.has(table)),
-        (table) => this.#guideVotes.get(table) ?? 0,
-        (table) => Number(!isItem(table)),
-        (table) => -idOf(table).split(".").length,
-      );
-    // Before a dot, a name that the project does not know may well be another library's.
-    const isPath = prefix !== "" && separator === ".";
-    const isForeign = isPath && (FOREIGN_PREFIX.test(prefix) || this.#expanded(prefix) !== prefix);
-    const distinct = new Set(group.map(({ head }) => head.name)).size;
-    const leader = choose([...votes.keys()], first.head.name);
-    const share = leader ? (votes.get(leader) ?? 0) : 0;
-    const elected = !isForeign && share >= 2 && share * 2 >= distinct ? leader : undefined;
-    const stated = choose(named, first.head.name);
-    const isStatedOverruled = elected && !isPath && (!stated || !votes.has(stated));
-    const table = isStatedOverruled ? elected : (stated ?? elected);
-
-    for (const { candidate, head } of group) {
-      const holds = (each: Documented) => this.#names.member(each, head.name, separator) !== undefined;
-      const searchesEverywhere = prefix === "" || (!isPath && !table);
-      const tiers = [table ? [table] : [], named, searchesEverywhere ? this.#ownersOfCallable(head) : []];
-      const holder = choose(tiers.map((tier) => tier.filter(holds)).find(({ length }) => length > 0) ?? [], head.name);
-      const item = holder && this.#names.member(holder, head.name, separator);
-      const isOnlyWord = separator === "" && !head.isCall && candidate.form !== "directive";
-      const member =
-        item && (!isOnlyWord || isCallable(item) || named.includes(holder) || !isData(holder)) ? item : undefined;
-      const mayBeContainer = separator === "." || (separator === "" && isHeading(candidate));
-      const subject = member ?? (mayBeContainer ? this.#names.container(writtenName(head)) : undefined);
+    const ballot = this.#ballot(group);
+    for (const mention of group) {
+      const { candidate, head } = mention;
+      const mayBeContainer = head.separator === "." || (head.separator === "" && isHeading(candidate));
+      const subject =
+        this.#memberFor(mention, ballot) ?? (mayBeContainer ? this.#names.container(writtenName(head)) : undefined);
       // A bare word that names nothing may be a title or a callback, unless it is set as the functions are.
-      const isMissed = prefix !== "" || candidate.form === "directive" || (isHeading(candidate) && !head.isSpaced);
-      this.#meanings.set(head, subject ? { head, subject } : { head, table: isMissed ? table : undefined });
+      const isMissed = head.prefix !== "" || candidate.form === "directive" || (isHeading(candidate) && !head.isSpaced);
+      this.#meanings.set(head, subject ? { head, subject } : { head, table: isMissed ? ballot.table : undefined });
     }
+  }
+
+  #ballot(group: Mention[]): Ballot {
+    const [first] = group as [Mention];
+    const { head } = first;
+    const [named, votes] = [this.#namedTables(first), this.#votes(group)];
+    const names = [...new Set(group.map((each) => each.head.name))];
+    const isMost = (count: number) => count >= names.length * (head.prefix === "" ? MOST_BARE_NAMES : MOST_NAMES);
+    // Before a dot, a name that the project does not know may well be another library's.
+    const isPath = head.prefix !== "" && head.separator === ".";
+    const isForeign = isPath && (FOREIGN_PREFIX.test(head.prefix) || this.#expanded(head.prefix) !== head.prefix);
+    const leader = this.#choose([...votes.keys()], votes, head);
+    const share = leader ? (votes.get(leader) ?? 0) : 0;
+    const elected = !isForeign && share >= 2 && isMost(share) ? leader : undefined;
+    const stated = this.#choose(named, votes, head);
+    const table = elected && !isPath && !(stated && votes.has(stated)) ? elected : (stated ?? elected);
+
+    const members = names.flatMap((name) => (table && this.#names.member(table, name, head.separator)) ?? []);
+    const holdsData = table && !isType(table) && members.filter(isCallable).length * 2 < members.length;
+    const isData = Boolean(holdsData && table !== stated && !this.#required.has(table));
+    const areOurs = isMost(names.filter((name) => this.#names.holdersOf(name).length > 0).length);
+    return { table, named, votes, isData, maySearch: head.prefix === "" || (!isPath && !table && areOurs) };
+  }
+
+  #choose(tables: Documented[], votes: Ballot["votes"], { name, separator }: Head): Documented | undefined {
+    return best(
+      tables,
+      (table) => votes.get(table) ?? 0,
+      (table) => Number(this.#isWrittenAs(table, name, separator)),
+      (table) => Number(this.#required.has(table)),
+      (table) => this.#guideVotes.get(table) ?? 0,
+      (table) => Number(!isItem(table)),
+      (table) => -idOf(table).split(".").length,
+    );
+  }
+
+  #memberFor({ candidate, head }: Mention, { table, named, votes, isData, maySearch }: Ballot): Item | undefined {
+    const isOnlyWord = head.separator === "" && !head.isCall && candidate.form !== "directive";
+    if (isOnlyWord && isData && !isConstantName(head.name)) return undefined;
+    const memberOf = (holder: Documented | undefined) =>
+      holder && this.#names.member(holder, head.name, head.separator);
+    const inBestOf = (tables: Documented[]) => memberOf(this.#choose(tables.filter(memberOf), votes, head));
+    const searches = maySearch && (!isOnlyWord || isHeading(candidate));
+    return memberOf(table) ?? inBestOf(named) ?? (searches ? inBestOf(this.#ownersOfCallable(head)) : undefined);
   }
 
   #isWrittenAs(table: Documented, name: string, separator: string): boolean {
@@ -137,7 +162,8 @@ export class Meanings {
     const holders = this.#names.holdersOf(head.name);
     return (holders.length > MOST_HOLDERS ? [] : holders).filter((table) => {
       const item = this.#names.member(table, head.name, head.separator);
-      return item && (head.isCall || isCallable(item)) && !contradiction(head, item);
+      const isWrittenSo = head.separator !== ":" || item?.kind === "method";
+      return item && isWrittenSo && (head.isCall || isCallable(item)) && !contradiction(head, item);
     });
   }
 }

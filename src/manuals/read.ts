@@ -7,7 +7,7 @@ import { forms } from "./candidates.ts";
 import type { Code } from "./code.ts";
 import { Drift } from "./drift.ts";
 import { type FoundEntry, findEntries } from "./find.ts";
-import type { Head } from "./head.ts";
+import { type Head, isConstantName } from "./head.ts";
 import { Names } from "./names.ts";
 
 /** A subject with the entry that describes it. */
@@ -32,7 +32,6 @@ export interface Manuals {
 const EXPORTED_FILE = "<!-- Written by moonbook";
 const HISTORY_FILE =
   /(?:^|\/)(?:change_?log|changes|history|news|releases?|migrating|migration[-_]guide|upgrad|blog\/)[^/]*$/i;
-const CONSTANT_NAME = /^[A-Z_][A-Z\d_]+$/;
 /** A manual with fewer entries for functions only gives examples. */
 const FEWEST_ENTRIES = 3;
 
@@ -65,7 +64,7 @@ function join(foundEntries: FoundEntry[], names: Names, code: Code, drift: Drift
     const inOtherCase = table.items.find(({ name }) => name.toLowerCase() === head.name.toLowerCase());
     if (inOtherCase && names.placed(inOtherCase)) return names.placed(inOtherCase);
     // A dotted name that is no call may be a module or a setting, and what is deprecated may be gone.
-    const isSure = (isDeclared || CONSTANT_NAME.test(head.name)) && found.markdown !== "" && !found.isDeprecated;
+    const isSure = (isDeclared || isConstantName(head.name)) && found.markdown !== "" && !found.isDeprecated;
     const owner = names.placed(table);
     if (!owner || !isSure) return undefined;
     const key = `${idOf(table)}.${head.name}`;

@@ -13,9 +13,11 @@ function counted({ separator, signature }: Head, subject: Documented): Value[] {
   const params = signature?.params ?? [];
   const coded = subject.signatures[0]?.params ?? [];
   if (subject.kind === "method" && separator !== ":") {
-    const [first] = namesOf(params);
-    const hasObject =
-      first === "self" || (params.length === coded.length + 1 && !namesOf(coded).includes(first ?? null));
+    const [first, ...others] = namesOf(params);
+    const isOneLonger = isItem(subject) && subject.definition !== null && others.length === coded.length;
+    const linesUp =
+      separator === "." ? !namesOf(coded).includes(first ?? null) : others.join() === namesOf(coded).join();
+    const hasObject = first === "self" || (isOneLonger && linesUp);
     return hasObject ? params.slice(1) : params;
   }
   return subject.kind === "function" && separator === ":" ? [...coded.slice(0, 1), ...params] : params;

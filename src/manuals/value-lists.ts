@@ -10,6 +10,7 @@ import type { GuideText } from "./blocks.ts";
 const MARKED_NAME =
   /^(?<mark>\*\*`|`|\*{1,2}|_)\{?(?<name>\w+|\.\.\.)\}?(?<optional>\?)?(?:: ?(?<type>[^`*]+))?:?(?:`\*\*|\k<mark>)/;
 const PLAIN_NAME = /^(?<name>\w+|\.\.\.)(?= \(|:| [-–—] )/;
+const AFTER_NAME = /^(?:\s*[:–—-]|\s+[A-Z]|\s*$|\s*\n\n)/;
 const SEPARATOR = /^\s*(?::|-{1,2}|[–—])?\s*/;
 const OPTIONAL = /(?:^|,\s*)optional$|^optional,?\s+/i;
 const LONGEST_TYPE = 80;
@@ -28,13 +29,14 @@ export function describedValue(name: string | null, markdown: string): Value {
   });
 }
 
-function valueIn(item: ListItem, text: GuideText): Value {
+function valueIn(item: ListItem, text: GuideText, otherNames: Set<string | null> | undefined): Value {
   const markdown = item.children.map((block) => text.of([block])).join("\n\n");
   const match = MARKED_NAME.exec(markdown) ?? PLAIN_NAME.exec(markdown);
   const { name = null, optional, type } = match?.groups ?? {};
   const rest = markdown.slice(match?.[0].length);
   // In "`nil` if there is none", the code is the start of a sentence.
-  if (!type && /^(?: [a-z]|[,.'])/.test(rest)) return createValue(null, { description: markdown });
+  const isNamed = type !== undefined || rest.startsWith(" (") || (AFTER_NAME.test(rest) && !otherNames?.has(name));
+  if (match && !isNamed) return createValue(null, { description: markdown });
   const value = describedValue(name, rest);
   return { ...value, type: type ? proseType(type) : value.type, optional: value.optional || Boolean(optional) };
 }
@@ -57,8 +59,12 @@ function valuesInTable({ children: [header, ...rows] }: Table, text: GuideText):
   });
 }
 
-/** The parameters or results that a list or a table describes. */
-export function valuesIn(block: RootContent | undefined, text: GuideText): Value[] | undefined {
+/** The values that a list or a table describes. `otherNames` are those that its text may open with, but not be about. */
+export function valuesIn(
+  block: RootContent | undefined,
+  text: GuideText,
+  otherNames?: Set<string | null>,
+): Value[] | undefined {
   if (block?.type === "table") return valuesInTable(block, text);
-  return block?.type === "list" ? block.children.map((item) => valueIn(item, text)) : undefined;
+  return block?.type === "list" ? block.children.map((item) => valueIn(item, text, otherNames)) : undefined;
 }
