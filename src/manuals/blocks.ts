@@ -1,6 +1,5 @@
 import type { Definition, Nodes, PhrasingContent, Root } from "mdast";
 import { outdent } from "../markdown/admonitions.ts";
-import { languageOf } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown, textOf } from "../markdown/parse.ts";
 
 /** Marks and anchors that show nothing. */
@@ -10,10 +9,6 @@ const startOf = (node: Nodes) => node.position?.start.offset ?? 0;
 const endOf = (node: Nodes) => node.position?.end.offset ?? 0;
 
 export const lineOf = (node: Nodes): number => node.position?.start.line ?? 1;
-
-export function isLua(node: Nodes): node is Extract<Nodes, { type: "code" }> {
-  return node.type === "code" && /^(?:lua|teal$)/.test(languageOf(node.lang, node.value));
-}
 
 /** The text of some inline nodes, with a line for each `<br>`. */
 export function linesOf(nodes: PhrasingContent[]): string[] {

@@ -5,7 +5,7 @@ import type { Value } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { type GuideText, lineOf, linesOf } from "./blocks.ts";
 import { type Head, listsParameters, readHead, readHeads } from "./head.ts";
-import { headsOfBlock, isDeclaration, isSyntaxLine, readTerm } from "./openings.ts";
+import { headsOfBlock, isDeclaration, isSyntaxLine, MARKERS, readTerm } from "./openings.ts";
 
 /** How a block is set, from the surest sign of an entry to the weakest. */
 export const forms = ["directive", "heading", "syntax", "paragraph", "code", "term", "item", "row"] as const;
@@ -47,8 +47,6 @@ const EXPORTED_REGION = /<!--\s*moonbook:(start|end)(?![\s\S]*<!--\s*moonbook:)/
 const ENTRY_ELSEWHERE = /^lua:\/\/|.#(?!L\d)/;
 /** The few words in a heading such as `fire(heat) - heats the kiln`. */
 const GIST = /^[-–—:] (\S+ .+)/;
-/** A line such as `{chainable}` may stand between a heading and its signature. */
-export const MARKERS = /^(?:\{[\w -]+\}\s*)+$/;
 /** "Returns the size" describes a function, and "This is how" or "Now call" goes on with a tutorial. */
 const OPENS_WITH_VERB = /^(?!This|Thus|Unless|Always|Sometimes|Perhaps|Yes|Its|As|Is)[A-Z][a-z]+s\b/;
 

@@ -3,6 +3,8 @@ import { textOf } from "../markdown/parse.ts";
 import { type GuideText, linesOf } from "./blocks.ts";
 import { type Head, readHead, readHeads } from "./head.ts";
 
+/** A line such as `{chainable}`, which may stand between a heading and its signature. */
+export const MARKERS = /^(?:\{[\w -]+\}\s*)+$/;
 const SYNTAX_LABEL = /^(?:syntax|signature|synopsis|prototype)\s*:\s*/i;
 const MOST_SIGNATURE_LINES = 30;
 /** What sets a term apart from its description. */
