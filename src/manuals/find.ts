@@ -6,9 +6,10 @@ import type { Documented } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { isCallable, isItem } from "../model/walk.ts";
 import { GuideText } from "./blocks.ts";
-import { type Candidate, candidatesIn, enclosingSection, forms, isHeading } from "./candidates.ts";
+import { type Candidate, enclosingSection, forms, isHeading } from "./candidates.ts";
 import { type Meaning, Meanings } from "./meanings.ts";
 import type { Names } from "./names.ts";
+import { candidatesIn } from "./scan.ts";
 
 /** A stretch of a guide that describes something. */
 export interface FoundEntry extends Pick<Candidate, "form" | "line" | "unread" | "directive"> {

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { load } from "../support/project.ts";
+import { joined, kiln } from "./support.ts";
+
+const both = { "kiln.fire": "Heats it.", "kiln.cool": "Cools it." };
+
+test.each(
+  Object.entries({
+    "api.md": "# API\n\n## kiln.fire(heat)\n\nHeats it.\n\n## kiln.cool()\n\nCools it.",
+    "docs/use.html": `<html><head><title>Use</title></head><body><h2>Use</h2>
+<p class="name" id="fire">kiln.<b>fire(</b>heat<b>)</b></p><p class="description">Heats it.</p>
+<p class="name" id="cool">kiln.<b>cool()</b></p><p class="description">Cools it.</p></body></html>`,
+    "doc/kiln.txt": `*kiln.txt*  A kiln
+
+==============================================================================
+FUNCTIONS                                                     *kiln-functions*
+
+fire({heat})                                                     *kiln.fire()*
+    Heats it.
+
+cool()                                                           *kiln.cool()*
+    Cools it.
+
+ vim:tw=78:ft=help:norl:`,
+  }),
+)("%s describes the functions", async (file, text) => {
+  expect(joined(await load({ "kiln.lua": kiln, [file]: text }))).toEqual(both);
+});
+
+test("a Sphinx directive gives its text, parameters and result, and no more", async () => {
+  const { item } = await load({
+    "kiln.lua": kiln,
+    "doc/conf.py": "project = 'kiln'",
+    "doc/index.rst": `Kiln
+====
+
+.. module:: kiln
+
+.. function:: open(door)
+
+.. function:: fire(heat[, hours])
+
+   :param heat: in degrees
+   :returns: whether it caught
+
+   Heats it.
+
+Wear gloves throughout.
+`,
+  });
+  expect(item("kiln.fire")).toMatchObject({
+    summary: "Heats it.",
+    description: "",
+    manual: { file: "doc/index.rst" },
+    signatures: [
+      {
+        params: [{ name: "heat", description: "in degrees" }, { optional: true }],
+        returns: [[{ description: "whether it caught" }]],
+      },
+    ],
+  });
+  expect(item("kiln.open").summary).toBe("");
+});
+
+test("a translation gives no entries, and no drift", async () => {
+  const { item, codes } = await load({
+    "kiln.lua": kiln,
+    "doc/en/api.md": "# API\n\n## kiln.fire(heat)\n\nHeats it.",
+    "doc/fr/api.md": "# API\n\n## kiln.fire(heat)\n\nFait monter la chaleur.\n\n## kiln.stoke()\n\nAjoute du bois.",
+  });
+  expect([item("kiln.fire").summary, codes]).toEqual(["Heats it.", []]);
+});
