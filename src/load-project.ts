@@ -17,7 +17,7 @@ import { linkProject } from "./links/link-project.ts";
 import type { Linker } from "./links/linker.ts";
 import { worthTelling } from "./links/worth-telling.ts";
 import type { Outline } from "./lua/outline.ts";
-import { codeFromTexts } from "./manuals/code.ts";
+import { codeOf } from "./manuals/code.ts";
 import { readManuals } from "./manuals/read.ts";
 import { type Finding, type Report, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
@@ -42,7 +42,6 @@ export interface Loaded {
   outlines: Map<string, KeptOutline>;
   /** The linker that resolved the model, for looking up further names. */
   linker: Linker;
-  hiddenTypes: string[];
   graph: Graph;
   api: Api;
 }
@@ -91,17 +90,12 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
 
   const pages = new Unique({ caseBlind: true });
   const guides = readGuides({ config, files, layout, modules, pages, report });
-  const documents = [...guides.documents.guides.values()];
-  const manuals = readManuals(
-    documents,
-    codeFromTexts({ modules, nicknames: new Map(api.nicknames) }, sources),
-    report,
-  );
+  const manuals = readManuals(guides.originals, codeOf(api, graph, allTexts), report);
 
   const names = new NameIndex(modules, api.nicknames);
   const texts = sources.flatMap(({ path, text }) => (isCFile(path) ? [] : text));
   decideWhatIsPublic(api, names, config, [
-    ...publishedEvidence(api, { config, files, guides: documents }),
+    ...publishedEvidence(api, { config, files, guides: guides.originals }),
     conventionalEvidence(api, files),
     ownUseEvidence({ api, graph, manuals, texts, hasGuides: layout.guides.length > 0 }),
   ]);
@@ -120,7 +114,7 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
     files.peek(file),
   );
-  return { project, config, files, linker, outlines, hiddenTypes: api.hiddenTypes, graph, api };
+  return { project, config, files, linker, outlines, graph, api };
 }
 
 /** Reads a Lua project into the model. Problems in its files come back as diagnostics; none of its code is run. */

@@ -2,7 +2,7 @@ import { worthTelling } from "../links/worth-telling.ts";
 import type { Loaded } from "../load-project.ts";
 import type { Diagnostic, Finding } from "../model/diagnostic.ts";
 import { sortDiagnostics, toDiagnostics } from "../model/place-findings.ts";
-import { allSubjects, idOf, isItem } from "../model/walk.ts";
+import { allSubjects, idOf, isItem, originalIdOf } from "../model/walk.ts";
 import { checkParameters } from "./parameters.ts";
 import { checkResults } from "./results.ts";
 import { firstUses, typeChecker } from "./types.ts";
@@ -25,7 +25,7 @@ export function checkProject(loaded: Loaded): Diagnostic[] {
   const findings = subjects.flatMap((placed): Finding[] => {
     const { subject } = placed;
     const { file, line, comment } = subject.source;
-    const isAlias = isItem(subject) && ids.has(subject.aliasOf ?? "");
+    const isAlias = ids.has(originalIdOf(subject) ?? "");
     // One comment may document a function under two names.
     const place = `${file}:${comment?.[0]}:${isItem(subject) && subject.definition ? "" : subject.url}`;
     if (!comment || isAlias || seen.has(place)) return [];

@@ -27,7 +27,7 @@ export function typeChecker({
   project: { modules, luaVersion },
   config: { knownTypes },
   outlines,
-  hiddenTypes,
+  api: { hiddenTypes },
   linker,
 }: Loaded): (placed: Placed) => ItemFinding[] {
   const ids = allSubjects(modules)

@@ -3,7 +3,7 @@ import { languageOf } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
-import { allSubjects, idOf, isItem, rewriteProse } from "../model/walk.ts";
+import { allSubjects, idOf, isItem, originalIdOf, rewriteProse } from "../model/walk.ts";
 import { type ParsedExample, parseExample } from "./segments.ts";
 
 export interface Example extends ParsedExample {
@@ -37,7 +37,7 @@ function examplesOf(subject: Documented | undefined): Omit<Found, "line">[] {
   if (!subject) return [];
   const blocks: Found[] = [];
   rewriteProse(subject, (markdown) => {
-    blocks.push(...luaBlocks(markdown));
+    if (subject.dialect !== "manual") blocks.push(...luaBlocks(markdown));
     return markdown;
   });
   const own = subject.examples.filter(({ language, guide }) => language === "lua" && !guide);
@@ -96,7 +96,7 @@ export function collectExamples({ project, files }: Loaded): Example[] {
     };
     // An alias repeats its target's text.
     const repeated = new Set(
-      isItem(subject) ? examplesOf(byId.get(subject.aliasOf ?? "")).map(({ code }) => code) : [],
+      isItem(subject) ? examplesOf(byId.get(originalIdOf(subject) ?? "")).map(({ code }) => code) : [],
     );
     const range: [number, number] = isItem(subject) ? comment : [comment[0], Number.POSITIVE_INFINITY];
     for (const example of examplesOf(subject)) if (!repeated.has(example.code)) add(example, range, about);

@@ -1,9 +1,9 @@
 import { codeBlock } from "../markdown/code-spans.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { createItem } from "../model/create.ts";
-import { allItems, fullText, idOf, isCallable, isItem } from "../model/walk.ts";
+import { allItems, fullText, idOf, isCallable, isItem, originalIdOf } from "../model/walk.ts";
 import { readBody } from "./body.ts";
-import type { Entry } from "./read.ts";
+import type { Entry } from "./entry.ts";
 import { joinedSignatures, parameterNames } from "./signatures.ts";
 
 /** Resolves the links of what an entry says, as they are meant in its guide. */
@@ -34,10 +34,8 @@ function keepRemark(subject: Documented, said: Documented): void {
 }
 
 function applyEntry(entry: Entry, link: LinkEntry): void {
-  const { subject, heads, found } = entry;
+  const { subject, found, isCommented } = entry;
   const { said, body, isCalled } = readEntry(entry, link);
-  // An alias has by now the text of its target's comment.
-  const isCommented = entry.isCommented || (subject.documented && subject.dialect !== "plain");
   const takesText = fullText(said) !== "" && (!isCommented || fullText(subject) === "");
   const fromGuide = (examples: Documented["examples"]) =>
     examples.map((each) => ({ ...each, guide: found.guide.file }));
@@ -57,13 +55,12 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
   if (!isCalled || !isItem(subject)) return;
   // The code shows only that something is stored under the name, and the manual that it is called.
   if (subject.kind === "field" && !subject.type && subject.items.length === 0) subject.kind = "function";
-  if (isCallable(subject) || subject.kind === "class")
-    subject.signatures = joinedSignatures(subject, heads, body, isCommented);
+  if (isCallable(subject) || subject.kind === "class") subject.signatures = joinedSignatures(entry, body);
 }
 
 /** A function's other names have the summary of the one that the manual uses. */
 function shareWithAliases(entries: Entry[], modules: Module[]): void {
-  const originalOf = (subject: Documented) => (isItem(subject) && subject.aliasOf) || idOf(subject);
+  const originalOf = (subject: Documented) => originalIdOf(subject) ?? idOf(subject);
   const described = new Map(entries.map(({ subject }) => [originalOf(subject), subject]));
   for (const { subject } of allItems(modules)) {
     const twin = subject.documented ? undefined : described.get(originalOf(subject));

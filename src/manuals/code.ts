@@ -1,47 +1,55 @@
-import { isCodeFile } from "../files/paths.ts";
+import type { Api } from "../api/api.ts";
+import type { Graph, NodeId } from "../graph/graph.ts";
+import { lookUp, nodeAt } from "../graph/query.ts";
 import type { Documented, Module } from "../model/api.ts";
+import { isItem } from "../model/walk.ts";
 
 /** What reading a manual needs to know of the project's code. */
 export interface Code {
   modules: Module[];
-  /** Classes and modules by the variables that hold them. */
-  nicknames: Map<string, Documented>;
-  /** The text of each source file. */
-  texts: string[];
-  /** Whether a table has a field, though the model may not show it. An open table gives `unknown`. */
-  lookUp(table: Documented, name: string): "present" | "absent" | "unknown";
-  /** Whether a subject's text is a plain remark, and no documentation comment. */
-  isRemark(subject: Documented): boolean;
+  /** Classes and modules by the other names that code and comments have for them. */
+  nicknames: Api["nicknames"];
+  /** What a subject is a second name for, or else the subject itself. */
+  originalOf(subject: Documented): Documented;
+  /** Whether it has a documentation comment, under any of its names. A plain remark is none. */
+  isCommented(subject: Documented): boolean;
+  /** Whether a table surely has no field of a name. */
+  lacks(table: Documented, name: string): boolean;
+  /** Whether a table is open, and so may have a field of this name, which the code does not show. */
+  mayHide(table: Documented, name: string): boolean;
 }
 
-/** A table that is filled in a loop, or that answers for any key, may have fields that no text names. */
-const MAKES_FIELDS = /\]\s*=[^=]|__index\s*=\s*function|function [\w.]+[.:]__index|\brequire\b/;
-const DOCUMENTATION_MARK = /^\s*(?:---(?!-)|--\[=*\[-|--\[=+\[|\/\*\*|\/\/\/)/;
+/** A name as code uses it for a field: after a dot or a colon, in quotes, or as a key. */
+const FIELD_NAME = /(?<=[\w)\]][.:]|["'])[A-Za-z_]\w*|(?<=[{,]\s{0,40})[A-Za-z_]\w*(?= ?=)/g;
 
-/** Judges tables and comments by the text of their files. */
-export function codeFromTexts(
-  { modules, nicknames }: Pick<Code, "modules" | "nicknames">,
-  sources: { path: string; text: string }[],
-): Code {
-  const texts = new Map(sources.map(({ path, text }) => [path, text]));
-  const lines = new Map<string, string[]>();
-  const linesOf = (file: string) => {
-    if (!lines.has(file)) lines.set(file, texts.get(file)?.split("\n") ?? []);
-    return lines.get(file) ?? [];
+function nodesBySubject({ subjects, homes }: Api, { chunks }: Graph): Map<Documented | undefined, { node: NodeId }[]> {
+  const results = chunks.flatMap(({ id, result }) => (result === null ? [] : { node: result, subject: homes.get(id) }));
+  const tables = [...subjects].map(([node, subject]) => ({ node, subject }));
+  return Map.groupBy([...tables, ...results], ({ subject }) => subject);
+}
+
+export function codeOf(api: Api, graph: Graph, sources: { text: string }[]): Code {
+  let nodes: ReturnType<typeof nodesBySubject> | undefined;
+  let fieldNames: Set<string> | undefined;
+  const originalOf = (subject: Documented) => (isItem(subject) && api.aliases.get(subject)) || subject;
+  const lookUpIn = (table: Documented, name: string) => {
+    nodes ??= nodesBySubject(api, graph);
+    return (nodes.get(originalOf(table)) ?? []).map(({ node }) => lookUp(graph, nodeAt(graph, node), name));
   };
   return {
-    modules,
-    nicknames,
-    texts: [...texts.values()],
-    lookUp({ source }, name) {
-      const text = texts.get(source.file);
-      if (text === undefined || !isCodeFile(source.file)) return "unknown";
-      if (text.includes(name)) return "present";
-      return MAKES_FIELDS.test(text) ? "unknown" : "absent";
+    modules: api.modules,
+    nicknames: api.nicknames,
+    originalOf,
+    isCommented: (subject) => [subject, originalOf(subject)].some((each) => each.documented && !api.remarks.has(each)),
+    lacks(table, name) {
+      // The graph has only what loading sets. The code still names a field that is set later, or by its users.
+      fieldNames ??= new Set(sources.flatMap(({ text }) => text.match(FIELD_NAME) ?? []));
+      const found = lookUpIn(table, name);
+      return found.length > 0 && found.every((each) => each === "absent") && !fieldNames.has(name);
     },
-    isRemark({ dialect, source }) {
-      const firstLine = () => linesOf(source.file)[(source.comment?.[0] ?? 0) - 1] ?? "";
-      return dialect === "plain" && !DOCUMENTATION_MARK.test(firstLine());
+    mayHide(table, name) {
+      const found = lookUpIn(table, name);
+      return found.includes("unsure") && found.every((each) => typeof each === "string");
     },
   };
 }

@@ -19,6 +19,7 @@ function add<Key, Element>(lists: Map<Key, Element[]>, key: Key, element: Elemen
 export class Names {
   readonly #placed = new Map<Documented, Placed>();
   readonly #members = new Map<Documented, Map<string, Item[]>>();
+  readonly #inLowerCase = new Map<Documented, Map<string, Item>>();
   readonly #holders = new Map<string, Documented[]>();
   readonly #tables = new Map<string, Documented[]>();
 
@@ -32,10 +33,12 @@ export class Names {
     this.#placed.set(subject, placed);
     const members = Map.groupBy(subject.items, ({ name }) => name);
     if (members.size > 0) this.#members.set(subject, members);
+    if (members.size > 0)
+      this.#inLowerCase.set(subject, new Map(subject.items.map((item) => [item.name.toLowerCase(), item])));
     for (const name of members.keys()) add(this.#holders, name, subject);
     // A global is shown in the module that sets it, so the path in its id leads to that module too.
     const paths = new Set(subject.items.map(({ id, name }) => id.slice(0, Math.max(0, id.length - name.length - 1))));
-    if (isTypeLike(subject) && !(isItem(subject) && subject.aliasOf)) paths.add(idOf(subject));
+    if (isTypeLike(subject)) paths.add(idOf(subject));
     if (!isItem(subject) && subject.requireName) paths.add(subject.requireName);
     for (const ending of [...paths].map(keyOf).flatMap(endingsOf)) if (ending) add(this.#tables, ending, subject);
   }
@@ -61,6 +64,10 @@ export class Names {
     const items = this.#members.get(table)?.get(name) ?? [];
     const isWrittenSo = (item: Item) => isCallable(item) && (item.kind === "method") === (separator === ":");
     return items.find(isWrittenSo) ?? items.find(isCallable) ?? items[0];
+  }
+
+  memberInAnyCase(table: Documented, name: string): Item | undefined {
+    return this.#inLowerCase.get(table)?.get(name.toLowerCase());
   }
 
   /** The one module or class that a whole name, written in its own case, stands for. */

@@ -5,19 +5,11 @@ import type { Guide } from "../model/project.ts";
 import { idOf, isCallable, isItem, type Placed } from "../model/walk.ts";
 import { forms } from "./candidates.ts";
 import type { Code } from "./code.ts";
-import { Drift } from "./drift.ts";
+import { nameDrift, parameterDrift } from "./drift.ts";
+import type { Entry } from "./entry.ts";
 import { type FoundEntry, findEntries } from "./find.ts";
 import { type Head, isConstantName } from "./head.ts";
 import { Names } from "./names.ts";
-
-/** A subject with the entry that describes it. */
-export interface Entry extends Placed {
-  found: FoundEntry;
-  /** Those of the entry's heads that name this subject. */
-  heads: Head[];
-  /** Whether the subject has a documentation comment, which wins over the entry. */
-  isCommented: boolean;
-}
 
 export interface Manuals {
   entries: Entry[];
@@ -53,20 +45,20 @@ function bestFirst({ found: left }: Entry, { found: right }: Entry): number {
   return rank(left) - rank(right) || isCall(right) - isCall(left) || right.markdown.length - left.markdown.length;
 }
 
-/** Pairs entries with their subjects. An entry that names nothing makes an item in an open table, and is drift in a closed one. */
-function join(foundEntries: FoundEntry[], names: Names, code: Code, drift: Drift): Entry[] {
+/** Pairs entries with their subjects. One that names nothing makes an item in an open table, and is drift in a closed one. */
+function join(foundEntries: FoundEntry[], names: Names, code: Code, report: Report): Entry[] {
   const made = new Map<string, Placed>();
   const placeMissing = (table: Documented, head: Head, found: FoundEntry): Placed | undefined => {
     const isDeclared = head.isCall || found.form === "directive";
-    const state = isDeclared || head.prefix !== "" ? code.lookUp(table, head.name) : undefined;
-    if (state === "absent") drift.missing(found, head, table);
-    if (state !== "unknown") return undefined;
-    const inOtherCase = table.items.find(({ name }) => name.toLowerCase() === head.name.toLowerCase());
-    if (inOtherCase && names.placed(inOtherCase)) return names.placed(inOtherCase);
-    // A dotted name that is no call may be a module or a setting, and what is deprecated may be gone.
-    const isSure = (isDeclared || isConstantName(head.name)) && found.markdown !== "" && !found.isDeprecated;
+    // What is deprecated may well be gone.
+    if (found.isDeprecated || (!isDeclared && head.prefix === "")) return undefined;
+    if (code.lacks(table, head.name)) report(nameDrift(found, head, table));
     const owner = names.placed(table);
-    if (!owner || !isSure) return undefined;
+    if (!owner || !code.mayHide(table, head.name)) return undefined;
+    const inOtherCase = names.memberInAnyCase(table, head.name);
+    if (inOtherCase) return names.placed(inOtherCase);
+    // A dotted name that is no call may be a module or a setting.
+    if (found.markdown === "" || !(isDeclared || isConstantName(head.name))) return undefined;
     const key = `${idOf(table)}.${head.name}`;
     if (!made.has(key))
       made.set(key, { subject: newItem(table, head, found), module: owner.module, owners: [table, ...owner.owners] });
@@ -79,8 +71,8 @@ function join(foundEntries: FoundEntry[], names: Names, code: Code, drift: Drift
     }));
     return [...Map.groupBy(named, ({ placed }) => placed)].flatMap(([placed, own]) => {
       if (!placed) return [];
-      const isCommented = placed.subject.documented && !code.isRemark(placed.subject);
-      return { ...placed, found, heads: own.map(({ head }) => head), isCommented };
+      const [original, isCommented] = [code.originalOf(placed.subject), code.isCommented(placed.subject)];
+      return { ...placed, original, found, heads: own.map(({ head }) => head), isCommented };
     });
   });
 }
@@ -93,16 +85,16 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
   const guides = allGuides.filter(
     ({ markdown, file }) => !markdown.includes(EXPORTED_FILE) && !HISTORY_FILE.test(file),
   );
-  const names = new Names(guides.length > 0 ? code : { modules: [], nicknames: new Map() });
-  const drift = new Drift(code, report);
+  const names = new Names(guides.length > 0 ? code : { modules: [], nicknames: [] });
   const read = guides.map((guide) => findEntries(guide, names));
   const found = read.flatMap(({ entries }) => entries);
-  const bySubject = Map.groupBy(join(found, names, code, drift), ({ subject }) => subject);
+  const bySubject = Map.groupBy(join(found, names, code, report), ({ subject }) => subject);
   const entries = [...bySubject.values()].flatMap((all) => all.sort(bestFirst).slice(0, 1));
   for (const entry of entries) {
     const { guide, line, anchor } = entry.found;
     entry.subject.manual = { file: guide.file, line, url: (guide.url || "./") + (anchor && `#${anchor}`) };
-    drift.checkParameters(entry);
+    const drift = parameterDrift(entry);
+    if (drift) report(drift);
   }
   let words: Set<string> | undefined;
   return {

@@ -1,6 +1,7 @@
-import type { Documented, Item, Signature, Value } from "../model/api.ts";
+import type { Documented, Signature, Value } from "../model/api.ts";
 import { isItem } from "../model/walk.ts";
 import type { Body } from "./body.ts";
+import type { Entry } from "./entry.ts";
 import { type Head, listsParameters } from "./head.ts";
 
 /** Code marks a parameter that it does not use with an underscore. */
@@ -24,11 +25,12 @@ function counted({ separator, signature }: Head, subject: Documented): Value[] {
 }
 
 /** How a head's parameters contradict a function's code, as a clause. Other names or fewer of them do not. */
-export function contradiction(head: Head, item: Item): { clause: string; word: string } | undefined {
-  const coded = item.definition?.params.map(bare);
-  const params = counted(head, item).filter((param) => !isVararg(param));
-  if (!coded || head.hasValues) return undefined;
-  const [names, takes] = [namesOf(params), `\`(${item.definition?.params.join(", ")})\``];
+export function contradiction(head: Head, subject: Documented): { clause: string; word: string } | undefined {
+  const definition = isItem(subject) ? subject.definition : null;
+  if (!definition || head.hasValues) return undefined;
+  const coded = definition.params.map(bare);
+  const params = counted(head, subject).filter((param) => !isVararg(param));
+  const [names, takes] = [namesOf(params), `\`(${definition.params.join(", ")})\``];
   if (names.length > coded.length && !coded.includes("...")) {
     const word = names.findLast((name) => !coded.includes(name)) ?? head.name;
     return { clause: `has a parameter \`${word}\`, but the code takes only ${takes}`, word };
@@ -98,10 +100,9 @@ function mergedResults(lists: Value[][]): Value[][] {
 }
 
 /** The signatures of a subject, with what its entry says. Those of a documentation comment are only completed. */
-export function joinedSignatures(subject: Documented, heads: Head[], body: Body, isCommented: boolean): Signature[] {
+export function joinedSignatures({ subject, original, heads, isCommented }: Entry, body: Body): Signature[] {
   const [coded = { params: [], returns: [] }, ...overloads] = subject.signatures;
-  const isContradicted = (head: Head) => isItem(subject) && contradiction(head, subject) !== undefined;
-  const calls = heads.filter((head) => head.signature && !isContradicted(head));
+  const calls = heads.filter((head) => head.signature && !contradiction(head, original));
   const byParameters = Map.groupBy(calls.filter(listsParameters), (head) => JSON.stringify(head.signature?.params));
   const written = [...byParameters.values()].map((same) => ({
     params: counted(same[0] as Head, subject),

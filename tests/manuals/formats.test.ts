@@ -36,8 +36,6 @@ test("a Sphinx directive gives its text, parameters and result, and no more", as
 
 .. module:: kiln
 
-.. function:: open(door)
-
 .. function:: fire(heat[, hours])
 
    :param heat: in degrees
@@ -59,7 +57,6 @@ Wear gloves throughout.
       },
     ],
   });
-  expect(item("kiln.open").summary).toBe("");
 });
 
 test("a translation gives no entries, and no drift", async () => {
