@@ -1,12 +1,26 @@
-import { isAscii, isUtf8 } from "node:buffer";
 import { dirname, resolve } from "node:path";
+import { decode } from "../../files/decode.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { Loaded } from "../../load-project.ts";
+import { replaceInProse } from "../../markdown/code-spans.ts";
 import { UserError } from "../../model/diagnostic.ts";
 import { presentBytes, publishFile, replaceFile } from "../../output/publish-file.ts";
 import { singleMarkdown } from "./book.ts";
 import { aroundRegion, MARKERS_WANTED } from "./region.ts";
 import { isSigned, looksLikeUnsignedExport, lostLines, signed } from "./signed.ts";
+
+/** After a backslash, a character reference would show as typed. */
+const NOT_ASCII = /(?<!\\)\P{ASCII}/gu;
+
+/** ASCII suits a file in any older encoding. Prose can spell other characters as references, but code cannot. */
+function inAscii(markdown: string, file: string): string {
+  const spelt = replaceInProse(markdown, NOT_ASCII, ([character]) => `&#${character.codePointAt(0)};`);
+  const [left] = /\P{ASCII}/u.exec(spelt) ?? [];
+  if (!left) return spelt;
+  throw new UserError(
+    `${file} is not in UTF-8, which the \`${left}\` in the reference needs, so nothing was written. Save it as UTF-8, and try again.`,
+  );
+}
 
 /** Fills the marked region of a file, or writes it whole where nothing of the user's is lost. It says what it wrote. */
 export function writeMarkdownFile(
@@ -27,14 +41,10 @@ export function writeMarkdownFile(
   const region = isOwn ? null : aroundRegion(bytes.toString("latin1"), out);
   if (region) {
     const [before, after] = [Buffer.from(region.before, "latin1"), Buffer.from(region.after, "latin1")];
-    const text = `\n\n${singleMarkdown(project, options, before.toString())}\n`.replaceAll("\n", region.newline);
-    const inside = Buffer.from(text);
-    if (!isAscii(inside) && !(isUtf8(before) && isUtf8(after))) {
-      throw new UserError(
-        `${out} is not in UTF-8, which the reference needs, so nothing was written. Save it as UTF-8, and try again.`,
-      );
-    }
-    replaceFile(path, Buffer.concat([before, inside, after]));
+    const markdown = singleMarkdown(project, options, before.toString());
+    const isInOtherEncoding = decode(Buffer.concat([before, after])).kind === "guessed";
+    const text = `\n\n${isInOtherEncoding ? inAscii(markdown, out) : markdown}\n`.replaceAll("\n", region.newline);
+    replaceFile(path, Buffer.concat([before, Buffer.from(text), after]));
     return `the marked region of ${out}`;
   }
 
