@@ -38,7 +38,7 @@ export class ScriptLiterals {
     try {
       return parseAst(text, { lang: "ts" }).body;
     } catch (error) {
-      const line = (error as { loc?: { line: number } }).loc?.line ?? 1;
+      const line = text.slice(0, (error as { pos?: number }).pos ?? 0).split("\n").length;
       reportUnparsed(file, line, errorMessage(error).split("\n")[1] ?? "a syntax error", this.#report);
       return [];
     }

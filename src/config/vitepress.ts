@@ -30,8 +30,11 @@ const sidebarItem = z
 const listOf = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.array(z.object(shape).optional().catch(undefined)).transform((list) => list.filter((each) => each !== undefined));
 
+export const isInVitepress = (file: string, { folder }: VitepressSite): boolean =>
+  folder === "." || file.startsWith(`${folder}/`);
+
 /** The file behind an address of the site, such as `/guide/start.html` or `/guide/`. */
-export function vitepressFile(link: string, folder: string): string {
+function vitepressFile(link: string, folder: string): string {
   const [path] = splitUrl(link);
   return posix.join(folder, `./${path.replace(/(?<=^|\/)$/, "index").replace(/\.(?:md|html)$/, "")}.md`);
 }

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
-import type { VitepressSite } from "../config/vitepress.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { isSvg, scriptLine } from "../files/svg.ts";
 import { type FrontMatter, frontMatterOf } from "../markdown/front-matter.ts";
+import { opensWithHeading } from "../markdown/parse.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { ExampleFile, Guide, Project } from "../model/project.ts";
 import { pathFor, type Unique } from "../model/urls.ts";
 import type { LeftOutBy } from "../sources/left-out.ts";
+import { isNamedLikeManual } from "../sources/manual-names.ts";
 import { isIndex } from "./addresses.ts";
 import { Anchors } from "./anchors.ts";
 import { FileLinks, type SiteTools } from "./file-links.ts";
@@ -36,7 +37,9 @@ export function titleFromFile(file: string): string {
     .replace(/\.[^.]*$/, "")
     .replace(/^\d+[-_. ]+(?=.)/, "")
     .replace(/[-_]+/g, " ")
-    .replace(/^[A-Z]{7,}$/, (word) => word.toLowerCase());
+    .replace(/^[A-Z]{5,}$/, (word) => word.toLowerCase())
+    .replace(/^docs?$/i, "documentation")
+    .replace(/^(?:api|faq)\b/i, (word) => word.toUpperCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
@@ -47,7 +50,7 @@ export interface Surroundings {
   /** Hands out the site's URLs. */
   pages: Unique;
   leftOutBy: LeftOutBy;
-  tools: SiteTools & { vitepress?: VitepressSite | undefined };
+  tools: SiteTools;
   report: Report;
 }
 
@@ -65,7 +68,7 @@ export class Documents {
   readonly leftOutBy: LeftOutBy;
   readonly fileLinks: FileLinks;
   readonly converter = new Converter();
-  readonly tools: Surroundings["tools"];
+  readonly #tools: SiteTools;
   #home: Guide | undefined;
   readonly #details = new Map<Guide, Details>();
   readonly #files: ProjectFiles;
@@ -75,7 +78,7 @@ export class Documents {
   constructor({ files, pages, leftOutBy, tools, report }: Surroundings) {
     this.#files = files;
     this.#pages = pages;
-    this.tools = tools;
+    this.#tools = tools;
     this.leftOutBy = leftOutBy;
     this.fileLinks = new FileLinks(this, files, tools);
     this.#report = report;
@@ -91,14 +94,17 @@ export class Documents {
     const body = matter.text.replace(/.+/g, "") + text.slice(matter.text.length);
     if (this.#home && addsNothingTo(this.#home.file, file, matter.text, body)) return this.#home;
     const name = titleFromFile(file);
-    const { mkdocs, vitepress } = this.tools;
+    const { mkdocs, vitepress } = this.#tools;
     const project = { files: this.#files, leftOutBy: this.leftOutBy, report: this.#report };
     const source = { file, name, ...project, vitepress, snippetFolders: mkdocs?.snippetFolders };
     const { markdown, title, headings, anchors } = skeletonOf(converted ? body : this.converter.convert(body, source), {
       hasGoodName: !isIndex(file),
     });
+    // In a manual of several chapters that opens with text, the first chapter's heading is not the title.
+    const hasNoTitle =
+      isNamedLikeManual(file) && !opensWithHeading(markdown) && headings.filter(({ depth }) => depth === 1).length > 1;
     const guide: Guide = {
-      title: matter.title ?? (title || name),
+      title: matter.title ?? ((!hasNoTitle && title) || name),
       file,
       url: role === "home" ? "" : this.#pages.claim(`guides/${pagePath(file)}`, "/"),
       listed: role === "listed" && !matter.isUnlisted,

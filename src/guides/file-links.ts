@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Config } from "../config/options.ts";
+import { isInVitepress } from "../config/vitepress.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { docusaurusPath, isIndex } from "./addresses.ts";
 import type { Documents } from "./documents.ts";
@@ -9,7 +10,7 @@ const STATIC_FOLDERS = [".moonwave/static", "static", "public", "docs/public", "
 
 const joined = (folder: string, path: string) => posix.join(folder, `./${path}`).replace(/(?<=.)\/$/, "");
 
-export type SiteTools = Pick<Config, "mkdocs" | "publishes">;
+export type SiteTools = Pick<Config, "mkdocs" | "vitepress" | "publishes">;
 
 /** Finds the file that a link means, whether it was written for GitHub or for the site of another generator. */
 export class FileLinks {
@@ -37,6 +38,7 @@ export class FileLinks {
     const inSite = base && `${path}/`.startsWith(`${base}/`) ? path.slice(base.length) : undefined;
     const pageUrl = site?.hasFolderUrls && !isIndex(from) ? from.replace(/\.\w+$/, "") : undefined;
     const places = [
+      ...(isAbsolute ? this.#inVitepress(path, from) : []),
       ...(inSite === undefined ? [] : [joined(this.#tools.mkdocs?.folder ?? ".", inSite)]),
       // MkDocs rewrites a link to a file, and leaves any other for the browser, which counts from the page's URL.
       ...(pageUrl && !isAbsolute && !this.#files.stat(beside)?.isFile() ? [joined(pageUrl, path)] : []),
@@ -51,9 +53,17 @@ export class FileLinks {
     const isUsable = (file: string) => !file.startsWith("../") || this.#documents.guides.has(file);
     const pages = places.flatMap((place) => {
       const stem = place.replace(/\.html$/, "");
-      return [`${stem}.md`, `${stem}.mdx`, place].filter(isUsable);
+      return [`${stem}.md`, `${stem}.mdx`, place, `${stem}.rst`, `${stem}.adoc`].filter(isUsable);
     });
     return pages.find((file) => this.#files.exists(file)) ?? this.#atOldPath(path, from);
+  }
+
+  /** Its pages' links count from its folder or from `public`, with or without the path that the site is served from. */
+  #inVitepress(path: string, from: string): string[] {
+    const site = this.#tools.vitepress;
+    if (!site || !isInVitepress(from, site)) return [];
+    const inner = path.startsWith(site.base) ? path.slice(site.base.length) : path;
+    return [site.folder, posix.join(site.folder, "public")].map((folder) => joined(folder, inner));
   }
 
   #atOldPath(path: string, from: string): string | undefined {

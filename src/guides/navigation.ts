@@ -114,7 +114,7 @@ export function authoredNavigation(documents: Documents, inputs: GuideInputs): B
   for (const guide of (mkdocs?.notInNav ?? []).flatMap((file) => documents.guides.get(file) ?? []))
     guide.listed = false;
   const stated = branchesOf(
-    [...(documents.tools.vitepress?.sidebar ?? []), ...documents.converter.sphinxContents()],
+    [...(inputs.config.vitepress?.sidebar ?? []), ...documents.converter.sphinxContents()],
     documents,
   );
   return stated.length > 0 ? withLabelsAsTitles(stated) : fromContentsPage(documents);

@@ -5,12 +5,14 @@ export type GuideFormat = "markdown" | "html" | "rst" | "asciidoc" | "text";
 
 export const isHtmlFile = (file: string): boolean => /\.html?$/i.test(file);
 export const isRstFile = (file: string): boolean => /\.re?st$/i.test(file);
-const isAsciidocFile = (file: string) => /\.(?:adoc|asciidoc)$/i.test(file);
+export const isAsciidocFile = (file: string): boolean => /\.(?:adoc|asciidoc)$/i.test(file);
 export const isPlainFile = (file: string): boolean => /^(?:\.te?xt)?$/i.test(posix.extname(file));
 const isMarkdownOrMdx = (file: string) => isMarkdownFile(file) || /\.(?:mdx|mdown|mkdn?)$/i.test(file);
 
 /** A file whose name alone shows that it is a page. HTML and plain text can be many other things. */
 export const isGuideFile = (file: string): boolean => isMarkdownOrMdx(file) || isRstFile(file) || isAsciidocFile(file);
+
+export const mayBePage = (file: string): boolean => isGuideFile(file) || isHtmlFile(file) || isPlainFile(file);
 
 /** Markup that only one format has. */
 const SIGNS: [GuideFormat, RegExp][] = [

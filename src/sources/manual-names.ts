@@ -4,7 +4,7 @@ const MANUAL_WORD =
   /(?:^|[-_. ])(?:api|docs?|documentation|manual|handbook|ref(?:erence|man)|usage|(?:users?)?guide|tutorials?|faq|cookbook|howto|quick-?start|getting[-_]?started)(?:$|[-_. ])/i;
 /** Files about the project and its upkeep, which say nothing of how to use it. */
 const HOUSEKEEPING =
-  /(?:^|[-_. ])(?:(?:un)?licen[cs]es?|copying|copyright|notice|authors|credits|thanks|maintainers|backers|sponsors|change[-_]?log|changes|history|news|releas(?:es?|ing)|contribut\w+|conduct|security|support|todo|roadmap|agents|claude|gemini|hacking|dev|develop\w*|style|template|requirements|cmakelists|makefile|dockerfile|cname|robots|llms|tags|version)(?:$|[-_. ])/i;
+  /(?:^|[-_. ])(?:(?:un)?licen[cs]es?|copying|copyright|notice|authors|credits|thanks|maintainers|backers|sponsors|change[-_]?log|changes|history|news|releas(?:es?|ing)|contribut\w+|conduct|security|support|todo|roadmap|agents|claude|gemini|hacking|dev|develop\w*|style|template|requirements|cmakelists)(?:$|[-_. ])/i;
 
 export const stemOf = (file: string): string => posix.parse(file).name;
 

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isInVitepress } from "../../config/vitepress.ts";
 import { codeBlock, escapeMarkdown, fenceTracker, replaceInProse } from "../../markdown/code-spans.ts";
 import { frontMatterOf } from "../../markdown/front-matter.ts";
 import { Includes } from "../formats/includes.ts";
@@ -79,18 +80,9 @@ function withMarkedLines(markdown: string): string {
 /** Rewrites what VitePress adds to Markdown, in the pages of such a site. None of its scripts is run. */
 export function fromVitepress(markdown: string, source: GuideSource): string {
   const site = source.vitepress;
-  if (!site || !(site.folder === "." || source.file.startsWith(`${site.folder}/`))) return markdown;
+  if (!site || !isInVitepress(source.file, site)) return markdown;
   const blank = ([whole]: RegExpExecArray) => blanked(whole);
   let text = withIncludes(markdown, site.folder, source);
   for (const pattern of [SCRIPT_OR_STYLE, CONTENTS_MARK]) text = replaceInProse(text, pattern, blank);
-  // The site's own links count from its folder, with or without the path that it is served from.
-  const fromFolder = ([, opening, path = ""]: RegExpExecArray) => {
-    const inner = path.startsWith(site.base) ? path.slice(site.base.length) : path.slice(1);
-    const page = inner.replace(/(?<=^|\/)$/, "index").replace(/\.html$/, "");
-    const places = [`${page}.md`, inner, `public/${inner}`].map((each) => posix.join(site.folder, each));
-    const file = places.find((each) => source.files.stat(each)?.isFile());
-    return `${opening}${file ? `/${file}` : path}`;
-  };
-  text = replaceInProse(text, /(\]\(|\]: |\s(?:href|src)=")(\/(?!\/)[^\s"#()]*)/g, fromFolder);
   return withMarkedLines(replaceInProse(text, BADGE, badge));
 }

@@ -1,3 +1,4 @@
+import { checkedMarkdown, type Stretch } from "../../markdown/checked-conversion.ts";
 import { escapeMarkdown } from "../../markdown/code-spans.ts";
 
 /** A block of Markdown, and the line of the manual that it came from. */
@@ -7,6 +8,7 @@ export interface Block {
 }
 
 const WEB_ADDRESS = /(\bhttps?:\/\/[^\s<>"`|]*[^\s<>"`|.,:;!?')\]*])/;
+const INLINE_MARK = /<\/?(?!br>)\w+(?: id="[^"]*")?>|<!-- -->|[\\`*[]|\]\(<[^<>]*>\)/g;
 /** What would start a list, a heading, a rule or another generator's block at the start of a line. */
 const BLOCK_MARK = /^(\d*)((?<=\d)[.)](?=\s|$)|(?<!\d)[#+=:!?-])/gm;
 
@@ -90,4 +92,14 @@ export function table(rows: string[][]): string {
   const [head = [], ...body] = rows.map((row) => row.map(asCell));
   const padded = Array.from({ length: width }, (_, column) => head[column] ?? "");
   return [padded, padded.map(() => "---"), ...body].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/**
+ * Checks a conversion whose marks may stand within a word, as in `<b>un</b>set`. A word counts as kept if the Markdown
+ * has it with or without those marks.
+ */
+export function checked(stretch: Stretch, onLoss?: (lost: string) => void): string {
+  const eitherWay = `${stretch.markdown} ${stretch.markdown.replace(INLINE_MARK, "")}`;
+  const result = checkedMarkdown({ ...stretch, markdown: eitherWay }, onLoss);
+  return result === eitherWay ? stretch.markdown : result;
 }

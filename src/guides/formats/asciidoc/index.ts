@@ -1,14 +1,17 @@
 import { posix } from "node:path";
+import { asTyped } from "../../../markdown/checked-conversion.ts";
 import type { GuideSource } from "../../flavours/source.ts";
-import { atTheirLines } from "../blocks.ts";
+import { atTheirLines, type Block } from "../blocks.ts";
 import { allOf, classesOf, type Node, parsePage, tagsIn } from "../html/nodes.ts";
 import { BlockWriter } from "../html/writer.ts";
-import { type Line, textOfLines } from "../lines.ts";
+import { endOfRun, type Line, textOfLines } from "../lines.ts";
 import { runAsciidoctor } from "./asciidoctor.ts";
 import { withIncludes } from "./includes.ts";
 
 /** An underlined heading shows that the text was written for the first AsciiDoc, in which `+a+` is code. */
 const UNDERLINED_HEADING = /^\n[A-Z].*\n(?:~{4,}|\^{4,})$/m;
+/** Asciidoctor says so whenever it leaves out text, such as the cells of a row that is not full. */
+const DROPS_TEXT = /\bdropping\b/;
 const ALERTS = ["note", "tip", "important", "warning", "caution"];
 
 /** Rewrites the classes of Asciidoctor's HTML as what the writer of any HTML knows. */
@@ -28,6 +31,22 @@ function asPlainHtml(node: Node, lines: Line[]): Node {
     for (const pre of tagsIn(plain, /^pre$/)) pre.properties = { className: ["language-text"] };
   // The site's pages have contents of their own.
   return classes.includes("toc") ? { type: "text", value: "" } : plain;
+}
+
+/** The runs of lines that hold some lines, as typed. */
+function typedAround(indexes: number[], lines: Line[]): Block[] {
+  const wanted = new Set(indexes);
+  const blocks: Block[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const run = lines.slice(
+      at,
+      endOfRun(lines, at, ({ text }) => text.trim() !== ""),
+    );
+    if (run[0] && run.some((_, offset) => wanted.has(at + offset)))
+      blocks.push({ line: run[0].line, markdown: asTyped(textOfLines(run)) });
+    at += run.length;
+  }
+  return blocks;
 }
 
 /** AsciiDoc as Markdown, by way of Asciidoctor's HTML. */
@@ -53,5 +72,8 @@ export function fromAsciidoc(text: string, source: GuideSource): string {
   }
   const root = parsePage(html);
   if (!root) throw new Error("its blocks nest too deep");
-  return atTheirLines(new BlockWriter({ termsAreHeadings: false }).blocks([asPlainHtml(root, lines)]));
+  const blocks = new BlockWriter({ termsAreHeadings: false }).blocks([asPlainHtml(root, lines)]);
+  const dropped = problems.filter(({ text }) => DROPS_TEXT.test(text)).map(({ line }) => line - 1);
+  if (dropped.length === 0) return atTheirLines(blocks);
+  return atTheirLines([...blocks, ...typedAround(dropped, lines)].sort((left, right) => left.line - right.line));
 }

@@ -5,6 +5,7 @@ import { allOf, attribute, classesOf, type Node, tagsIn, textOf } from "./nodes.
 const FRAME_NAME = /^(?:navigation|nav|navbar|menu|sidebar|footer|product|about)$/;
 const CONTAINER = /^(?:div|table|td|ul|aside|header|footer|center)$/;
 const LONGEST_BANNER = 300;
+const LINK = /\[[^[\]]*\]\(<[^<>]*>\)/g;
 const MARKUP = /\]\(<[^<>]*>\)|<\/?\w[^<>]*>/g;
 
 const lettersIn = (text: string) => text.toLowerCase().replace(/[^\p{L}]/gu, "");
@@ -26,20 +27,29 @@ export function withoutNamedFrame(node: Node): Node {
 
 /** A menu is the same on each page, though the page's own name may be no link there. */
 const keyOf = ({ markdown }: Block) => lettersIn(markdown.replace(MARKUP, ""));
+const linksIn = ({ markdown }: Block) => markdown.match(LINK) ?? [];
 
-/** The blocks that most of a manual's pages have. */
-export function repeatedBlocks(pages: Block[][]): Set<string> {
-  const counts = new Map<string, number>();
-  for (const key of pages.flatMap((blocks) => [...new Set(blocks.map(keyOf))]))
-    counts.set(key, (counts.get(key) ?? 0) + 1);
+/** The blocks and the links that most of a manual's pages have. */
+export function repeatedParts(pages: Block[][]): Set<string> {
+  const parts = pages.flatMap((blocks) => [...new Set([...blocks.map(keyOf), ...blocks.flatMap(linksIn)])]);
   const isRepeated = (count: number) => count > 1 && count * 2 > pages.length;
-  return new Set([...counts].flatMap(([key, count]) => (isRepeated(count) ? key : [])));
+  return new Set(
+    [...Map.groupBy(parts, (part) => part)].flatMap(([part, all]) => (isRepeated(all.length) ? part : [])),
+  );
+}
+
+/** Menus that are copied by hand drift apart, so a block of links counts if most of those are repeated. */
+function isFrame(block: Block, repeated: Set<string>): boolean {
+  if (/^(?:##|```)/.test(block.markdown)) return false;
+  if (block.markdown === "***" || repeated.has(keyOf(block))) return true;
+  const links = linksIn(block);
+  const hasOnlyLinks = lettersIn(block.markdown.replace(LINK, "")) === "";
+  return hasOnlyLinks && links.filter((link) => repeated.has(link)).length * 2 > links.length;
 }
 
 /** Takes off the banner, menu and footer: the repeated blocks that a page opens and ends with. Anchors stay. */
 export function withoutRepeatedFrame(blocks: Block[], repeated: Set<string>): Block[] {
-  const isOwn = (block: Block) =>
-    /^(?:##|```)/.test(block.markdown) || !(repeated.has(keyOf(block)) || block.markdown === "***");
+  const isOwn = (block: Block) => !isFrame(block, repeated);
   const [first, last] = [blocks.findIndex(isOwn), blocks.findLastIndex(isOwn)];
   // Pages that are copies of each other have no frame.
   if (first < 0) return blocks;

@@ -7,7 +7,7 @@ import { isWrittenByHand } from "../../../sources/html-guides.ts";
 import { mayInclude } from "../../../sources/left-out.ts";
 import type { GuideSource } from "../../flavours/source.ts";
 import { atTheirLines, type Block } from "../blocks.ts";
-import { repeatedBlocks, withoutNamedFrame, withoutRepeatedFrame } from "./frame.ts";
+import { repeatedParts, withoutNamedFrame, withoutRepeatedFrame } from "./frame.ts";
 import { parsePage, tagsIn, textOf, withLineMarks } from "./nodes.ts";
 import { BlockWriter } from "./writer.ts";
 
@@ -49,7 +49,7 @@ function readManual(source: GuideSource): Manual {
   const parts = readable.flatMap(({ title }) => title.split(TITLE_SEPARATOR));
   return {
     pages,
-    repeated: repeatedBlocks(readable.map(({ blocks }) => blocks)),
+    repeated: repeatedParts(readable.map(({ blocks }) => blocks)),
     titleParts: Map.groupBy(parts, (part) => part),
   };
 }

@@ -2,13 +2,16 @@ import { codeSpan, escapeMarkdown } from "../../../markdown/code-spans.ts";
 import { anchor, image, link, words } from "../blocks.ts";
 import { allOf, attribute, type Node, tagsIn, textOf } from "./nodes.ts";
 
-const UNSHOWN = /^(?:head|script|style|nav|form|iframe|object|svg|noscript|template)$/;
+const UNSHOWN = /^(?:head|script|style|nav|select|iframe|object|svg|noscript|template)$/;
+/** These name a part of the old page's layout, and would clash with the site's own. */
+const LAYOUT_ID = /^(?:container|main|content|wrapper|page|preamble)$/;
 const CODE = /^(?:code|tt|kbd|samp)$/;
 const STRESS = /^(?:b|strong|i|em|su[bp]|del)$/;
 
 export const isShown = ({ tagName = "" }: Node): boolean => !UNSHOWN.test(tagName);
 
 export function anchorOf(node: Node): string {
+  if (node.tagName === "div" && LAYOUT_ID.test(attribute(node, "id"))) return "";
   return anchor(attribute(node, "id") || (node.tagName === "a" ? attribute(node, "name") : ""));
 }
 

@@ -1,5 +1,16 @@
 import { codeBlock, codeSpan } from "../../../markdown/code-spans.ts";
-import { alert, type Block, definition, heading, joined, list, paragraph, quotation, table } from "../blocks.ts";
+import {
+  alert,
+  type Block,
+  checked,
+  definition,
+  heading,
+  joined,
+  list,
+  paragraph,
+  quotation,
+  table,
+} from "../blocks.ts";
 import { anchorOf, anchorsIn, inlineOf, isShown } from "./inline.ts";
 import { allOf, attribute, classesOf, lineOf, type Node, tagsIn, textOf } from "./nodes.ts";
 import { isSetAsSignature, signaturesIn } from "./signatures.ts";
@@ -10,6 +21,12 @@ const LONGEST_HEADING = 100;
 
 const isBlock = (node: Node): boolean => BLOCK.test(node.tagName ?? "") || (node.children ?? []).some(isBlock);
 const isCell = ({ tagName }: Node) => tagName === "td" || tagName === "th";
+
+/** A node's text, with a line for each block in it. */
+function shownText(node: Node): string {
+  const text = node.children?.length ? node.children.filter(isShown).map(shownText).join("") : textOf(node);
+  return BLOCK.test(node.tagName ?? "") ? `\n${text.trim()}\n` : text;
+}
 
 function languageOf(pre: Node): string {
   const classes = [pre, ...tagsIn(pre, /^code$/)].flatMap(classesOf);
@@ -103,7 +120,7 @@ export class BlockWriter {
     if (isParagraph && isSetAsSignature(node) && signaturesIn(node).length > 0)
       return this.#heading(node, this.#depth + 1);
     const data = tagName === "table" && dataTable(node);
-    if (data) return only(data);
+    if (data) return only(checked({ typed: shownText(node).trim(), markdown: data }));
     const [first, ...rest] = this.blocks(children);
     // An anchor shares its paragraph's line, and so takes none of its own.
     if (first && !children.some(isBlock)) return [{ line, markdown: anchorOf(node) + first.markdown }];

@@ -47,7 +47,9 @@ export class SphinxProject {
     const settings = ((files.exists(conf) && files.read(conf)) || "").matchAll(SETTING);
     this.settings = new Map([...settings].map(([, key = "", , value = ""]) => [key, value]));
     const skips = (_: string, isFolder: boolean) => isFolder && root === "." && !files.exists(conf);
-    const pages = findFiles(files, [root], { exclude: [], accepts: isRstFile, skips });
+    const suffix = this.settings.get("source_suffix") ?? ".rst";
+    const accepts = (file: string) => isRstFile(file) || file.endsWith(suffix);
+    const pages = findFiles(files, [root], { exclude: [], accepts, skips });
     // A page's problems are reported when it is converted, since it may never be.
     for (const file of pages.filter((page) => mayInclude(page, source)))
       this.add(file, readRstPage(files.read(file) ?? "", root, { ...source, file, report: () => {} }));
@@ -98,7 +100,9 @@ export class SphinxProject {
   /** A page by its name, which lacks its extension. */
   page(name: string, from: string): Place {
     const path = this.pathOf(name, from);
-    const found = [`${path}.rst`, `${path}.md`, path].find((each) => this.#source.files.stat(each)?.isFile());
+    const found = [`${path}.rst`, `${path}.md`, `${path}.txt`, path].find((each) =>
+      this.#source.files.stat(each)?.isFile(),
+    );
     return { file: found ?? `${path}.rst`, anchor: "", title: this.#titles.get(found ?? "") };
   }
 

@@ -1,7 +1,18 @@
-import { asTyped, checkedMarkdown } from "../../../markdown/checked-conversion.ts";
+import { asTyped } from "../../../markdown/checked-conversion.ts";
 import { codeBlock, codeSpan } from "../../../markdown/code-spans.ts";
 import type { GuideSource } from "../../flavours/source.ts";
-import { anchor, type Block, definition, heading, joined, list, paragraph, quotation, table } from "../blocks.ts";
+import {
+  anchor,
+  type Block,
+  checked,
+  definition,
+  heading,
+  joined,
+  list,
+  paragraph,
+  quotation,
+  table,
+} from "../blocks.ts";
 import { atMargin, textOfLines } from "../lines.ts";
 import { entryKindOf } from "./directive-kinds.ts";
 import { directiveBlocks } from "./directives.ts";
@@ -99,10 +110,7 @@ export class PageWriter {
   #paragraph(node: Node, text: string): string {
     const { markdown, content } = this.inline.convert(text);
     const onLoss = (word: string) => this.asTyped(node, `its conversion lost "${word}"`);
-    // Marks may stand within a word.
-    const unmarked = `${markdown} ${markdown.replace(/<\/?\w+>|[\\`*[]|\]\(<[^>]*>\)/g, "")}`;
-    const checked = checkedMarkdown({ typed: text, content, markdown: unmarked }, onLoss);
-    return checked === unmarked ? paragraph(markdown) : checked;
+    return checked({ typed: text, content, markdown: paragraph(markdown) }, onLoss);
   }
 
   #node(node: Node): Block[] {
