@@ -28,7 +28,7 @@ test.each([
     'for word in ("aB cD"):gmatch("%a+") do M[("is_%s"):format(word:gsub("%u", "_%0"):lower())] = function(x) end end',
     ["m.is_a_b(x)", "m.is_c_d(x)"],
   ],
-  ["a counted loop", 'for n = 1, 4, 2 do M["get" .. 2 ^ n] = function() end end', ["m.get2()", "m.get8()"]],
+  ["a counted loop", 'for n = 1, 4, 2 do M["get" .. 3 * n - 1] = function() end end', ["m.get2()", "m.get8()"]],
   [
     "a skipped turn",
     'for _, k in ipairs({"a", "b"}) do if k == "a" then goto next end M[k] = function() end ::next:: end',

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { isSafePath } from "../../files/manifest.ts";
 import { isCodeFile } from "../../files/paths.ts";
-import { type Constant, fieldOf, isTable, stringsOf } from "../../lua/constants.ts";
+import { type Constant, fieldOf, isTable, stringsOf } from "../../values/constant.ts";
 import { foldersIn, liesIn } from "../folders.ts";
 import type { Installed } from "../installed.ts";
 import { globalIn, installedRock, isBinary, moduleAt } from "./rock.ts";

@@ -2,9 +2,9 @@ import { basename, dirname } from "node:path";
 import { readRockspec } from "../../config/manifests/rockspec.ts";
 import { isCodeFile, withoutExtension } from "../../files/paths.ts";
 import { ProjectFiles } from "../../files/project-files.ts";
-import type { Constant } from "../../lua/constants.ts";
-import { readDataFile } from "../../lua/data-file.ts";
 import { canonicalModuleName } from "../../lua/requires.ts";
+import type { Constant } from "../../values/constant.ts";
+import { readDataFile } from "../../values/data-file.ts";
 import { isFolder } from "../folders.ts";
 import type { Installed, RockParts } from "../installed.ts";
 
