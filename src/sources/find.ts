@@ -9,7 +9,7 @@ import { compareText } from "../model/walk.ts";
 
 export interface Search {
   accepts(file: string): boolean;
-  /** Leaves out a file or folder below a starting point; the starting points themselves are always taken. */
+  /** Leaves out a file or folder below a starting point; it is not asked about the starting points themselves. */
   skips?(path: string, isFolder: boolean): boolean;
   exclude: string[];
 }
@@ -21,7 +21,7 @@ function outputIn(files: ProjectFiles, folder: string, isStart = false): PathTes
   const written = readManifest(files.absolute(folder));
   const isOutput = (path: string) => {
     const entry = written.get(folder === "." ? path : path.slice(folder.length + 1));
-    // Stubs are sources in their own right for whoever asks for their folder.
+    // Stubs are sources in their own right for whoever asks for them or their folder.
     return entry !== undefined && !(isStart && entry.writer === "luacats");
   };
   return written.size > 0 ? [isOutput] : [];
@@ -109,7 +109,8 @@ export function findFiles(files: ProjectFiles, starts: string[], search: Search)
     if (!stats)
       files.skip(start, "the configuration names it, but it does not exist", "Correct the path.", "missing-path");
     else if (!isExcluded(path) && (stats.isDirectory() || search.accepts(path) || !posix.extname(path))) {
-      const outputs = foldersAbove(path).flatMap((folder) => outputIn(files, folder));
+      const outputs = foldersAbove(path).flatMap((folder) => outputIn(files, folder, stats.isFile()));
+      if (outputs.some((isOutput) => isOutput(path))) continue;
       visit(path, stats.isDirectory(), outputs, (file) => search.accepts(file) && fits(file));
     }
   }
