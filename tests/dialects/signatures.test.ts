@@ -45,6 +45,13 @@ function M.f(depth, label, spec) end`),
     expect(await declared("--- F.\n-- @string a text\nfunction M.f() end")).toEqual(["m.f(a: string)"]);
   });
 
+  test("a file that returns a function is called as that function", async () => {
+    const comment =
+      "---\n-- @function m\n-- @string[opt] title A closing ] is dropped\n-- @int[opt=40] width as in t[1]";
+    const { items, declared } = await load(`--- Slugs.\n-- @module m\n\n${comment}\nreturn function(title, width) end`);
+    expect(items.flatMap(({ id }) => declared(id))).toEqual(["m(title?: string, width?: integer)"]);
+  });
+
   test("a record's function and its body are one signature, with the types of both", async () => {
     const { declared } = await load({
       "stack.tl": `local record stack
@@ -83,6 +90,15 @@ describe("the values of a type", () => {
       ['"round"', ""],
     ]);
     expect(await stubsOf(files)).toContain("---@enum (key) Brush");
+  });
+
+  test("the table of an `@enum (key)` keeps its own values", async () => {
+    const source = "---Brushes.\n---@enum (key) Brush\nM.brushes = { flat = 1, fan = function(width) end }";
+    const { item, declared } = await load(inModule(source));
+    expect(item("Brush").items.map(({ value }) => value)).toEqual(['"flat"', '"fan"']);
+    expect(item("m.brushes").summary).toBe("Brushes.");
+    expect(item("m.brushes.flat").value).toBe("1");
+    expect(declared("m.brushes.fan")).toEqual(["m.brushes.fan(width)"]);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { CommentBlock } from "../../lua/comment-blocks.ts";
+import type { Declaration } from "../../lua/declaration.ts";
 import type { ItemKind, Signature, Value } from "../../model/api.ts";
 import { ENUM_OF_KEYS } from "../../model/enum-of-keys.ts";
 import { keepUnknownTag, readCommonTag } from "../common-tags.ts";
@@ -73,12 +74,19 @@ export class LuacatsBlock {
     const declaration = entry.params || entry.returns ? this.#block.declaration : attached(this.#block);
     const opening = isOpening(this.#block, this.#context);
     if (entry.kind === "alias" || (entry.naming && declaration?.shape.kind === "function")) return this.#entries;
-    if (declaration && entry.badges?.includes(ENUM_OF_KEYS)) entry.members = keysAsValues(declaration);
-    if (entry.naming) entry.declaration = declaration;
+    if (declaration && entry.badges?.includes(ENUM_OF_KEYS)) this.#addEnumOfKeys(entry, declaration);
+    else if (entry.naming) entry.declaration = declaration;
     else if (declaration) this.#addForCode({ ...entry, declaration, opening });
     else if ((entry.text || entry.visibility) && (opening || this.#tags[0]?.name === "brief"))
       this.#entries.push({ ...entry, role: "module", kind: "module" });
     return this.#entries;
+  }
+
+  /** The type is a set of strings. The table is another thing, and keeps its own values for callers who reach it. */
+  #addEnumOfKeys(type: ItemEntry, declaration: Declaration): void {
+    type.members = keysAsValues(declaration, this.#context.file.outline.blocks);
+    const { text = "", visibility } = type;
+    this.#addForCode({ role: "item", ...span(this.#block), declaration, text, visibility });
   }
 
   #addForCode(entry: ItemEntry): void {

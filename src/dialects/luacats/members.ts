@@ -1,3 +1,4 @@
+import type { CommentBlock } from "../../lua/comment-blocks.ts";
 import { type Declaration, fieldsOf } from "../../lua/declaration.ts";
 import { stringValue } from "../../lua/syntax.ts";
 import { codeSpan } from "../../markdown/code-spans.ts";
@@ -5,8 +6,8 @@ import type { Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
 import { lastPart } from "../../model/walk.ts";
 import type { ItemEntry } from "../dialect.ts";
-import { add, type Tag } from "../tags.ts";
-import { dedent, joinText } from "../text.ts";
+import { add, leadText, type Tag } from "../tags.ts";
+import { attached, dedent, joinText, sideText } from "../text.ts";
 import { parseType } from "../types/parse.ts";
 import { allowsNil, signaturesOf, splitOutside } from "../types/values.ts";
 import { readMark } from "./marks.ts";
@@ -37,10 +38,12 @@ export function addChoices(entry: ItemEntry, choices: Value[]): void {
 }
 
 /** The values of an `@enum (key)` are the keys of its table. */
-export function keysAsValues(table: Declaration): ItemEntry[] {
-  return fieldsOf(table).map(({ path, line }) => {
-    const name = path.at(-1) ?? "";
-    return { role: "item", line, kind: "constant", name, value: JSON.stringify(name) };
+export function keysAsValues(table: Declaration, blocks: CommentBlock[]): ItemEntry[] {
+  const blockAbove = new Map(blocks.map((block) => [attached(block), block]));
+  return fieldsOf(table).map((field) => {
+    const [name, block] = [field.path.at(-1) ?? "", blockAbove.get(field)];
+    const text = joinText(block && leadText(block), sideText(field.comment));
+    return { role: "item", line: field.line, kind: "constant", name, value: JSON.stringify(name), text };
   });
 }
 
