@@ -7,7 +7,7 @@ import type { RequireAlias } from "../values/required-files.ts";
 import { readLit } from "./manifests/lit.ts";
 import { isInFolder, isSameName, type Package, withoutOwner } from "./manifests/package.ts";
 import { listsPresentFiles, readRocks } from "./manifests/rocks.ts";
-import { readLux, readPesde, readWally } from "./manifests/toml-manifests.ts";
+import { LUX_OVERRIDES, readLux, readPesde, readWally } from "./manifests/toml-manifests.ts";
 import { isLoveGame, isNotOurs } from "./not-ours.ts";
 import type { Options } from "./options.ts";
 import { readRequireAliases } from "./require-aliases.ts";
@@ -38,8 +38,7 @@ export function packagesIn(folder: string, files: ProjectFiles, report: Report =
   const names = files.namesIn(folder);
   const rockspecs = [".", ...names.filter((name) => /^rockspecs?$/.test(name))]
     .flatMap((inner) => files.namesIn(posix.join(folder, inner)).map((name) => posix.join(folder, inner, name)))
-    // Lux's `extra.rockspec` only adds to `lux.toml`.
-    .filter((file) => file.endsWith(".rockspec") && posix.basename(file) !== "extra.rockspec");
+    .filter((file) => file.endsWith(".rockspec") && posix.basename(file) !== LUX_OVERRIDES);
   const others = Object.entries(READERS).flatMap(([name, read]) =>
     names.includes(name) ? (read(posix.join(folder, name), files, report) ?? []) : [],
   );

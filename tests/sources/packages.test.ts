@@ -103,6 +103,18 @@ describe("rocks", () => {
     expect(await load(files)).toMatchObject({ title: "kiln", luaVersion: "5.1", names: ["kiln.core"] });
     expect(pagesOf(files).text("")).toContain("kiln 0.2.0 Hot Lux lx add kiln");
   });
+
+  test("each section of extra.rockspec replaces that of lux.toml", () => {
+    const root = folderWith({
+      "lux.toml": 'package = "kiln"\nlua = ">=5.1"\n[description]\nsummary = "Hot"\n[dependencies]\nclay = "1.0"',
+      "extra.rockspec":
+        'dependencies = { "lua == 5.3", "glaze >= 2" }\nbuild = { modules = { kiln = "code/main.lua" } }',
+      "code/main.lua": lua,
+    });
+    expect(loadConfig({ root }).packages).toMatchObject([
+      { summary: "Hot", dependencies: ["glaze"], luaVersion: "5.3", modules: { kiln: ["code/main.lua"] } },
+    ]);
+  });
 });
 
 describe("packages with one entry module", () => {
@@ -133,6 +145,17 @@ describe("packages with one entry module", () => {
       "SaveBox.luau": lua,
     };
     expect(await namesOf(files)).toEqual(["SaveBox"]);
+  });
+
+  test("a Rojo project may have comments, and may lead to a folder that has a project of its own", async () => {
+    const files = {
+      "wally.toml": wally("anvil"),
+      "default.project.jsonc": `// For Wally.\n${rojo("src")}`,
+      "src/default.project.json": rojo("core"),
+      "src/core/init.luau": lua,
+      "src/core/horn.luau": lua,
+    };
+    expect(await namesOf(files)).toEqual(["anvil", "anvil.horn"]);
   });
 
   test("what pesde has installed is not the project's", async () => {

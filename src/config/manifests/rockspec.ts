@@ -52,6 +52,15 @@ export function rockContents(description: Constant, build: Constant, listed: Lis
   };
 }
 
+/** The rocks in a rockspec's `dependencies`, and the versions of Lua that it asks for. */
+export function rockDependencies(section: Constant): { names: string[]; luaRange: string | undefined } {
+  const written = stringsOf(section).map((each) => each.trim());
+  return {
+    names: written.map((each) => each.replace(/[\s~=<>!].*/s, "")).filter((name) => name !== "lua"),
+    luaRange: written.find((each) => /^lua\s*[~=<>\d]/.test(each)),
+  };
+}
+
 /**
  * Where a rockspec's paths count from: its folder, or the top of the repository, or `source.dir` below either. The
  * first folders of `source.dir` are those that an archive unpacks to, and are not in the repository.
@@ -74,8 +83,7 @@ export function readRockspec(manifest: string, files: ProjectFiles): Package {
   const listed = declared.length > 0 ? declared : writtenFiles(text);
   const folder = folderOfRockspec(manifest);
   const base = baseFolder(folder, stringsOf(value("source", "dir"))[0] ?? "", listed, files) ?? folder;
-  const dependencies = stringsOf(value("dependencies"));
-  const luaRange = dependencies.find((dependency) => /^lua\s*[~=<>\d]/.test(dependency));
+  const { names: dependencies, luaRange } = rockDependencies(value("dependencies"));
   return {
     ...emptyPackage("luarocks", manifest),
     ...rockContents(value("description"), value("build"), listed, base),
@@ -83,7 +91,7 @@ export function readRockspec(manifest: string, files: ProjectFiles): Package {
     folder: base === "." ? base : folder,
     version: plainVersion(withoutRevision(version)),
     install: commandLine("LuaRocks", "luarocks install", name.toLowerCase()),
-    dependencies: dependencies.map((each) => each.trim().replace(/[\s~=<>!].*/s, "")).filter((each) => each !== "lua"),
+    dependencies,
     luaVersion: pinnedVersion(luaRange ?? ""),
   };
 }

@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { z } from "zod";
 import type { ProjectFiles } from "../../files/project-files.ts";
 import type { Report } from "../../model/diagnostic.ts";
-import type { Constant } from "../../values/constant.ts";
+import { type Constant, stringsOf } from "../../values/constant.ts";
+import { readDataFile } from "../../values/data-file.ts";
 import { ForeignSettings, reportUnparsed } from "../foreign-settings.ts";
 import { parseToml } from "../toml.ts";
 import {
@@ -19,7 +20,7 @@ import {
 } from "./package.ts";
 import { listedFiles } from "./rock-modules.ts";
 import { withoutRevision } from "./rock-versions.ts";
-import { pinnedVersion, rockContents } from "./rockspec.ts";
+import { pinnedVersion, rockContents, rockDependencies } from "./rockspec.ts";
 import { rojoRoot } from "./rojo.ts";
 
 const IN_DEVELOPMENT = /-dev/i;
@@ -101,19 +102,26 @@ function asLuaValue(data: unknown): Constant {
   return { list: [], fields: new Map(Object.entries(data).map(([key, value]) => [key, asLuaValue(value)])) };
 }
 
+/** Each section of this file, if it is beside `lux.toml`, takes the place of the section there. */
+export const LUX_OVERRIDES = "extra.rockspec";
+
 /** `lux.toml` is a rockspec in TOML. Without a version, Lux takes one from git's tags. */
 export function readLux(manifest: string, files: ProjectFiles, report: Report): Package | undefined {
   const { value, text, table } = readManifest(manifest, files, report);
-  const name = text("package");
+  const folder = posix.dirname(manifest);
+  const overrides = posix.join(folder, LUX_OVERRIDES);
+  const { globals } = readDataFile((files.exists(overrides) && files.read(overrides)) || "");
+  const section = (key: string) => globals.get(key)?.value ?? asLuaValue(value(key));
+  const [[name], build] = [stringsOf(section("package")), section("build")];
   if (!name) return undefined;
-  const build = asLuaValue(value("build"));
+  const extra = globals.has("dependencies") ? rockDependencies(section("dependencies")) : undefined;
   return {
     ...emptyPackage("lux", manifest),
-    ...rockContents(asLuaValue(value("description")), build, listedFiles(build), posix.dirname(manifest)),
+    ...rockContents(section("description"), build, listedFiles(build), folder),
     name,
     version: plainVersion(withoutRevision(text("version") ?? "")),
     install: commandLine("Lux", "lx add", name.toLowerCase()),
-    dependencies: Object.keys(table("dependencies", z.unknown())),
-    luaVersion: pinnedVersion(text("lua") ?? ""),
+    dependencies: extra?.names ?? Object.keys(table("dependencies", z.unknown())),
+    luaVersion: pinnedVersion(extra?.luaRange ?? text("lua") ?? ""),
   };
 }
