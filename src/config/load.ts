@@ -11,6 +11,7 @@ import { type Config, type Options, optionsSchema } from "./options.ts";
 import { readPackages } from "./packages.ts";
 import { CONFIG_FILE, readToml } from "./toml.ts";
 import { validateOptions } from "./validate.ts";
+import { readVitepress } from "./vitepress.ts";
 
 const ROBLOX_FILES = ["wally.toml", "default.project.json"];
 
@@ -45,7 +46,9 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
   const { options: rock, facts } = readPackages(files, report);
 
   const [mkdocs, moonwave] = [readMkdocs(files, report), readMoonwave(files, report)];
-  const tools = [{ luaVersion: toolsLuaVersion(files, report) }, mkdocs?.options ?? {}, moonwave?.options ?? {}];
+  const vitepress = readVitepress(files, report);
+  const sites = [vitepress, mkdocs, moonwave].filter((site) => site !== undefined);
+  const tools = [{ luaVersion: toolsLuaVersion(files, report) }, ...sites.map((site) => site.options)];
 
   const merged = optionsSchema.parse(overlay(rock, ...tools, ldoc, toml, options));
   const choosesGuides = (options.guides ?? toml.guides) !== undefined;
@@ -53,12 +56,13 @@ export function loadConfig(options: Options = {}, optionsName = "options"): Conf
     ...merged,
     root,
     title: merged.title ?? basename(root),
-    exclude: [...merged.exclude, ...[mkdocs, moonwave].flatMap((site) => site?.unpublished ?? [])],
+    exclude: [...merged.exclude, ...sites.flatMap((site) => site.unpublished ?? [])],
     ...facts,
     publishes: { ldoc: ldocFile !== undefined, moonwave: moonwave !== undefined },
     isPartial: options.sources !== undefined && (toml.sources ?? ldoc.sources) !== undefined,
     mkdocs: mkdocs?.site,
-    moreGuides: choosesGuides ? [] : [mkdocs, moonwave].flatMap((site) => site?.guides ?? []),
+    vitepress: vitepress?.site,
+    moreGuides: choosesGuides ? [] : sites.flatMap((site) => site.guides ?? []),
     findings,
   };
 }
