@@ -13,7 +13,7 @@ import { CONFIG_FILE, readToml } from "./toml.ts";
 import { validateOptions } from "./validate.ts";
 import { readVitepress } from "./vitepress.ts";
 
-const ROBLOX_FILES = ["wally.toml", "default.project.json"];
+const ROBLOX_FILES = ["wally.toml", "default.project.json", "default.project.jsonc"];
 
 function overlay(...layers: Options[]): Options {
   const merged: Record<string, unknown> = {};

@@ -1,3 +1,5 @@
+import { joinText } from "../dialects/text.ts";
+import { isCFile } from "../files/paths.ts";
 import { codeBlock } from "../markdown/code-spans.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { createItem } from "../model/create.ts";
@@ -40,8 +42,11 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
   const fromGuide = (examples: Documented["examples"]) =>
     examples.map((each) => ({ ...each, guide: found.guide.file }));
   if (takesText) {
-    keepRemark(subject, said);
-    Object.assign(subject, { summary: said.summary, description: said.description, dialect: "manual" });
+    const hasSummary = said.summary !== "";
+    if (hasSummary) keepRemark(subject, said);
+    subject.description = hasSummary ? said.description : joinText(subject.description, said.description);
+    subject.summary = said.summary || subject.summary;
+    subject.dialect = "manual";
     subject.badges = [...new Set([...subject.badges, ...body.badges])];
   }
   if (subject.examples.length === 0 && (takesText || !subject.description.includes("```")))
@@ -58,12 +63,18 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
   if (isCallable(subject) || subject.kind === "class") subject.signatures = joinedSignatures(entry, body);
 }
 
+/** What a function's names have in common. C code registers one function in several tables, and none is the original. */
+function identityOf(subject: Documented): string {
+  const { file, line } = subject.source;
+  const isInC = isItem(subject) && isCallable(subject) && isCFile(file);
+  return isInC ? `${file}:${line} ${subject.name}` : (originalIdOf(subject) ?? idOf(subject));
+}
+
 /** A function's other names have the summary of the one that the manual uses. */
 function shareWithAliases(entries: Entry[], modules: Module[]): void {
-  const originalOf = (subject: Documented) => originalIdOf(subject) ?? idOf(subject);
-  const described = new Map(entries.map(({ subject }) => [originalOf(subject), subject]));
+  const described = new Map(entries.map(({ subject }) => [identityOf(subject), subject]));
   for (const { subject } of allItems(modules)) {
-    const twin = subject.documented ? undefined : described.get(originalOf(subject));
+    const twin = subject.documented ? undefined : described.get(identityOf(subject));
     if (twin?.summary) Object.assign(subject, { summary: twin.summary, links: [...twin.links], documented: true });
   }
 }

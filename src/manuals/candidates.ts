@@ -56,6 +56,13 @@ export function enclosingSection(candidate: Candidate): Section | undefined {
   return isHeading(candidate) ? candidate.section?.parent : candidate.section;
 }
 
+/** The titles of the sections that a candidate stands in. */
+export function titlesAround(candidate: Candidate): string[] {
+  const titles: string[] = [];
+  for (let section = enclosingSection(candidate); section; section = section.parent) titles.push(section.title);
+  return titles;
+}
+
 /** In Vim's help, the tag beside a call has its full name. */
 function ownerInTags(marks: string, [head]: Head[]): string | undefined {
   return helpTagsIn(marks)

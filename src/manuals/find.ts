@@ -6,7 +6,7 @@ import type { Documented } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { isCallable, isItem } from "../model/walk.ts";
 import { GuideText } from "./blocks.ts";
-import { type Candidate, enclosingSection, forms, isHeading } from "./candidates.ts";
+import { type Candidate, enclosingSection, forms, isHeading, titlesAround } from "./candidates.ts";
 import { type Meaning, Meanings } from "./meanings.ts";
 import type { Names } from "./names.ts";
 import { candidatesIn } from "./scan.ts";
@@ -36,13 +36,6 @@ const hasCall = ({ heads }: Candidate) => heads.some(({ isCall }) => isCall);
 const isContainer = (subject: Documented) => !isItem(subject) || (!isCallable(subject) && subject.items.length > 0);
 const formOf = (each: Candidate) => (each.form === "heading" ? `heading ${each.section?.depth}` : each.form);
 const isPlainWord = ({ heads }: Candidate) => heads.every(({ isCall, separator }) => !isCall && separator === "");
-
-/** The titles of the sections that a candidate stands in. */
-function titlesAround(candidate: Candidate): string[] {
-  const titles: string[] = [];
-  for (let section = enclosingSection(candidate); section; section = section.parent) titles.push(section.title);
-  return titles;
-}
 
 /** A heading that is a call, a `syntax:` line and a directive are entries even where they are alone. */
 function speaksForItself(candidate: Candidate): boolean {
@@ -115,7 +108,7 @@ function entriesIn(text: GuideText, guide: Guide, names: Names, variables: Map<s
   const candidates = candidatesIn(text, guide).filter(
     (each) => !isHistory(each) && !(isHeading(each) && !hasCall(each) && isProjectTitle(each)),
   );
-  const meanings = new Meanings(candidates, names, variables);
+  const meanings = new Meanings(candidates, names, variables, guide.title);
   const entries = inEntryForms(candidates, meanings);
   const stops = new Map(entries.map((each) => [each.start, each]));
   let covered = 0;
@@ -157,8 +150,11 @@ export function findEntries(guide: Guide, names: Names): { entries: FoundEntry[]
     .filter(({ form }) => form === "name");
   const variables = new Map(
     requires.flatMap(({ variable, module, field }) =>
-      variable ? [[variable, field ? `${module}.${field}` : module]] : [],
+      variable ? [[variable, [names.moduleLoadedBy(module), field].filter(Boolean).join(".")]] : [],
     ),
   );
-  return { entries: entriesIn(text, guide, names, variables), required: requires.map(({ module }) => module) };
+  return {
+    entries: entriesIn(text, guide, names, variables),
+    required: requires.map(({ module }) => names.moduleLoadedBy(module)),
+  };
 }

@@ -1,6 +1,8 @@
 import type { Documented, Item } from "../model/api.ts";
 import { idOf, isCallable, isItem, isType } from "../model/walk.ts";
-import { type Candidate, enclosingSection, isHeading } from "./candidates.ts";
+import { best } from "./best.ts";
+import { type Candidate, enclosingSection, isHeading, titlesAround } from "./candidates.ts";
+import { familyOf, meantInFamily } from "./families.ts";
 import { type Head, isConstantName, writtenName } from "./head.ts";
 import type { Names } from "./names.ts";
 import { contradiction } from "./signatures.ts";
@@ -22,6 +24,7 @@ interface Ballot {
   /** The table that they are about, and the tables that their prefix or heading names. */
   table: Documented | undefined;
   named: Documented[];
+  family: Documented[];
   votes: Map<Documented, number>;
   /** That table holds messages or defaults, whose keys a manual lists too, though its readers never reach it. */
   isData: boolean;
@@ -38,25 +41,18 @@ const MOST_HOLDERS = 50;
 const MOST_NAMES = 0.6;
 const MOST_BARE_NAMES = 0.5;
 
-/** The element with the highest score, if it is alone in that. Later scores settle a tie in earlier ones. */
-function best<Element>(elements: Element[], ...scores: ((element: Element) => number)[]): Element | undefined {
-  const leaders = scores.reduce((left, score) => {
-    const highest = left.reduce((most, element) => Math.max(most, score(element)), -Infinity);
-    return left.filter((element) => score(element) === highest);
-  }, elements);
-  return leaders.length === 1 ? leaders[0] : undefined;
-}
-
 /** Tells what the heads of one guide mean. A prefix means the table that has most of the names written with it. */
 export class Meanings {
   readonly #names: Names;
   readonly #variables: Map<string, string>;
+  readonly #title: string;
   readonly #required: Set<Documented>;
   readonly #guideVotes: Map<Documented, number>;
-  readonly #meanings = new Map<Head, Meaning>();
+  readonly #meanings = new Map<Head, Meaning[]>();
 
   /** `variables` has the modules that the guide's `require` lines load, by the variables that get them. */
-  constructor(candidates: Candidate[], names: Names, variables: Map<string, string>) {
+  constructor(candidates: Candidate[], names: Names, variables: Map<string, string>, title: string) {
+    this.#title = title;
     this.#names = names;
     this.#variables = variables;
     this.#required = new Set([...variables.values()].flatMap((name) => names.tablesCalled(name)));
@@ -100,12 +96,16 @@ export class Meanings {
     const ballot = this.#ballot(group);
     for (const mention of group) {
       const { candidate, head } = mention;
+      const members = meantInFamily(ballot.family, [this.#title, ...titlesAround(candidate)]).flatMap(
+        (table) => this.#names.member(table, head.name, head.separator) ?? [],
+      );
       const mayBeContainer = head.separator === "." || (head.separator === "" && isHeading(candidate));
       const subject =
         this.#memberFor(mention, ballot) ?? (mayBeContainer ? this.#names.container(writtenName(head)) : undefined);
       // A bare word that names nothing may be a title or a callback, unless it is set as the functions are.
       const isMissed = head.prefix !== "" || candidate.form === "directive" || (isHeading(candidate) && !head.isSpaced);
-      this.#meanings.set(head, subject ? { head, subject } : { head, table: isMissed ? ballot.table : undefined });
+      const meaning = subject ? { head, subject } : { head, table: isMissed ? ballot.table : undefined };
+      this.#meanings.set(head, members.length > 0 ? members.map((each) => ({ head, subject: each })) : [meaning]);
     }
   }
 
@@ -128,7 +128,9 @@ export class Meanings {
     const holdsData = table && !isType(table) && members.filter(isCallable).length * 2 < members.length;
     const isData = Boolean(holdsData && table !== stated && !this.#required.has(table));
     const areOurs = isMost(names.filter((name) => this.#names.holdersOf(name).length > 0).length);
-    return { table, named, votes, isData, maySearch: head.prefix === "" || (!isPath && !table && areOurs) };
+    const isVariable = head.separator === ":" && /^[a-z]+$/.test(head.prefix) && !this.#variables.has(head.prefix);
+    const family = isVariable ? familyOf(head.prefix, votes, names.length) : [];
+    return { table, named, family, votes, isData, maySearch: head.prefix === "" || (!isPath && !table && areOurs) };
   }
 
   #choose(tables: Documented[], votes: Ballot["votes"], { name, separator }: Head): Documented | undefined {

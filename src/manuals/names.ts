@@ -2,6 +2,8 @@ import type { Documented, Item } from "../model/api.ts";
 import { allSubjects, idOf, isCallable, isItem, isTypeLike, lastPart, type Placed } from "../model/walk.ts";
 import type { Code } from "./code.ts";
 
+const COPIED_TO = /^(?:(?:libs?|libraries|vendor|modules|src|path|to)[./])+/;
+
 const keyOf = (name: string) => name.replace(/[:/]/g, ".").toLowerCase();
 
 /** `a.b.c`, `b.c` and `c`. */
@@ -52,6 +54,12 @@ export class Names {
     const tables = [...new Set(this.#tables.get(keyOf(prefix)))];
     const exact = tables.filter((table) => idOf(table) === prefix || (!isItem(table) && table.requireName === prefix));
     return exact.length > 0 ? exact : tables;
+  }
+
+  /** A manual may load a module from the folder that users copy it to, as in `require "lib.kiln"`. */
+  moduleLoadedBy(written: string): string {
+    const inner = written.replace(COPIED_TO, "");
+    return this.tablesCalled(written).length === 0 && this.tablesCalled(inner).length > 0 ? inner : written;
   }
 
   /** The tables that have a member of a name. */

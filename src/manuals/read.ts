@@ -38,11 +38,18 @@ function newItem(table: Documented, head: Head, { guide, line, directive }: Foun
   return item;
 }
 
-/** Of several entries for one thing, the one that has text, in the surest form, and then the longest. */
+/** Of several entries for one thing, the one that has text, in the surest form, its own, and then the longest. */
 function bestFirst({ found: left }: Entry, { found: right }: Entry): number {
   const rank = ({ markdown, form }: FoundEntry) => (markdown === "" ? forms.length : forms.indexOf(form));
   const isCall = ({ meanings }: FoundEntry) => Number(meanings.some(({ head }) => head.isCall));
-  return rank(left) - rank(right) || isCall(right) - isCall(left) || right.markdown.length - left.markdown.length;
+  const isShared = ({ meanings }: FoundEntry) =>
+    Number(new Set(meanings.map(({ head }) => head)).size < meanings.length);
+  return (
+    rank(left) - rank(right) ||
+    isCall(right) - isCall(left) ||
+    isShared(left) - isShared(right) ||
+    right.markdown.length - left.markdown.length
+  );
 }
 
 /** Pairs entries with their subjects. One that names nothing makes an item in an open table, and is drift in a closed one. */

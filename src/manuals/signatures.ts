@@ -1,3 +1,4 @@
+import { isCFile } from "../files/paths.ts";
 import type { Documented, Signature, Value } from "../model/api.ts";
 import { isItem } from "../model/walk.ts";
 import type { Body } from "./body.ts";
@@ -82,7 +83,11 @@ function onlyFormWithCode(written: Value[], coded: Value[]): Value[] {
       : param;
   });
   const spellsOutVararg = coded.slice(0, written.length).some(isVararg);
-  const unwritten = spellsOutVararg || written.some(isVararg) ? [] : coded.slice(written.length);
+  // Where no name is the same, the code's are placeholders, such as `arg1` or `opt2`.
+  const isRenamed = written.length > 0 && !writtenNames.some((name) => codedNames.includes(name));
+  const isPlaceholder = ({ name }: Value) => isRenamed && /\d$/.test(name ?? "");
+  const isWhole = spellsOutVararg || written.some(isVararg);
+  const unwritten = isWhole ? [] : coded.slice(written.length).filter((param) => !isPlaceholder(param));
   return [
     ...params,
     ...unwritten.map((param) => ({ ...param, optional: param.optional || (!param.type && !isVararg(param)) })),
@@ -110,9 +115,12 @@ export function joinedSignatures({ subject, original, heads, isCommented }: Entr
   }));
   const keepsOwn = isCommented || overloads.length > 0 || written.length === 0;
   const withCode = written.length === 1 ? onlyFormWithCode : overloadWithCode;
+  // The parameters of a function in C are only inferred, so its entry says how many there are.
+  const codedFor = (params: Value[]) =>
+    coded.params.slice(0, isCFile(original.source.file) ? params.length : undefined);
   const forms = keepsOwn
     ? [{ params: coded.params, results: resultsOf(calls) }]
-    : written.map((form) => ({ ...form, params: withCode(form.params, coded.params) }));
+    : written.map((form) => ({ ...form, params: withCode(form.params, codedFor(form.params)) }));
 
   const described = new Map(body.params.map((param) => [bare(param.name), param]));
   const joined = forms.map(({ params, results }, index): Signature => {

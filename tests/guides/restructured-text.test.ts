@@ -63,7 +63,7 @@ describe("markup", () => {
     );
   });
 
-  test("no mix of marks loses a word of a paragraph, or fails", () => {
+  test("no mix of marks loses a word of a paragraph, or fails", async () => {
     const marks = [
       "*",
       "**",
@@ -85,9 +85,12 @@ describe("markup", () => {
       ":a: ",
       "[1]_",
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.constantFrom(...marks), { minLength: 3, maxLength: 30 }), (picked) => {
-        const site = read(picked.map((mark, index) => `${mark}${index % 2 ? ` word${index} ` : ""}`).join(""));
+        const text = picked.map((mark, index) => `${mark}${index % 2 ? ` word${index} ` : ""}`).join("");
+        // `__ address` is the target of a link, and rightly shows nothing.
+        fc.pre(!text.includes("__ "));
+        const site = read(text);
         const { markdown } = site.guide("doc/a.rst");
         expect(site.problems.join()).not.toContain("reader-failed");
         for (let index = 1; index < picked.length; index += 2) expect(markdown.toLowerCase()).toContain(`word${index}`);

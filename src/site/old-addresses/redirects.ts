@@ -7,10 +7,11 @@ import { encodePath } from "../../render/context.ts";
 import { Html, html } from "../../render/html.ts";
 import { formerPages } from "./former.ts";
 import { ldocPages } from "./ldoc.ts";
+import { sphinxPages, vitepressPages } from "./manual-sites.ts";
 import type { OldPage } from "./old-page.ts";
 import { htmlPages, mkdocsPages, moonwavePages } from "./site-generators.ts";
 
-const EARLIER_SITES = [formerPages, ldocPages, moonwavePages, mkdocsPages, htmlPages];
+const EARLIER_SITES = [formerPages, ldocPages, moonwavePages, mkdocsPages, vitepressPages, sphinxPages, htmlPages];
 
 /** Names come from the user's comments and settings, and must stay inside the site on any file system. */
 const SAFE_PATH = /^(?:[\p{L}\d_][\p{L}\p{M}\d_ .+-]{0,100}(?:\/|$))+$/u;
