@@ -34,11 +34,13 @@ function isTopFolder(folder: string, named: string[] = []): boolean {
   return !folder.replace(/^(?:\.\.\/)+/, "").includes("/") || (/\/(?:docs?|guides)$/i.test(folder) && isNamed());
 }
 
-/** The guides of a folder go below its README or index, or else below its name. */
+/** The guides of a folder go below its README or index, or the page of its name, or else below its name alone. */
 function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): Branch[] {
   const top: Branch = { label: "", children: [] };
   const branches = new Map<string, Branch>();
   const named = new Set<Branch>();
+  const foldersOf = (some: Guide[]) => new Set(some.map(({ file }) => posix.dirname(file)));
+  const [folders, indexed] = [foldersOf(guides), foldersOf(guides.filter(({ file }) => isIndex(file)))];
   const branchFor = (folder: string): Branch => {
     if (isTopFolder(folder, inputs.config.guides)) return top;
     // The manual itself needs no name for its language. Its translations follow it, each under its own.
@@ -56,9 +58,13 @@ function byFolder(guides: Guide[], documents: Documents, inputs: GuideInputs): B
     return branch;
   };
   for (const guide of guides) {
-    const { label = guide.title, position } = documents.frontMatterOf(guide);
-    const branch = branchFor(posix.dirname(guide.file));
-    if (branch !== top && !branch.guide && isIndex(guide.file)) {
+    const language = languageNameOf(guide.file, inputs.files);
+    const { label = language ?? guide.title, position = language ? UNPLACED + 2 : undefined } =
+      documents.frontMatterOf(guide);
+    const stem = guide.file.replace(/\.\w+$/, "");
+    const headsFolder = folders.has(stem) && !isTopFolder(stem, inputs.config.guides) && !indexed.has(stem);
+    const branch = branchFor(headsFolder ? stem : posix.dirname(guide.file));
+    if (branch !== top && !branch.guide && (headsFolder || isIndex(guide.file))) {
       branch.guide = guide;
       branch.position ??= position;
       if (!named.has(branch) && label !== titleFromFile(guide.file)) branch.label = label;

@@ -1,13 +1,23 @@
-import type { Heading, List, PhrasingContent, Table } from "mdast";
+import type { Heading, List, Nodes, PhrasingContent, Table } from "mdast";
 import { escapeMarkdown } from "../markdown/code-spans.ts";
 import { helpTagsIn } from "../markdown/help-tags.ts";
 import { textOf } from "../markdown/parse.ts";
 import { type GuideText, lineOf, linesOf } from "./blocks.ts";
 import { type Head, readHead, readHeads } from "./head.ts";
-import { readTerm } from "./openings.ts";
+import { readSubject, readTerm } from "./openings.ts";
 
 /** How a block is set, from the surest sign of an entry to the weakest. */
-export const forms = ["directive", "heading", "syntax", "paragraph", "code", "term", "item", "row"] as const;
+export const forms = [
+  "directive",
+  "heading",
+  "syntax",
+  "paragraph",
+  "code",
+  "term",
+  "item",
+  "row",
+  "sentence",
+] as const;
 export type Form = (typeof forms)[number];
 
 /** The stretch of a guide below one heading. */
@@ -45,6 +55,8 @@ const OWNER = /\bdata-owner="([^"]+)"/;
 const ENTRY_ELSEWHERE = /^lua:\/\/|.#(?!L\d)/;
 /** The few words in a heading such as `fire(heat) - heats the kiln`. */
 const GIST = /^[-–—:] (\S+ .+)/;
+
+const BOLD_LABEL = /^\*\*[^*]+(?:\*\*:|:\*\*) /;
 
 /** A candidate before it has its place in the guide. */
 export type Found = Pick<Candidate, "form" | "heads"> & Partial<Candidate>;
@@ -87,10 +99,22 @@ export function inHeading(heading: Heading): Found | undefined {
     : undefined;
 }
 
+/** A paragraph that opens with a sentence about a function, with the block that it announces. */
+export function inSentence([first, next]: Nodes[], text: GuideText): Found[] {
+  const head = first?.type === "paragraph" ? readSubject(first) : undefined;
+  if (!first || !head) return [];
+  const announces = next !== undefined && next.type !== "heading" && textOf(first).trimEnd().endsWith(":");
+  const opening = text.of(announces ? [first, next] : [first]).replace(BOLD_LABEL, "");
+  return [{ form: "sentence", heads: [head], opening, line: lineOf(first) }];
+}
+
 export function inList(list: List, text: GuideText): Found[] {
-  return list.children.flatMap(({ children: [first, ...more] }): Found | [] => {
+  return list.children.flatMap(({ children: [first, ...more] }): Found | Found[] => {
     const term = first?.type === "paragraph" ? readTerm(first, text, more.length > 0) : undefined;
-    if (!first || !term) return [];
+    const sentence = first ? inSentence([first, ...more], text) : [];
+    // In "**Firing**: `kiln.fire()` heats it", the term is only a label.
+    const isOnlyLabel = sentence.length > 0 && !term?.heads.some(({ isCall, prefix }) => isCall || prefix !== "");
+    if (!first || !term || isOnlyLabel) return sentence;
     const opening = [term.text, ...more.map((block) => text.of([block]))].join("\n\n");
     return { form: "item", heads: term.heads, opening, line: lineOf(first) };
   });
@@ -102,7 +126,11 @@ export function inTable({ children: [header, ...rows] }: Table, text: GuideText)
   return rows.flatMap(({ children: [first, ...cells] }): Found | [] => {
     const heads = first ? readHeads(textOf(first)) : [];
     const parts = cells.map((cell, index) => ({ label: header?.children[index + 1], text: written(cell.children) }));
-    const [main] = parts.toSorted((left, right) => right.text.length - left.text.length);
+    const isOfTypes = ({ label }: (typeof parts)[number]) =>
+      label !== undefined && /^(?:type|default)/i.test(textOf(label));
+    const [main] = parts
+      .filter((part) => !isOfTypes(part))
+      .toSorted((left, right) => right.text.length - left.text.length);
     if (!first || heads.length === 0 || !main?.text.includes(" ")) return [];
     const others = parts.filter((part) => part !== main && part.text !== "");
     const labelled = others.map(({ label, text }) => `${label && textOf(label) ? `${textOf(label)}: ` : ""}${text}`);

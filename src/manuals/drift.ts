@@ -1,10 +1,11 @@
 import type { Documented } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
-import { idOf } from "../model/walk.ts";
+import { idOf, isItem } from "../model/walk.ts";
 import type { Entry } from "./entry.ts";
 import type { FoundEntry } from "./find.ts";
 import { type Head, writtenName } from "./head.ts";
+import type { Names } from "./names.ts";
 import { contradiction } from "./signatures.ts";
 
 /** How far below an entry's first line its signature may stand. */
@@ -22,12 +23,26 @@ export function nameDrift(found: FoundEntry, head: Head, table: Documented): Fin
   return drift(found, message, suggest(near, "Remove the entry, or give it the name that the code has."), head.name);
 }
 
+/** Whether a variant of a module, such as `kiln.pure` of `kiln`, has the function as the entry writes it. */
+function fitsVariant({ subject, module }: Entry, head: Head, names: Names): boolean {
+  return names.holdersOf(subject.name).some((table) => {
+    const namesake = names.member(table, subject.name, head.separator);
+    return (
+      !isItem(table) &&
+      table.name.startsWith(`${module.name}.`) &&
+      namesake?.definition &&
+      !contradiction(head, namesake)
+    );
+  });
+}
+
 /** One form that fits is enough, since a function may sort out its arguments itself. */
-export function parameterDrift({ subject, original, heads, found }: Entry): Finding | undefined {
+export function parameterDrift(entry: Entry, names: Names): Finding | undefined {
+  const { subject, original, heads, found } = entry;
   const calls = heads.filter(({ signature }) => signature?.params.length);
   const faults = calls.map((head) => contradiction(head, original));
   const [fault] = faults;
-  if (!fault || faults.includes(undefined)) return undefined;
+  if (!fault || faults.includes(undefined) || calls.some((head) => fitsVariant(entry, head, names))) return undefined;
   const remedy = `Make the entry agree with ${original.source.file}:${original.source.line}.`;
   return drift(found, `The entry for \`${idOf(subject)}\` ${fault.clause}.`, remedy, fault.word);
 }

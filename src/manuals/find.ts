@@ -34,6 +34,7 @@ const HISTORY =
 
 const hasCall = ({ heads }: Candidate) => heads.some(({ isCall }) => isCall);
 const isContainer = (subject: Documented) => !isItem(subject) || (!isCallable(subject) && subject.items.length > 0);
+const isBareFunction = (subject: Documented) => isItem(subject) && isCallable(subject) && subject.summary === "";
 const formOf = (each: Candidate) => (each.form === "heading" ? `heading ${each.section?.depth}` : each.form);
 const isPlainWord = ({ heads }: Candidate) => heads.every(({ isCall, separator }) => !isCall && separator === "");
 
@@ -56,6 +57,7 @@ function inEntryForms(candidates: Candidate[], meanings: Meanings): Candidate[] 
     return [...byNeighbours.values()].flatMap((neighbours) => {
       const neighboursAreNames = areOftenKnown(neighbours, SEVERAL + 1);
       return neighbours.filter((each) => {
+        if (each.form === "sentence") return subjectsOf(each).some(isBareFunction);
         if (!isPlainWord(each)) return isEntryForm || (speaksForItself(each) && (isKnown(each) || hasCall(each)));
         // "Events" or "Options" is more often a chapter's title than the name of a type.
         const isTitleLike = subjectsOf(each).some(isContainer);
@@ -76,7 +78,7 @@ function inEntryForms(candidates: Candidate[], meanings: Meanings): Candidate[] 
 /** An entry runs to the next of its form, or to a heading that is no part of it. */
 function endOf(candidate: Candidate, blocks: RootContent[], stops: Map<number, Candidate>, isOpening: boolean): number {
   const { form, bodyStart, start, section } = candidate;
-  if (form === "item" || form === "row") return bodyStart;
+  if (form === "item" || form === "row" || form === "sentence") return bodyStart;
   const hasParts = !isOpening && (isHeading(candidate) || blocks[start - 1]?.type === "heading");
   for (let at = bodyStart; at < blocks.length; at++) {
     const [block, next] = [blocks[at] as RootContent, stops.get(at)];
@@ -110,7 +112,7 @@ function entriesIn(text: GuideText, guide: Guide, names: Names, variables: Map<s
   );
   const meanings = new Meanings(candidates, names, variables, guide.title);
   const entries = inEntryForms(candidates, meanings);
-  const stops = new Map(entries.map((each) => [each.start, each]));
+  const stops = new Map(entries.filter(({ form }) => form !== "sentence").map((each) => [each.start, each]));
   let covered = 0;
   return entries.flatMap((candidate): FoundEntry | [] => {
     // A call within a function's entry is a part of that.

@@ -24,6 +24,8 @@ export interface Head {
 
 const LONGEST_HEAD = 1000;
 const LEADING_WORDS = /^(?:\d+(?:\.\d+)*\.?\s+)?(?:local\s+)?(?:(?:function|method|class|module|void)\s+(?=\S))?/;
+/** As in C: `string kiln.name()`, or `function, boolean kiln.load(file)`. */
+const LEADING_TYPES = /^(\w+(?:(?:, ?| or | ?\| ?)\w+)*) (?=[A-Za-z_]\w*[.:][\w.:]+ ?\()/;
 const ASSIGNED_NAMES = /^([\w.?[\], ]+?)\s*=\s*(?=[A-Za-z_])/;
 const REQUIRE_CALL = /^require\s*\(?\s*["']([\w./-]+)["']\s*\)?(?=[.:]\w)/;
 const PATH = /^([.:]?[A-Za-z_]\w*(?:[.:][A-Za-z_]\w*)*)(?:<[\w., ]+>(?=\())?/;
@@ -88,6 +90,9 @@ function resultsAfter(text: string): Value[] | undefined {
 export function readHead(written: string): Head | null {
   if (written.length > LONGEST_HEAD) return null;
   let text = written.replace(/\s+/g, " ").trim().replace(LEADING_WORDS, "");
+  const [typed = "", types = ""] = LEADING_TYPES.exec(text) ?? [];
+  const opensWithTypes = types !== "" && types.split(/\W+/).every((word) => word === "or" || isBuiltInType(word));
+  if (opensWithTypes) text = `${text.slice(typed.length)} -> ${types.replaceAll(" or ", "|")}`;
   const [assignment = "", assigned = ""] = ASSIGNED_NAMES.exec(text) ?? [];
   text = text.slice(assignment.length).replace(REQUIRE_CALL, "$1");
   const [opening, path] = PATH.exec(text) ?? [];

@@ -11,6 +11,12 @@ const MOST_SIGNATURE_LINES = 30;
 const SEPARATOR = /^(?:[ \t]*:(?=\s|$)|\s*(?:-{1,2}|[–—]|&[mn]dash;)\s|[ \t]*(?:\\?\n|<br ?\/?>))\s*/;
 const PLAIN_CALL = /^[\w.:\\]+ ?\([^()\n]*\)/;
 
+/** What may stand before the name that a sentence is about: "The", "Use", or a label with a colon. */
+const BEFORE_SUBJECT = /^(?:[\w ]{1,30}: )?(?:(?:The|Use|Call) (?:(?:function|method) )?)?$/;
+/** A verb that says what it does. "`kiln.fire` is slow" is only a remark on it. */
+const AFTER_SUBJECT =
+  /^ (?:(?:function|method) )?(?!(?:is(?! used)|was|has|as|does|needs|requires)\b)(?:[a-z]+s|can be used|will|should be called|to)\b/;
+
 export function isSyntaxLine(block: Nodes): boolean {
   return block.type === "paragraph" && SYNTAX_LABEL.test(textOf(block));
 }
@@ -67,4 +73,15 @@ export function readTerm(
   // A line may simply have been wrapped after the name that its sentence opens with.
   const goesOn = separator?.trim() === "" && !term.endsWith(":") && /^[a-z]/.test(text);
   return separator === undefined || goesOn || (text === "" && !mayBeAlone) ? undefined : { heads, text };
+}
+
+/** The function that a paragraph is about, as in "`kiln.fire()` heats the kiln". Its call there is no signature. */
+export function readSubject({ children }: Paragraph): Head | undefined {
+  const at = children.findIndex(({ type }) => type === "inlineCode");
+  const [code, after] = at < 0 ? [] : children.slice(at);
+  const before = children.slice(0, at).map(textOf).join("");
+  if (!code || !after || !BEFORE_SUBJECT.test(before) || !AFTER_SUBJECT.test(textOf(after))) return undefined;
+  const head = readHead(textOf(code));
+  const isName = head?.rest === "" && !head.hasValues && (head.prefix !== "" || head.isCall);
+  return isName ? { ...head, signature: null } : undefined;
 }

@@ -100,7 +100,7 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
   for (const entry of entries) {
     const { guide, line, anchor } = entry.found;
     entry.subject.manual = { file: guide.file, line, url: (guide.url || "./") + (anchor && `#${anchor}`) };
-    const drift = parameterDrift(entry);
+    const drift = parameterDrift(entry, names);
     if (drift) report(drift);
   }
   let words: Set<string> | undefined;
@@ -111,6 +111,8 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
       return words.has(name);
     },
     required: new Set(read.flatMap(({ required }) => required)),
-    describesApi: entries.filter(({ subject }) => isItem(subject) && isCallable(subject)).length >= FEWEST_ENTRIES,
+    describesApi:
+      entries.filter(({ subject, found }) => isItem(subject) && isCallable(subject) && found.form !== "sentence")
+        .length >= FEWEST_ENTRIES,
   };
 }

@@ -3,7 +3,7 @@ import { descendants, textOf } from "../markdown/parse.ts";
 import type { Value } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { type GuideText, lineOf } from "./blocks.ts";
-import { type Candidate, type Found, inHeading, inList, inTable, type Section } from "./candidates.ts";
+import { type Candidate, type Found, inHeading, inList, inSentence, inTable, type Section } from "./candidates.ts";
 import { type Head, listsParameters, readHead } from "./head.ts";
 import { headsOfBlock, isDeclaration, isSyntaxLine, MARKERS, readTerm } from "./openings.ts";
 
@@ -11,6 +11,7 @@ import { headsOfBlock, isDeclaration, isSyntaxLine, MARKERS, readTerm } from "./
 const EXPORTED_REGION = /<!--\s*moonbook:(start|end)(?![\s\S]*<!--\s*moonbook:)/;
 /** "Returns the size" describes a function, and "This is how" or "Now call" goes on with a tutorial. */
 const OPENS_WITH_VERB = /^(?!This|Thus|Unless|Always|Sometimes|Perhaps|Yes|Its|As|Is)[A-Z][a-z]+s\b/;
+const ANNOUNCES_FUNCTIONS = /\b(?:following|these) (?:\w+ )?(?:methods|functions):$/i;
 /** The forms whose head can go on in the next block. */
 const OPEN_FORMS = new Set(["directive", "heading", "syntax", "paragraph"]);
 
@@ -22,6 +23,12 @@ function completes({ hasValues, signature }: Head, heads: Head[]): boolean {
   const lists = heads.filter(listsParameters).map((head) => namesOf(head.signature?.params));
   const addsResults = lists.includes(namesOf(signature?.params)) && Boolean(signature?.returns.length);
   return !hasValues && (lists.length === 0 || addsResults);
+}
+
+/** Whether a block is a list that starts with one of a call's parameters. */
+function explainsParameters(block: RootContent, heads: Head[]): boolean {
+  const word = block.type === "list" && /^\w+/.exec(textOf(block))?.[0];
+  return heads.some(({ signature }) => signature?.params.some(({ name }) => name === word));
 }
 
 class Scanner {
@@ -102,7 +109,8 @@ class Scanner {
       return [{ form: block.type === "code" ? "code" : "paragraph", heads }];
     }
     const term = block.type === "paragraph" ? readTerm(block, this.#text, true) : undefined;
-    return term?.heads.every(isCallOrPath) ? [{ form: "term", heads: term.heads, opening: term.text }] : [];
+    if (term?.heads.every(isCallOrPath)) return [{ form: "term", heads: term.heads, opening: term.text }];
+    return inSentence(this.#blocks.slice(index, index + 2), this.#text);
   }
 
   /** A call on its own is as often an example of the text above it. */
@@ -111,7 +119,9 @@ class Scanner {
     if (!after || after.type === "heading") return false;
     if (block.type === "code" && heads.some(({ hasValues, isCall }) => hasValues || !isCall)) return false;
     if (!before || before.type === "heading" || before.type === "thematicBreak") return true;
-    if (textOf(before).trimEnd().endsWith(":")) return false;
+    if (block.type === "code" && explainsParameters(after, heads)) return true;
+    const leadIn = textOf(before).trimEnd();
+    if (leadIn.endsWith(":")) return ANNOUNCES_FUNCTIONS.test(leadIn) && after.type === "paragraph";
     if (block.type !== "code") return true;
     // Within a section, only a run of such blocks that began with a description shows which way the text belongs.
     const last = this.found.findLast(({ form, section }) => form === "code" || section !== this.#section);

@@ -28,7 +28,8 @@ function counted({ separator, signature }: Head, subject: Documented): Value[] {
 /** How a head's parameters contradict a function's code, as a clause. Other names or fewer of them do not. */
 export function contradiction(head: Head, subject: Documented): { clause: string; word: string } | undefined {
   const definition = isItem(subject) ? subject.definition : null;
-  if (!definition || head.hasValues) return undefined;
+  // A function that takes and gives nothing is most often a placeholder, for users or subclasses to replace.
+  if (!definition || head.hasValues || (definition.params.length === 0 && !definition.returnsValue)) return undefined;
   const coded = definition.params.map(bare);
   const params = counted(head, subject).filter((param) => !isVararg(param));
   const [names, takes] = [namesOf(params), `\`(${definition.params.join(", ")})\``];

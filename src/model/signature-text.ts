@@ -6,8 +6,10 @@ export function paramText({ name, type, optional }: Value): string {
 }
 
 /** Whether the results say anything in a signature. Results that have only prose are left to the list below it. */
-export function hasTypedResults({ returns }: Signature): boolean {
-  return returns.some((results) => results.some((result) => result.type));
+export function showsResults({ returns }: Signature): boolean {
+  const results = returns.flat();
+  const areOnlyNames = results.length > 0 && results.every(({ name, description }) => name && !description);
+  return areOnlyNames || results.some(({ type }) => type);
 }
 
 export function resultText({ name, type, optional }: Value): string {
@@ -17,7 +19,7 @@ export function resultText({ name, type, optional }: Value): string {
 
 export function callText(name: string, signature: Signature): string {
   const call = `${name}(${signature.params.map(paramText).join(", ")})`;
-  if (!hasTypedResults(signature)) return call;
+  if (!showsResults(signature)) return call;
   return `${call} -> ${signature.returns.map((results) => results.map(resultText).join(", ") || "nil").join(" or ")}`;
 }
 

@@ -1,6 +1,6 @@
 import type { Documented, Item, Signature, Value } from "../model/api.ts";
 import { typeParts } from "../model/format-type.ts";
-import { callText, genericsText, hasTypedResults } from "../model/signature-text.ts";
+import { callText, genericsText, showsResults } from "../model/signature-text.ts";
 import type { Type } from "../model/type.ts";
 import { idOf, isItem, lastPart } from "../model/walk.ts";
 import type { PageContext } from "./context.ts";
@@ -33,7 +33,7 @@ function resultsHtml(signature: Signature, page: PageContext): Html | false {
     html`${type ? typeHtml(type, page) : (name ?? "any")}${optional && !type?.text.endsWith("?") && "?"}`;
   const alternatives = signature.returns.map((results) => joinHtml(results.map(result), ", "));
   return (
-    hasTypedResults(signature) &&
+    showsResults(signature) &&
     html` <span class="o">→</span> ${joinHtml(alternatives, html` <span class="o">or</span> `)}`
   );
 }

@@ -58,7 +58,7 @@ export function parametersHtml({ params }: Signature, page: PageContext, options
 }
 
 export function resultsHtml({ returns }: Signature, page: PageContext, options: ProseOptions): Html | false {
-  if (!returns.flat().some((value) => addsToSignature(value) || value.name !== null)) return false;
+  if (!returns.flat().some((value) => addsToSignature(value) || (value.name && value.type))) return false;
   const alternatives = returns.map((results) => valueList(results, page, options));
   return labelled("Returns", joinHtml(alternatives, html`<p class="or">or</p>`));
 }

@@ -7,6 +7,7 @@ import { findFiles } from "./find.ts";
 import { isGuideFile, isHtmlFile, isPlainFile, mayBePage } from "./guide-formats.ts";
 import { inReadingOrder } from "./guide-order.ts";
 import { isWrittenByHand } from "./html-guides.ts";
+import { isTranslatedReadme } from "./languages.ts";
 import { type LeftOutBy, mayInclude } from "./left-out.ts";
 import { isHousekeeping, isNamedLikeManual, isReadme, stemOf } from "./manual-names.ts";
 import { isPluginHelp, pagesAmong } from "./pages.ts";
@@ -27,14 +28,13 @@ interface Project {
   leftOutBy: LeftOutBy;
 }
 
-const GUIDE_FOLDER = /^(?:docs?|guides|documentation|manuals?|wiki)$/i;
+const GUIDE_FOLDER = /^(?:docs?(?:[-_]?(?:src|source))?|guides|documentation|manuals?|wiki)$/i;
 /** Docusaurus takes such a file for a part of other pages. */
 const MDX_PARTIAL = /(?:^|\/)_[^/]*\.mdx$/i;
 /** Folders of a site that hold its theme, its build or its samples. */
 const NO_PAGES =
   /\/(?:_[^/]*|build|dist|templates?|themes?|overrides|layouts|public|static|assets|examples?|demos?)\//i;
 const NOT_FOR_USERS = /(?:^|\/)(?:tests?|specs?|examples?|samples?|demos?|bench\w*|vendor|deps|third.?party)\//i;
-const TRANSLATED_README = /^readme[-_.][a-z]{2}(?:[-_][a-z]{2,4})?$/i;
 /** A relative path in a link or in a sentence. */
 const MENTIONED_FILE = /(?<![\w./:@%-])(?:link:|xref:)?\/?([\w./-]{1,200}\.[a-z]{2,8})(?![\w/-])/gi;
 
@@ -53,28 +53,34 @@ function pointedTo(readme: string, project: Project): string[] {
   const isManual = (file: string) =>
     (isGuideFile(file) || (mayBePage(file) && isNamedLikeManual(file))) &&
     !isHousekeeping(file) &&
-    !NOT_FOR_USERS.test(file) &&
-    !TRANSLATED_README.test(stemOf(file));
+    !NOT_FOR_USERS.test(file);
   return [...new Set(paths)].filter((file) => isManual(file) && mayInclude(file, project));
 }
 
 /** Markdown and plain text at a project's top are often its makers' notes, so they need a manual's name or the project's. */
 function isManualAtTop(name: string, readme: string | undefined, config: Config): boolean {
   if (isReadme(name)) return readme === undefined && config.readme !== false;
+  if (isTranslatedReadme(name)) return readme !== undefined && isGuideFile(name);
   if (isHousekeeping(name) || /^readme/i.test(name)) return false;
   const hasProjectsName = posix.extname(name) !== "" && stemOf(name).toLowerCase() === config.title.toLowerCase();
   const isForPublishing = isHtmlFile(name) || (isGuideFile(name) && !isMarkdownFile(name));
   return isNamedLikeManual(name) || hasProjectsName || isForPublishing;
 }
 
+/** A folder of any name holds a manual if it is set up for Sphinx or mdBook. */
+function isGuideFolder(name: string, files: ProjectFiles): boolean {
+  if (!files.stat(name)?.isDirectory() || name.startsWith(".") || NOT_FOR_USERS.test(`${name}/`)) return false;
+  const has = (file: string) => files.exists(posix.join(name, file));
+  return GUIDE_FOLDER.test(name) || has("book.toml") || (has("conf.py") && has("index.rst"));
+}
+
 /** Where projects keep documentation: in a folder for it, under a manual's name at the top, or where the README says. */
 function conventionalFiles(readme: string | undefined, project: Project): string[] {
   const { config, files, leftOutBy } = project;
   const names = files.namesIn(".");
-  const folders = [
-    ...names.filter((name) => GUIDE_FOLDER.test(name) && files.stat(name)?.isDirectory()),
-    ...config.moreGuides,
-  ].filter((path) => !leftOutBy(path));
+  const folders = [...names.filter((name) => isGuideFolder(name, files)), ...config.moreGuides].filter(
+    (path) => !leftOutBy(path),
+  );
   const isCandidate = (file: string) => mayBePage(file) || isUnreadFormat(file);
   const accepts = (file: string) =>
     isGuideFile(file) ||

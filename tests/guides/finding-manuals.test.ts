@@ -21,7 +21,7 @@ describe("the top of a project", () => {
     expect(site.problems).toEqual([]);
   });
 
-  test("a manual that the README points to is in the sidebar, but its changelog and translations are not", () => {
+  test("a manual that the README points to is in the sidebar, then its translations, but not its changelog", () => {
     const site = manual({
       "README.md":
         "[a](GLAZES.md) [b](CHANGELOG.md) [c](README.zh-CN.md) [d](tests/README.md) [e](https://x.example/OTHER.md)",
@@ -29,7 +29,8 @@ describe("the top of a project", () => {
         ["GLAZES.md", "CHANGELOG.md", "README.zh-CN.md", "tests/README.md", "OTHER.md"].map((name) => [name, "Text."]),
       ),
     });
-    expect(listed(site)).toEqual(["GLAZES.md"]);
+    expect(listed(site)).toEqual(["GLAZES.md", "README.zh-CN.md"]);
+    expect(site.outline.at(-1)).toMatch(/^中文/);
     expect(site.guide("OTHER.md")).toBeUndefined();
   });
 
@@ -133,4 +134,18 @@ describe("unread-manual", () => {
     );
     expect(diagnostics).toMatchObject([{ code: "unread-manual", severity: "info", file: "API.md" }]);
   });
+});
+
+test("a folder of any name that Sphinx is set up in holds a manual", () => {
+  expect(manual({ "book/conf.py": "", "book/index.rst": "Firing\n======" }).outline).toEqual(["Firing"]);
+});
+
+test("a page heads the folder of its name", () => {
+  const pages = { "docs/a.md": "# A", "docs/glazes.md": "# All glazes", "docs/glazes/salt.md": "# Salt" };
+  expect(manual(pages).outline).toEqual(["A", { "All glazes": ["Salt"] }]);
+});
+
+test("an HTML page with no title of its own is called as the menu calls it", () => {
+  const page = `<title>Kiln</title><body><p><a href="sg.html">Salt glazes</a></p><p>Some text.</p></body>`;
+  expect(manual({ "docs/index.html": page, "docs/sg.html": page }).guide("docs/sg.html").title).toBe("Salt glazes");
 });

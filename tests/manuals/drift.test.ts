@@ -41,6 +41,7 @@ test.each([
   ["a method written with its object", "## kiln.fire(oven, heat)", "function M:fire(heat) end"],
   ["a function called as a method", "## kiln:fire(heat)", "function M.fire(oven, heat) end"],
   ["one form of several that fits", "## `kiln.fire(a, b)`<br>`kiln.fire(b, a)`", "function M.fire(a, b) end"],
+  ["a placeholder", "## kiln.fire(heat)", "function M.fire() end"],
   ["a callback that users supply", "## kiln.on_done()", "function M.fire() if M.on_done then M.on_done() end end"],
   ["a heading that is a file's name", "## kiln.lua", "function M.fire() end"],
   [
@@ -51,4 +52,9 @@ test.each([
   ["a function that it says is gone", "## Removed\n\n### kiln.stoke()", "function M.fire() end"],
 ])("there is no drift in %s", async (_, heading, code) => {
   expect(await driftOf([heading, "Some text."], inModule(code))).toEqual([]);
+});
+
+test("there is no drift in a parameter that a variant of the module takes", async () => {
+  const variant = { "kiln/gas.lua": inModule("function M.fire(heat, hours, valve) end") };
+  expect((await withReadme(["## kiln.fire(heat, hours, valve)", "Heats it."], undefined, variant)).codes).toEqual([]);
 });

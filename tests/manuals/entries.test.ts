@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { pagesOf } from "../support/pages.ts";
 import { inModule, load } from "../support/project.ts";
-import { kiln, lua, withReadme } from "./support.ts";
+import { joined, kiln, lua, withReadme } from "./support.ts";
 
 describe("an entry's text", () => {
   test("is whole, and makes its function documented", async () => {
@@ -123,7 +123,7 @@ describe("an entry's signature", () => {
       "**syntax:** `ok, err = kiln.fire(heat, hours?)`",
       "Heats it.",
     ]);
-    expect(declared("kiln.fire")).toEqual(["kiln.fire(heat, hours?)"]);
+    expect(declared("kiln.fire")).toEqual(["kiln.fire(heat, hours?) -> ok, err"]);
     expect(item("kiln.fire").signatures[0].returns[0].map(({ name }) => name)).toEqual(["ok", "err"]);
   });
 
@@ -176,4 +176,39 @@ test("the heading and the item link to each other", () => {
   const { body } = pagesOf({ "kiln.lua": kiln, "docs/api.md": "# API\n\n## kiln.fire()\n\nHeats it." });
   expect(body("guides/api/")).toMatch(/<h2 id="kilnfire">kiln.fire\(\) <a [^>]*href="\/modules\/kiln\/#fire"/);
   expect(body("modules/kiln/")).toContain('href="/guides/api/#kilnfire">manual</a>');
+});
+
+describe("classes of one kind", () => {
+  const driver = `local Connection = {}
+Connection.__index = Connection
+function Connection:send(text) end
+function Connection:close() end
+return { Connection = Connection }`;
+  const drivers = (...names) => Object.fromEntries(names.map((name) => [`${name}.lua`, driver]));
+  const general = ["## conn:send(text)", "Sends it.", "## conn:close()", "Hangs up."];
+
+  test("share an entry, unless a title names one of them", async () => {
+    const blocks = [...general, "## UDP", "### conn:send(text)", "May lose it."];
+    const summaries = joined(await withReadme(blocks, kiln, drivers("tcp", "udp", "unix")));
+    expect(["tcp", "udp", "unix"].map((name) => summaries[`${name}.Connection:send`])).toEqual([
+      "Sends it.",
+      "May lose it.",
+      "Sends it.",
+    ]);
+  });
+
+  test("get no entry if they are two, and nothing tells which is meant", async () => {
+    expect(joined(await withReadme(general, kiln, drivers("tcp", "udp")))).toEqual({});
+  });
+});
+
+test("a module is known where the manual loads it from the folder that users copy it to", async () => {
+  const project = await withReadme([lua('local kiln = require "lib.kiln"'), "## kiln.cool()", "Lets it rest."]);
+  expect(joined(project)).toEqual({ "kiln.cool": "Lets it rest." });
+});
+
+test("a remark stays the summary where the entry has none", async () => {
+  const code = inModule("-- Lets it rest.\nfunction M.cool() end");
+  const { item } = await withReadme(["## kiln.cool()", "*Deprecated:* use `wait`."], code);
+  expect(item("kiln.cool")).toMatchObject({ summary: "Lets it rest.", description: "*Deprecated:* use `wait`." });
 });

@@ -67,3 +67,8 @@ test("a translation gives no entries, and no drift", async () => {
   });
   expect([item("kiln.fire").summary, codes]).toEqual(["Heats it.", []]);
 });
+
+test("a directive that holds only its fields goes on with the text below it", async () => {
+  const page = "Kiln\n====\n\n.. function:: kiln.fire(heat)\n\n   :param heat: in degrees\n\nHeats it.\n";
+  expect(joined(await withReadme([], undefined, { "doc/index.rst": page }))).toEqual({ "kiln.fire": "Heats it." });
+});

@@ -18,6 +18,19 @@ test.each(
     "list items": ["- `fire(heat)`: Heats it.\n- **cool()** — Cools it."],
     rows: ["| Call | Does |\n| --- | --- |\n| `fire(heat)` | Heats it. |\n| `cool()` | Cools it. |"],
     "a required module": ['### `require("kiln").fire(heat)`', "Heats it.", "### `require'kiln'.cool()`", "Cools it."],
+    "headings with their results first": [
+      "## boolean kiln.fire(heat)",
+      "Heats it.",
+      "## table, string kiln.cool()",
+      "Cools it.",
+    ],
+    "a list of calls that is announced": [
+      "It has these functions:",
+      lua("kiln.fire(heat)"),
+      "Heats it.",
+      lua("kiln.cool()"),
+      "Cools it.",
+    ],
     "a variable of the manual's own": ["## k.fire(heat)", "Heats it.", "## k.cool()", "Cools it."],
   }),
 )("entries are found in %s", async (_, blocks) => {
@@ -46,6 +59,22 @@ test.each(
 )("no entry is found in %s", async (_, blocks) => {
   const project = await withReadme(blocks);
   expect([joined(project), project.codes]).toEqual([{}, []]);
+});
+
+test("a sentence about a function describes it, if nothing else does", async () => {
+  const code = inModule("function M.fire(heat) end\nfunction M.cool() end\n-- Swings it.\nfunction M.open(door) end");
+  const blocks = [
+    "The `kiln.fire()` function heats it.",
+    "- **Cooling**: `kiln.cool` cools it.",
+    "`kiln.open()` creaks.",
+    "`kiln.gone()` burns.",
+  ];
+  const project = await withReadme(blocks, code);
+  expect([joined(project), project.declared("kiln.fire"), project.codes]).toEqual([
+    { "kiln.fire": "The `kiln.fire()` function heats it.", "kiln.cool": "`kiln.cool` cools it." },
+    ["kiln.fire(heat)"],
+    [],
+  ]);
 });
 
 describe("a prefix", () => {

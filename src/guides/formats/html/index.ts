@@ -23,10 +23,13 @@ interface Manual {
   repeated: Set<string>;
   /** How many pages have each part of a title. */
   titleParts: Map<string, unknown[]>;
+  /** What the pages' menu calls each file. */
+  labels: Map<string, string>;
 }
 
 const TITLE_SEPARATOR = /: | [-–—|·»] /;
 const ANCHOR = /<a id="[^"]*"><\/a>/g;
+const LINK_TO_PAGE = /<a href="([\w.-]+\.html?)">([^<>&]{1,60})<\/a>/gi;
 const LONGEST_TITLE = 60;
 
 function readPage(text: string): Page | undefined {
@@ -35,6 +38,19 @@ function readPage(text: string): Page | undefined {
   const title = tagsIn(root, /^title$/).map(textOf)[0] ?? "";
   const blocks = new BlockWriter({ termsAreHeadings: true }).blocks(withoutNamedFrame(root).children ?? []);
   return { title: title.replace(/\s+/g, " ").trim(), blocks };
+}
+
+/** A link that half of the pages have alike is in their menu. */
+function menuLabels(texts: string[]): Map<string, string> {
+  const links = texts.flatMap((text) => [...text.matchAll(LINK_TO_PAGE)]);
+  const inMenu = [...Map.groupBy(links, ([link]) => link).values()].filter(
+    ({ length }) => length >= Math.max(2, texts.length / 2),
+  );
+  return new Map(
+    inMenu
+      .flat()
+      .map(([, file = "", label = ""]) => [file, label.replace(/^\s*./, (first) => first.toUpperCase()).trim()]),
+  );
 }
 
 function readManual(source: GuideSource): Manual {
@@ -51,6 +67,7 @@ function readManual(source: GuideSource): Manual {
     pages,
     repeated: repeatedParts(readable.map(({ blocks }) => blocks)),
     titleParts: Map.groupBy(parts, (part) => part),
+    labels: menuLabels(beside.map((path) => files.read(path) ?? "")),
   };
 }
 
@@ -88,7 +105,8 @@ export class HtmlManuals {
       .filter((part) => manual.titleParts.get(part)?.length === 1)
       .join(": ");
     const isUsable = stated !== "" && stated.length <= LONGEST_TITLE;
-    const title = escapeMarkdown(name === "Index" ? "Overview" : isUsable ? stated : name);
+    const label = manual.labels.get(posix.basename(file)) ?? name;
+    const title = escapeMarkdown(name === "Index" ? "Overview" : isUsable ? stated : label);
     if (!hasOwnTitle(blocks, [title, name, page.title]))
       return atTheirLines([{ line: 1, markdown: `# ${title}` }, ...blocks]);
     // Anchors that stand before the title would keep it from opening the page.

@@ -28,6 +28,9 @@ const END_OF_ENTRY = "<!-- end of entry -->";
 
 const typedText = ({ typed }: Node) => textOfLines(atMargin(typed));
 
+/** Some authors indent only a directive's fields, and go on with its text at the margin. */
+const hasOwnText = (node: Node) => node.kind === "directive" && node.children.some(({ kind }) => kind !== "fields");
+
 /** A section that only lists those pages goes with its list. */
 function withoutGeneratedPages(nodes: Node[]): Node[] {
   const isSuchList = (node: Node | undefined) => node?.kind === "list" && GENERATED_PAGES.test(typedText(node));
@@ -75,7 +78,7 @@ export class PageWriter {
       if (opensWithHeading || node.kind === "paragraph") first.markdown += anchors;
       else blocks.push({ line: 0, markdown: anchors });
       for (const block of own) blocks.push(block);
-      [anchors, isAfterEntry] = ["", this.#described.has(node)];
+      [anchors, isAfterEntry] = ["", this.#described.has(node) && hasOwnText(node)];
     }
     return [...blocks, { line: 0, markdown: anchors }];
   }
