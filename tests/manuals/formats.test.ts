@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { load } from "../support/project.ts";
-import { joined, kiln } from "./support.ts";
+import { joined, kiln, withReadme } from "./support.ts";
 
 const both = { "kiln.fire": "Heats it.", "kiln.cool": "Cools it." };
 
