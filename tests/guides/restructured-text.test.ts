@@ -176,6 +176,15 @@ describe("includes", () => {
     expect(site.guides.map(({ markdown }) => markdown)).toEqual(["*Shared*\n\n```lua\nb()\n```\n"]);
   });
 
+  test("publish nothing that `exclude` names", () => {
+    const files = { "doc/a.rst": ".. literalinclude:: ../notes/key.lua", "notes/key.lua": "SECRET()" };
+    const site = manual(files, { exclude: ["notes"] });
+    expect([site.guide("doc/a.rst").markdown.includes("SECRET"), site.problems]).toEqual([
+      false,
+      ["link-left-out doc/a.rst:1"],
+    ]);
+  });
+
   test("publish nothing that is ignored, hidden, in draft or outside, and end in a cycle", () => {
     const names = ["../private/key.txt", "../.env", "../notes/draft.md", "../../outside.txt", "loop.inc"];
     const site = read(names.map((name) => `.. include:: ${name}`).join("\n"), {
