@@ -1,7 +1,9 @@
 import type { Config } from "../config/options.ts";
-import type { Graph } from "../graph/graph.ts";
+import { type Graph, NO_SOURCE } from "../graph/graph.ts";
+import { emptyOutline } from "../lua/outline.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Reading } from "../reading/read-file.ts";
+import type { SourceCode } from "../sources/source-file.ts";
 import type { Api } from "./api.ts";
 import { attachEntries } from "./attach.ts";
 import { findEntryPoints } from "./entry-points.ts";
@@ -10,10 +12,23 @@ import { writeItems } from "./items/write-items.ts";
 import { findPaths } from "./paths/find-paths.ts";
 import { reportClashes, reportCuts } from "./reports.ts";
 
+/** Stands for the source of the modules that have none. */
+function blankReading(): Reading {
+  const text = { path: NO_SOURCE, text: "", moduleName: "" };
+  const file: SourceCode = {
+    ...text,
+    language: "c",
+    outline: emptyOutline(),
+    program: null,
+    tokenStarts: new Uint32Array(),
+  };
+  return { file, entries: [], listsUnmarked: true, style: undefined, docBlocks: [], markedLines: [] };
+}
+
 /** A C file may open several modules. Its comments go with the first. */
 function scopesOf(readings: Reading[], graph: Graph): FileScope[] {
   const chunks = Map.groupBy(graph.chunks, ({ file }) => file);
-  return readings.flatMap((reading) => {
+  return [...readings, blankReading()].flatMap((reading) => {
     const [first, ...others] = chunks.get(reading.file.path) ?? [];
     const further = others.map((chunk) => new FileScope({ ...reading, entries: [] }, chunk, graph));
     return first || reading.entries.length > 0 ? [new FileScope(reading, first, graph), ...further] : [];

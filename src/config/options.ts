@@ -156,6 +156,8 @@ export interface Config extends z.output<typeof optionsSchema>, PackageFacts {
   vitepress?: VitepressSite | undefined;
   /** Guides that those tools' settings add to the conventional ones. */
   moreGuides: string[];
+  /** An installed package's modules that are compiled, and have no source. */
+  binaryModules?: string[];
   /** Problems met while reading the configuration. */
   findings: Finding[];
 }

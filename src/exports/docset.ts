@@ -102,10 +102,8 @@ function pageFile(page: Page, medium: Medium): string {
 
 /** The contents of a `.docset` folder for Dash and Zeal. */
 export function docsetFiles(loaded: Loaded): FileSet {
-  const { project, config, files } = loaded;
-  const pages = listPages(project, config, (file) => files.peek(file) ?? "").filter(
-    ({ kind, url }) => kind !== "missing" && url !== "coverage/",
-  );
+  const { project, config } = loaded;
+  const pages = listPages(loaded).filter(({ kind, url }) => kind !== "missing" && url !== "coverage/");
   const medium: Medium = {
     project,
     address: (path, from) => "../".repeat(from.split("/").length - 1) + fileOf(path),

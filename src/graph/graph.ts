@@ -55,6 +55,8 @@ export interface TableNode {
   call: Field | null;
   /** It may have fields that cannot be named. */
   isOpen: boolean;
+  /** It is open only by an `__index` function, which gives nil for a key that the code names nowhere. */
+  refusesOtherKeys: boolean;
   /** A global leads to it, so any file may add to it. */
   isGlobal: boolean;
   /** A function makes it anew on each call. */
@@ -116,6 +118,9 @@ export interface Registration {
   node: NodeId;
   statement: number;
 }
+
+/** The `file` of a module that is installed only as a binary. */
+export const NO_SOURCE = "";
 
 /** A Lua file, or a module in C. */
 export interface Chunk {

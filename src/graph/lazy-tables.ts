@@ -6,6 +6,8 @@ import { asMadeTable, fieldWrites } from "./fields.ts";
 import { closureOf } from "./forwarding.ts";
 import { spelling } from "./spelling.ts";
 
+/** A key that no code names. */
+export const UNNAMED_KEY = "\0";
 const INDEXED_NAME = /\b\w+(?=\[)/g;
 const QUOTED_NAME = /(["'])[\w./-]+\1/g;
 const NAME = /\b[a-z_]\w*/gi;
@@ -73,7 +75,8 @@ export function lazyContentOf(table: Table, unit: Unit, world: World): LazyConte
     ...keyed.flatMap((source) => fieldWrites(source).map(({ key }) => key)),
   ];
   // A function that answers every key with something new, as a command runner does, has no list of fields.
-  const answersAnyKey = isMade(world.lookUp(table, "\0")) && !asMadeTable(world.lookUp(table, "\0"))?.isUnknown;
+  const anyAnswer = world.lookUp(table, UNNAMED_KEY);
+  const answersAnyKey = closureOf(anyAnswer) !== undefined || isKnownTable(anyAnswer);
   const fields = new Map<string, Value>();
   for (const key of new Set(keys)) {
     if (spelling.privateName.test(key) || table.raw(key) !== undefined) continue;

@@ -29,7 +29,7 @@ import type {
   Registration,
   TableNode,
 } from "./graph.ts";
-import type { LazyContent } from "./lazy-tables.ts";
+import { type LazyContent, UNNAMED_KEY } from "./lazy-tables.ts";
 import type { NativeScript } from "./native-script.ts";
 import { hasIndexFunction, type Parts } from "./parts.ts";
 import { tablesMadeBy } from "./results.ts";
@@ -240,6 +240,7 @@ class GraphWriter {
       metatableOf: this.#idOrNull(this.#served.get(table) ?? indexOf(table)),
       call: this.#callOf(table),
       isOpen: table === world.globals || isOpen(table),
+      refusesOtherKeys: !table.isUnknown && !table.isPartial && hasIndexFunction(table) && world.lookUp(table, UNNAMED_KEY) === undefined,
       isGlobal: table.isShared,
       isMadeOnCall: table.epoch > 0,
       isClass: isClass(table, parts, world),

@@ -9,8 +9,6 @@ import { allSubjects, isItem, namesIn, type Placed, rewriteProse, typesOf, value
 import type { Origin } from "./destinations.ts";
 import { asLinks, collectCodeLinks, linkProse, type ProseReport, type Resolver, reportOutcome } from "./link-prose.ts";
 
-export { scopeOf };
-
 function linkSee(see: Documented["see"][number], origin: Origin, resolver: Resolver, report: ProseReport): void {
   // A handler of config.ld may take the whole line, as in `@see wiki Moon phase`.
   const whole = see.description ? resolver.linker.outside?.handled(`${see.text} ${see.description}`) : undefined;

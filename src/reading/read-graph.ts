@@ -1,7 +1,8 @@
+import type { NativeModule } from "../c/module.ts";
 import { nativeModules } from "../c/modules.ts";
 import type { Config } from "../config/options.ts";
 import { buildGraph } from "../graph/build.ts";
-import type { Graph } from "../graph/graph.ts";
+import { type Graph, NO_SOURCE } from "../graph/graph.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { guarded, type SourceCode } from "../sources/source-file.ts";
 
@@ -20,6 +21,10 @@ function nativeModulesOf(sources: SourceCode[], { declaredModules }: Config, rep
   return (files[0] && guarded(files[0].path, report, read)) || [];
 }
 
+function binaryModule(name: string): NativeModule {
+  return { name, file: NO_SOURCE, line: 1, table: { kind: "table", fields: [] }, classes: [], globals: [] };
+}
+
 /** Makes the export graph of a project's sources, and takes their programs from them: a quarter of their memory. */
 export function readGraph(sources: SourceCode[], config: Config, report: Report): Graph {
   const files = sources.flatMap(({ path, moduleName, text, tokenStarts, program, outline }) => {
@@ -28,5 +33,6 @@ export function readGraph(sources: SourceCode[], config: Config, report: Report)
   });
   for (const source of sources) source.program = null;
   const guard = (file: string, work: () => void) => void guarded(file, report, work);
-  return buildGraph(files, nativeModulesOf(sources, config, report), config.requireAliases, guard);
+  const natives = [...(config.binaryModules ?? []).map(binaryModule), ...nativeModulesOf(sources, config, report)];
+  return buildGraph(files, natives, config.requireAliases, guard);
 }

@@ -90,7 +90,7 @@ export class PageContext {
 
   repositoryUrl(file: string, line?: number): string | undefined {
     const { repository } = this.medium.project;
-    if (!repository || file.startsWith("../")) return undefined;
+    if (!repository || file === "" || file.startsWith("../")) return undefined;
     return `${repository.files}${file.split("/").map(encodeURIComponent).join("/")}${line ? `#L${line}` : ""}`;
   }
 }

@@ -1,11 +1,11 @@
+import { scopeOf } from "../api/name-index.ts";
 import { CodeNames, type Mention } from "../links/code-names.ts";
-import { scopeOf } from "../links/link-all.ts";
-import { Linker, type Scope } from "../links/linker.ts";
+import type { Linker, Scope } from "../links/linker.ts";
 import { PackageLinker } from "../links/package-linker.ts";
 import { languageOf, visibleCode } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented, Module } from "../model/api.ts";
-import type { Guide, Project } from "../model/project.ts";
+import type { Guide } from "../model/project.ts";
 import { hasOwnPage, isItem, type Placed } from "../model/walk.ts";
 import { entryFinder } from "./manual-links.ts";
 import { optionTableAt } from "./option-table.ts";
@@ -30,11 +30,11 @@ export class CrossReferences {
   readonly #inPackages: CodeNames | undefined;
 
   /** `linked` are the modules of the installed packages that the project uses. */
-  constructor({ modules, luaVersion }: Project, linked: Module[] = []) {
+  constructor(modules: Module[], linker: Linker, linked: Module[] = []) {
     this.#inPackages = linked.length > 0 ? new CodeNames(linked, new PackageLinker(linked)) : undefined;
     this.#types = new TypeUses(modules);
     this.#entriesOf = entryFinder(modules);
-    this.#names = new CodeNames(modules, new Linker(modules, luaVersion));
+    this.#names = new CodeNames(modules, linker);
   }
 
   ofReference(placed: Placed): Surroundings {

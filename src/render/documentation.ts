@@ -87,6 +87,14 @@ function aliasHtml(target: string, page: PageContext): Html {
   return html`<p class="alias">Alias of ${page.link(page.around.aliasTargets.get(target), html`<code>${target}</code>`)}.</p>`;
 }
 
+/** What callers write for a type's table, and for those of an enum's values that are in another table. */
+function codePathsHtml({ id, kind, reachedAs, items }: Item): Html | false {
+  const apart = kind === "enum" ? items.flatMap((member) => member.reachedAs ?? []) : [];
+  const code = (path: string) => html`<code>${path}</code>`;
+  const exceptions = apart.length > 0 && html`, apart from ${joinHtml(apart.map(code), ", ")}`;
+  return Boolean(reachedAs || exceptions) && html`<p class="alias">In code, it is ${code(reachedAs ?? id)}${exceptions}.</p>`;
+}
+
 interface Layout {
   headingLevel: number;
   run: RunSetup;
@@ -113,6 +121,7 @@ export function documentationHtml(
   const notesByLabel = [...Map.groupBy(notes, ({ label }) => label)];
   return html`
     ${isItem(subject) && subject.aliasOf && aliasHtml(subject.aliasOf, page)}
+    ${isItem(subject) && codePathsHtml(subject)}
     ${deprecationHtml(deprecated, page, options)}
     ${summary && html`<p class="summary">${inlineProse(summary, page, options)}</p>`}
     ${prose(description, page, { ...options, contents })}

@@ -45,7 +45,7 @@ export class Site {
   readonly #themeFiles: FileSet = new Map();
 
   constructor(loaded: Loaded, hosting: Hosting, morePages: Page[] = []) {
-    const { project, config, files } = loaded;
+    const { project, config } = loaded;
     this.loaded = loaded;
     this.#hosting = hosting;
     this.#moreInput = morePages.map(({ input }) => input);
@@ -57,7 +57,7 @@ export class Site {
       sourcePages: sourcePagesOf(project),
       canRun: (code, setup) => this.#playground?.canRun(code, setup) ?? false,
     };
-    const pages = [...listPages(project, config, (file) => files.peek(file) ?? ""), ...morePages];
+    const pages = [...listPages(loaded), ...morePages];
     this.pages = new Map(pages.map((page) => [page.url, page]));
     this.#sidebar = new Sidebar(navigationOf(project, config));
     this.#stock = stockAssets(config.accent);

@@ -1,6 +1,6 @@
 import type { CallTerm } from "../lua/program.ts";
 import { limits } from "../model/limits.ts";
-import { change, dependsOn, valueSeenBy } from "./load-order.ts";
+import { change, globalConstantSeenBy, valueSeenBy } from "./load-order.ts";
 import { adopt, share } from "./shared-tables.ts";
 import {
   Closure,
@@ -87,8 +87,7 @@ export class Machine {
     const slot = table.slots?.get(key);
     if (!slot || this.task.epoch > 0) return slot?.value;
     if (!table.isShared) return valueSeenBy(this.task.loader, slot, table.loader);
-    const writer = slot.writes.at(-1)?.loader;
-    return typeof slot.value === "object" || !writer || dependsOn(this.task.loader, writer) ? slot.value : UNKNOWN;
+    return isMade(slot.value) || slot.writes.length === 0 ? slot.value : globalConstantSeenBy(this.task.loader, slot);
   }
 
   table(): Table {
@@ -233,6 +232,7 @@ export class Machine {
       from,
       isFirst,
       isFiledAway,
+      isDoubtful: this.task.doubt > 0,
       inFunction: this.task.calls.length > 0,
     };
     if (epoch === 0 && site >= 0) keepAtSite(write);

@@ -48,6 +48,8 @@ export interface Write {
   inFunction: boolean;
   /** Another file's function has put it in a table of that file's, as a registry does. */
   isFiledAway: boolean;
+  /** It is in a branch that may not be taken. */
+  isDoubtful: boolean;
 }
 
 /** A field or a variable. */

@@ -27,8 +27,8 @@ export interface VersionsJob {
 
 const LATEST = "latest";
 
-function pagesOf(project: Project, { config }: Loaded): VersionSite["pages"] {
-  const pages = listPages(project, config, () => "").filter(({ kind }) => kind !== "missing");
+function pagesOf(project: Project, today: Loaded): VersionSite["pages"] {
+  const pages = listPages({ ...today, project }).filter(({ kind }) => kind !== "missing");
   return Object.fromEntries(pages.map(({ url }) => [url, true]));
 }
 

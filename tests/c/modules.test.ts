@@ -201,7 +201,7 @@ describe("odd input", () => {
     expect([cut, modules.map(({ name }) => name)]).toEqual([["bad.c"], ["lamp"]]);
   });
 
-  test("a damaged file gives no function that it does not name", () => {
+  test("a damaged file gives no function that it does not name", async () => {
     const source = lamp("#define NEW(l) luaL_newlib(L, l)", "if (ok(L)) { NEW(both); } else return 0;");
     const scraps = fc.constantFrom(
       "",
@@ -228,6 +228,6 @@ describe("odd input", () => {
       const keys = modulesOf({ "lamp.c": text }).flatMap(({ table }) => table.fields.map(({ key }) => key));
       expect(keys.filter((key) => !text.replaceAll('"', "").includes(key))).toEqual([]);
     });
-    fc.assert(property, seeded(500));
+    await fc.assert(property, seeded(500));
   });
 });

@@ -72,7 +72,7 @@ const FAMILIES = {
   "changes of a list": code`local t, r = ${list} ${joined(change, 3, " ")} return ${any("r", "#t", "t[1]", "t[2]", "t[3]")}`,
 };
 
-test.each(Object.entries(FAMILIES))("%s: a result is real Lua's, or else unknown", (_, bodies) => {
+test.each(Object.entries(FAMILIES))("%s: a result is real Lua's, or else unknown", async (_, bodies) => {
   let [valid, known] = [0, 0];
   const property = fc.property(bodies, (body) => {
     const expected = real(body);
@@ -83,7 +83,7 @@ test.each(Object.entries(FAMILIES))("%s: a result is real Lua's, or else unknown
     known++;
     expect(found, body).toBe(expected);
   });
-  fc.assert(property, seeded(400));
+  await fc.assert(property, seeded(400));
   // An evaluator that knows nothing would pass the rest.
   expect(known / valid).toBeGreaterThan(0.3);
 });

@@ -1,9 +1,11 @@
 import type { TableNode } from "../../graph/graph.ts";
-import { tablesAt } from "../../graph/query.ts";
+import { ownField, tablesAt } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
 import type { Documented } from "../../model/api.ts";
-import { idOf } from "../../model/walk.ts";
-import type { Paths } from "../paths/paths.ts";
+import { idOf, isItem } from "../../model/walk.ts";
+import { idAt } from "../listing.ts";
+import { fieldAddress } from "../paths/addresses.ts";
+import type { Paths, TypeListing } from "../paths/paths.ts";
 import { signatureFor } from "../signatures.ts";
 import { constructorOf, inferredType } from "./code-drafts.ts";
 
@@ -14,6 +16,26 @@ function nameOfParent(parent: TableNode, { routes }: Paths): string | undefined 
   if (!parent.origin) return (parent.kind === "unknown" && parent.localName) || undefined;
   const { module, path } = parent.origin;
   return [...(module === null ? [] : [module]), ...path.filter((key) => !spelling.prototypeField.test(key))].join(".");
+}
+
+/** The table of a type that a comment declares, with what callers write to reach it. */
+function reachedTableOf({ draft, scope, grounds }: TypeListing, paths: Paths): { table: TableNode; path: string }[] {
+  const table = grounds === "comment" ? scope.tableOf(draft.declaration) : undefined;
+  const [name, file] = [table && paths.routes.nameOf(table), paths.byChunk.get(scope.chunk?.id ?? -1)];
+  if (!table || !name || !file || !scope.made(table) || spelling.privateName.test(name.key)) return [];
+  const address = fieldAddress(name.table, name.key, false, file, paths);
+  return address ? [{ table, path: idAt(address) }] : [];
+}
+
+/** Notes the path to a type's table. A type that is declared in parts has a table for each. */
+export function addCodePaths(type: Documented, parts: TypeListing[], paths: Paths): void {
+  const [first, ...others] = parts.flatMap((part) => reachedTableOf(part, paths));
+  if (!isItem(type) || !first) return;
+  if (first.path !== type.id) type.reachedAs = first.path;
+  for (const member of type.kind === "enum" ? type.items : []) {
+    const holder = ownField(first.table, member.name) ? undefined : others.find(({ table }) => ownField(table, member.name));
+    if (holder) member.reachedAs = `${holder.path}.${member.name}`;
+  }
 }
 
 /** Gives a class or module the parents that its table has, unless a comment has stated them. */

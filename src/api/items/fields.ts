@@ -77,6 +77,9 @@ function isIncidental({ field, node, table, file, declaration }: Export, paths: 
   const isOthersTable = table.loader !== field.loader && !table.isGlobal;
   // What a file returns is listed as that file, though it may put it in its package's table too.
   if (isOthersTable && node.kind !== "constant" && graph.chunks[field.loader]?.result === node.id) return true;
+  // A global copy of a module's function is a convenience, and would take that function's place on the page.
+  if (table.id === graph.globals && file.scope.result && ownField(file.scope.result, field.key)?.node === node.id)
+    return true;
   const isOwnNamespace = node.kind === "table" && node.loader === field.loader && table.loader === field.loader;
   if (node.kind === "function" || (isOwnNamespace && hasFunctions(graph, node))) return false;
   const isComputed = !declaration || declaration.inFunction;
@@ -121,7 +124,7 @@ function isRenamedByComment({ field, node, declaration, file }: Export, { graph,
   const table = asTable(node);
   const type = table && routes.holderOf(table)?.owner;
   const isSameName = type?.address?.path.at(-1)?.toLowerCase() === field.key.toLowerCase();
-  return !(type?.kind === "enum" || (type?.kind === "class" && !isModule(type) && !isSameName));
+  return !(type?.kind === "class" && !isModule(type) && !isSameName);
 }
 
 function groundsOf(each: Export, commented: Commented, paths: Paths): Listing["grounds"] | null {

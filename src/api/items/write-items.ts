@@ -1,5 +1,6 @@
 import type { Config } from "../../config/options.ts";
 import type { Node } from "../../graph/graph.ts";
+import { NO_SOURCE } from "../../graph/graph.ts";
 import { asTable } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
 import type { Documented, Item, Module } from "../../model/api.ts";
@@ -11,7 +12,7 @@ import type { Api } from "../api.ts";
 import { copyOf, type Draft } from "../draft.ts";
 import { FROM_CLASS_LIBRARY, grounds, idAt, type Listing, splitName } from "../listing.ts";
 import { type FileNames, moduleAt, type Paths, type TypeListing } from "../paths/paths.ts";
-import { addConstructor, addParents } from "./classes.ts";
+import { addCodePaths, addConstructor, addParents } from "./classes.ts";
 import { typeOfObjects } from "./code-drafts.ts";
 import { type Commented, listFields } from "./fields.ts";
 import { finishItems } from "./finish.ts";
@@ -77,8 +78,10 @@ class ListingWriter {
 
   #writeItem(listing: Listing, place: Place, known: Item[]): void {
     const { grounds, draft, node } = listing;
+    const isDocumentedTwin = ({ documented, kind }: Item) =>
+      documented && !(kind === "function" && draft.kind === "method");
     const givesWay =
-      (grounds === "mixin's comment" && known.some(({ documented }) => documented)) ||
+      (grounds === "mixin's comment" && known.some(isDocumentedTwin)) ||
       (grounds === "supplied" && known.length > 0) ||
       (draft.dialect === null && draft.kind !== "command" && !this.#isWorthListing(draft, place));
     const item = givesWay ? (grounds === "supplied" ? known[0] : undefined) : this.#write(listing, place);
@@ -198,9 +201,12 @@ export function writeItems(
     addParents(subject, table, paths);
     addConstructor(subject, table, paths);
   }
+  for (const [type, parts] of Map.groupBy(typeListings, (each) => each.type)) addCodePaths(registry.subjectOf(type), parts, paths);
   noteNicknames(paths, registry);
 
-  const hasContent = (module: Module) => module.documented || module.items.length > 0 || module.sections.length > 0;
+  // A manual may still give entries to a module that is only a binary.
+  const hasContent = ({ documented, items, sections, source }: Module) =>
+    documented || items.length > 0 || sections.length > 0 || source.file === NO_SOURCE;
   for (const module of registry.modules.values()) tidyModule(module, registry, writer.hidden, config.sort);
   const modules = [...registry.modules.values()].filter(hasContent);
   finishItems(modules);

@@ -44,6 +44,11 @@ function calledNames(text: string): string[] {
   });
 }
 
+/** What a file registers is used without requiring that file. */
+function isLoadedForEffect({ items }: Module): boolean {
+  return items.some(({ kind }) => kind === "command");
+}
+
 function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Module) => string | undefined {
   const { entryPoints } = api;
   const homesOf = (chunks: Iterable<{ id: number }>) => new Set([...chunks].map(({ id }) => api.homes.get(id)));
@@ -67,7 +72,8 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
     if (entryPoints.isConfigured) return "no module of `entry` in the configuration hands it out";
     if (passingOn.has(module) && !isPresented) return "an entry point gives the same";
     // Users load a package's top module, unless a manual shows that they load another.
-    if (!required.has(module) || (!module.name.includes(".") && entries.length === 0)) return undefined;
+    if (!required.has(module) || isLoadedForEffect(module) || (!module.name.includes(".") && entries.length === 0))
+      return undefined;
     if (documentsAnything && module.name.includes(".") && !hasProse(module))
       return "it has no prose, and only the project's own modules require it";
     const isTopOfPackage =

@@ -8,7 +8,7 @@ import { ENUM_OF_KEYS } from "../../model/enum-of-keys.ts";
 import { localName } from "../../model/groups.ts";
 import type { Project } from "../../model/project.ts";
 import { isSafeExternal, segmentFor, Unique } from "../../model/urls.ts";
-import { allSubjects, fullText, hasOwnPage, idOf, isCallable, isItem } from "../../model/walk.ts";
+import { allSubjects, fullText, hasOwnPage, idOf, isCallable, isItem, lastPart } from "../../model/walk.ts";
 import { overloadText } from "../for-readers.ts";
 import { StubTypes, typeName } from "./types.ts";
 
@@ -156,6 +156,12 @@ class StubWriter {
     }
   }
 
+  /** The stub's own way to write a path, if that names a field of the module. */
+  #fieldAt(path: string | undefined): string | undefined {
+    const key = path && lastPart(path);
+    return key && path === `${this.#module.name}.${key}` ? `M${accessor([key])}` : undefined;
+  }
+
   #item(item: Item, target: string, isMember: boolean): void {
     const lines = this.#lines;
     if (item.kind === "class" || item.kind === "interface") {
@@ -163,11 +169,8 @@ class StubWriter {
       // A block of its own keeps a file of many classes below Lua's limit on locals.
       lines.push("do");
       this.#classHead(item, true);
-      lines.push(
-        `local ${variable} = {}`,
-        ...(isMember && item.kind === "class" && !isTypeOnly(item) ? [`${target} = ${variable}`] : []),
-        "",
-      );
+      const field = this.#fieldAt(item.reachedAs) ?? (isMember && item.kind === "class" && !isTypeOnly(item) ? target : undefined);
+      lines.push(`local ${variable} = {}`, ...(field ? [`${field} = ${variable}`] : []), "");
       this.#members(item, variable, item.items);
       lines.push("end", "");
       return;
@@ -175,7 +178,7 @@ class StubWriter {
     this.#comment(item);
     if (item.kind === "alias") this.#alias(item);
     else if (isCallable(item) || item.signatures.length > 0) this.#function(item, target);
-    else if (item.kind === "enum") this.#enum(item, isMember ? target : "local _");
+    else if (item.kind === "enum") this.#enum(item, this.#fieldAt(item.reachedAs) ?? (isMember ? target : "local _"));
     else {
       if (item.type) lines.push(`---@type ${this.#types.text(item.type)}`);
       lines.push(
@@ -188,14 +191,19 @@ class StubWriter {
     lines.push("");
   }
 
-  #enum({ id, badges, items }: Item, target: string): void {
+  #enum({ id, badges, items }: Item, ownTarget: string): void {
     const isOfKeys = badges.includes(ENUM_OF_KEYS);
-    this.#lines.push(`---@enum ${isOfKeys ? "(key) " : ""}${typeName(id)}`, `${target} = {`);
-    for (const { name, value, summary } of items) {
-      const known = !isOfKeys && NUMBER_OR_STRING.test(value ?? "") ? value : "nil";
-      this.#lines.push(`  [${quoted(name)}] = ${known},${remark(summary).replace("#", "--")}`);
+    const targetOf = ({ reachedAs, name }: Item) => this.#fieldAt(reachedAs?.slice(0, -name.length - 1)) ?? ownTarget;
+    const parts = new Map<string, Item[]>([[ownTarget, []], ...Map.groupBy(items, targetOf)]);
+    for (const [target, members] of parts) {
+      const attributes = [isOfKeys && "key", target !== ownTarget && "partial"].filter(Boolean).join(", ");
+      this.#lines.push(`---@enum ${attributes && `(${attributes}) `}${typeName(id)}`, `${target} = {`);
+      for (const { name, value, summary } of members) {
+        const known = isOfKeys ? "true" : NUMBER_OR_STRING.test(value ?? "") ? value : "nil";
+        this.#lines.push(`  [${quoted(name)}] = ${known},${remark(summary).replace("#", "--")}`);
+      }
+      this.#lines.push("}");
     }
-    this.#lines.push("}");
   }
 
   #alias({ id, type, items }: Item): void {

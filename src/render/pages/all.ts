@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { Config } from "../../config/options.ts";
 import type { LinkingConfig } from "../../links/package-linker.ts";
+import type { Loaded } from "../../load-project.ts";
 import type { Link, Module } from "../../model/api.ts";
 import { firstUrl } from "../../model/first-url.ts";
 import type { GuideBranch, Project } from "../../model/project.ts";
@@ -102,8 +103,10 @@ function referencePages(
     });
 }
 
-/** Every page of a project. `textOf` gives a source file's text. */
-export function listPages(project: Project, config: LinkingConfig, textOf: (file: string) => string): Page[] {
+/** Every page of a project. */
+export function listPages(loaded: Pick<Loaded, "project" | "files" | "linker"> & { config: LinkingConfig }): Page[] {
+  const { project, config, files, linker } = loaded;
+  const textOf = (file: string) => files.peek(file) ?? "";
   const headings = headingsOf(config);
   const guides = project.guides.filter(({ listed }) => listed);
   const { tutorials, examples } = project;
@@ -111,7 +114,7 @@ export function listPages(project: Project, config: LinkingConfig, textOf: (file
   const list = (url: string, title: string, render: Page["render"], isWanted = true): Page[] =>
     isWanted ? [{ url, kind: "list", title, trail: [], render }] : [];
   const branchesAbove = new Map(guideTrails(project.guideTree, []));
-  const references = new CrossReferences(project, config.linkedPackages?.modules());
+  const references = new CrossReferences(project.modules, linker, config.linkedPackages?.modules());
   const readme = project.guides.find(({ url }) => url === "");
   const packages = packageReleases(config, project);
   const home: Page = {
