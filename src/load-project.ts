@@ -88,6 +88,11 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   const { modules } = api;
   const sources = allTexts.filter(({ path }) => outlines.has(path));
 
+  // Vim's help gives way only to text on public pages, so it needs a first verdict, from all but the guides.
+  if (files.namesIn("doc").some((name) => name.endsWith(".txt"))) {
+    const evidence = [...publishedEvidence(api, { config, files, guides: [] }), conventionalEvidence(api, files)];
+    decideWhatIsPublic(api, new NameIndex(modules, api.nicknames), config, evidence);
+  }
   const pages = new Unique({ caseBlind: true });
   const guides = readGuides({ config, files, layout, modules, pages, report });
   const manuals = readManuals(guides.originals, codeOf(api, graph, allTexts), report);

@@ -6,7 +6,7 @@ import type { Reading } from "../reading/read-file.ts";
 import type { SourceCode } from "../sources/source-file.ts";
 import type { Api } from "./api.ts";
 import { attachEntries } from "./attach.ts";
-import { findEntryPoints } from "./entry-points.ts";
+import { type EntryPoints, findEntryPoints } from "./entry-points.ts";
 import { FileScope } from "./file-scope.ts";
 import { writeItems } from "./items/write-items.ts";
 import { findPaths } from "./paths/find-paths.ts";
@@ -26,19 +26,21 @@ function blankReading(): Reading {
 }
 
 /** A C file may open several modules. Its comments go with the first. */
-function scopesOf(readings: Reading[], graph: Graph): FileScope[] {
+function scopesOf(readings: Reading[], graph: Graph, { stated }: EntryPoints): FileScope[] {
   const chunks = Map.groupBy(graph.chunks, ({ file }) => file);
   return [...readings, blankReading()].flatMap((reading) => {
     const [first, ...others] = chunks.get(reading.file.path) ?? [];
     const further = others.map((chunk) => new FileScope({ ...reading, entries: [] }, chunk, graph));
-    return first || reading.entries.length > 0 ? [new FileScope(reading, first, graph), ...further] : [];
+    // Even where the project's style lists only what has a comment, users need to see what an entry point gives.
+    const own = first && stated.has(first) && !reading.style ? { ...reading, listsUnmarked: true } : reading;
+    return first || reading.entries.length > 0 ? [new FileScope(own, first, graph), ...further] : [];
   });
 }
 
 /** Joins what the comments say to what the code makes. */
 export function assemble(readings: Reading[], graph: Graph, config: Config, report: Report): Api {
   const entryPoints = findEntryPoints(graph, config);
-  const paths = findPaths(graph, scopesOf(readings, graph), entryPoints);
+  const paths = findPaths(graph, scopesOf(readings, graph, entryPoints), entryPoints);
   reportClashes(paths, report);
   reportCuts(paths, report);
   return { ...writeItems(paths, attachEntries(paths, config), config, report), entryPoints };

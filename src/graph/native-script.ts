@@ -56,7 +56,9 @@ export function nativeScriptOf({ name, file, line, table, classes, globals }: Na
     classVariables.set(each.name, key);
     const base: Term = { kind: "name", name: key };
     const index: Term = { kind: "index", base, key: { kind: "constant", value: "__index" } };
-    return [local({ ...each, key, value: { kind: "table", fields: each.fields } }), assign(index, base, -1)];
+    // What else a metatable holds is the C code's own bookkeeping.
+    const methods = each.fields.filter(({ value }) => value.kind === "function");
+    return [local({ ...each, key, value: { kind: "table", fields: methods } }), assign(index, base, -1)];
   });
   const makeModule = local({ key: "M", file, line, value: table });
   const finish: Step = { kind: "return", start: -1, values: [{ kind: "name", name: "M" }] };

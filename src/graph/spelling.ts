@@ -22,6 +22,9 @@ export const spelling = {
   /** What code calls a table when it gives it no name of its own. */
   anyTable:
     /^(?:_?\w?|mod(?:ule)?|exports?|lib|api|self|this|result|ret|obj(?:ect)?|instance|_?mt|meta(?:table)?|methods|proto|_(?:class|base)_\d+)$/i,
+  /** A field that exports a class's methods or metatable, and the end of such a table's variable. */
+  methodsField: /^(?:methods|mt|metatable)$/,
+  classPartSuffix: /_(?:methods|mt|metatable)$/,
   metatableSuffix: /_?(?:mt|meta(?:table)?|metat)$/i,
   /** Machinery, or not meant for callers; but not `_VERSION` and its like, nor `__call`. */
   privateName: /^_(?![A-Z]{2,}$|_call$)/,

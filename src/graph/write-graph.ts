@@ -240,7 +240,11 @@ class GraphWriter {
       metatableOf: this.#idOrNull(this.#served.get(table) ?? indexOf(table)),
       call: this.#callOf(table),
       isOpen: table === world.globals || isOpen(table),
-      refusesOtherKeys: !table.isUnknown && !table.isPartial && hasIndexFunction(table) && world.lookUp(table, UNNAMED_KEY) === undefined,
+      refusesOtherKeys:
+        !table.isUnknown &&
+        !table.isPartial &&
+        hasIndexFunction(table) &&
+        world.lookUp(table, UNNAMED_KEY) === undefined,
       isGlobal: table.isShared,
       isMadeOnCall: table.epoch > 0,
       isClass: isClass(table, parts, world),

@@ -121,7 +121,10 @@ const itemParts = z.object({
   ...documentation,
   aliasOf: z.string().optional().describe("The id of the item or module that this is another name for"),
   definedAs: z.string().optional().describe("The id of the internal item that this is the public name of"),
-  reachedAs: z.string().optional().describe("The path to a type's table or an enum's value, where its id does not tell that"),
+  reachedAs: z
+    .string()
+    .optional()
+    .describe("The path to a type's table or an enum's value, where its id does not tell that"),
   synopsis: z.string().nullable().describe("The signature as written, in styles that write one"),
   type: typeSchema.nullable(),
   value: z.string().nullable().describe("A constant's value or a field's default, as Lua source"),

@@ -1,4 +1,4 @@
-import type { Documented, Link, Signature } from "../model/api.ts";
+import type { Documented, Item, Link, Signature } from "../model/api.ts";
 import { kindLabel } from "../model/groups.ts";
 import { badgesOf, isItem } from "../model/walk.ts";
 import { codeExample } from "./code.ts";
@@ -92,7 +92,9 @@ function codePathsHtml({ id, kind, reachedAs, items }: Item): Html | false {
   const apart = kind === "enum" ? items.flatMap((member) => member.reachedAs ?? []) : [];
   const code = (path: string) => html`<code>${path}</code>`;
   const exceptions = apart.length > 0 && html`, apart from ${joinHtml(apart.map(code), ", ")}`;
-  return Boolean(reachedAs || exceptions) && html`<p class="alias">In code, it is ${code(reachedAs ?? id)}${exceptions}.</p>`;
+  return (
+    Boolean(reachedAs || exceptions) && html`<p class="alias">In code, it is ${code(reachedAs ?? id)}${exceptions}.</p>`
+  );
 }
 
 interface Layout {

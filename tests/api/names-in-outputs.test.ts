@@ -8,7 +8,9 @@ const filesOf = (name) => snapshot(join(import.meta.dirname, "cases", name));
 
 test("an enum's page and stub have the paths by which callers reach it", async () => {
   const files = filesOf("enum-paths");
-  expect(pagesOf(files).text("modules/paint/")).toContain("In code, it is paint.Shade, apart from paint.MoreShades.OCHRE.");
+  expect(pagesOf(files).text("modules/paint/")).toContain(
+    "In code, it is paint.Shade, apart from paint.MoreShades.OCHRE.",
+  );
   const stub = stubFiles(await load(files)).get("paint.lua");
   expect(stub).toContain("---@enum Shade\nM.Shade = {");
   expect(stub).toContain('---@enum (partial) Shade\nM.MoreShades = {\n  ["OCHRE"] = 3,\n}');

@@ -33,7 +33,9 @@ export function addCodePaths(type: Documented, parts: TypeListing[], paths: Path
   if (!isItem(type) || !first) return;
   if (first.path !== type.id) type.reachedAs = first.path;
   for (const member of type.kind === "enum" ? type.items : []) {
-    const holder = ownField(first.table, member.name) ? undefined : others.find(({ table }) => ownField(table, member.name));
+    const holder = ownField(first.table, member.name)
+      ? undefined
+      : others.find(({ table }) => ownField(table, member.name));
     if (holder) member.reachedAs = `${holder.path}.${member.name}`;
   }
 }

@@ -201,7 +201,8 @@ export function writeItems(
     addParents(subject, table, paths);
     addConstructor(subject, table, paths);
   }
-  for (const [type, parts] of Map.groupBy(typeListings, (each) => each.type)) addCodePaths(registry.subjectOf(type), parts, paths);
+  for (const [type, parts] of Map.groupBy(typeListings, (each) => each.type))
+    addCodePaths(registry.subjectOf(type), parts, paths);
   noteNicknames(paths, registry);
 
   // A manual may still give entries to a module that is only a binary.

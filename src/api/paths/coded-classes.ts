@@ -169,7 +169,14 @@ class ClassFinder {
     const [name, declaration] = [paths.routes.nameOf(table), this.#tables.get(table)];
     if (!name && table.variable === lastPart(home.id) && !scope.chunk?.isNative) return home;
     const reached = name && fieldAddress(name.table, name.key, false, file, paths);
-    const address = reached ?? { owner: home, path: [this.#nameOfLocal(table)], isMethod: false };
+    // `return { methods = stream_methods }` hands a class out for tests and extensions, and does not name it.
+    const ownName =
+      name && spelling.methodsField.test(name.key) && table.localName?.replace(spelling.classPartSuffix, "");
+    const address = (reached && ownName ? { ...reached, path: reached.path.with(-1, ownName) } : reached) ?? {
+      owner: home,
+      path: [this.#nameOfLocal(table)],
+      isMethod: false,
+    };
     const kind = declaration?.declares?.kind ?? "class";
     const native = scope.chunk?.bindings.find((binding) => binding.native && binding.node === table.id)?.native;
     const draft: Draft = { role: "item", line: declaration?.line ?? 1, ...native, kind, declaration, dialect: null };

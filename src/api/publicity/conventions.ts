@@ -1,5 +1,6 @@
 import type { ProjectFiles } from "../../files/project-files.ts";
 import { spelling } from "../../graph/spelling.ts";
+import type { Module } from "../../model/api.ts";
 import { idOf, isCallable, isItem } from "../../model/walk.ts";
 import { isGenerated } from "../../sources/generated.ts";
 import type { Api } from "../api.ts";
@@ -18,12 +19,19 @@ function byName(name: string, holdsOthers: boolean): string | undefined {
   return word ? `its name has \`${word}\` in it` : hidden && `\`${hidden}\` starts with an underscore`;
 }
 
+function isHealthCheck({ name, items }: Module): boolean {
+  return (
+    name.endsWith(".health") && items.some((item) => item.name === "check" && item.signatures[0]?.params.length === 0)
+  );
+}
+
 /** What a project does not say, but shows by its habits. */
 export function conventionalEvidence({ modules, internalBecause, stated }: Api, files: ProjectFiles): Evidence {
   const generated = new Set(modules.filter(({ source }) => isGenerated(source.file, files)));
   // In a project that is compiled as a whole, a generated file is like any other.
   if (generated.size * 2 > modules.length) generated.clear();
   return ({ subject, owners: [owner] }) => {
+    if (!isItem(subject) && isHealthCheck(subject)) return "only Neovim's `:checkhealth` calls it";
     if (!isItem(subject))
       return byName(subject.name, true) ?? (generated.has(subject) ? "its file is generated" : undefined);
     if (internalBecause.has(subject)) return internalBecause.get(subject);

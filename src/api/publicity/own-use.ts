@@ -30,6 +30,11 @@ function hasProse(subject: Documented): boolean {
   return subject.summary !== "" || subject.description !== "" || subject.items.some(hasProse);
 }
 
+/** Whether it has a documentation comment with prose. Types alone are often written for the editor. */
+function isDescribed(subject: Documented, { remarks }: Api): boolean {
+  return subject.summary !== "" && !remarks.has(subject);
+}
+
 function hasEntry(subject: Documented): boolean {
   return subject.manual !== undefined || subject.items.some(hasEntry);
 }
@@ -55,6 +60,7 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
   const shown = graph.chunks.filter(({ moduleName }) => manuals.required.has(moduleName));
   const entries = entryPoints.isConfigured ? [...entryPoints.stated] : [...entryPoints.stated, ...shown];
   const [entryModules, privateModules] = [homesOf(entries), homesOf(entryPoints.private)];
+  const nativeModules = homesOf(graph.chunks.filter(({ isNative }) => isNative));
   const entryResults = new Set(entries.map(({ result }) => result));
   const passingOn = homesOf(graph.chunks.filter(({ result }) => result !== null && entryResults.has(result)));
   const required = new Set(
@@ -66,14 +72,16 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
   const documentsAnything = hasGuides || api.modules.some(hasProse);
   return (module) => {
     if (entryModules.has(module)) return undefined;
-    const isPresented = api.stated.has(module) || (module.summary !== "" && !api.remarks.has(module));
+    const isPresented = api.stated.has(module) || isDescribed(module, api);
     if (privateModules.has(module) && !api.stated.has(module))
       return "it lies inside a package, which callers use through its entry point";
     if (entryPoints.isConfigured) return "no module of `entry` in the configuration hands it out";
     if (passingOn.has(module) && !isPresented) return "an entry point gives the same";
+    if (isLoadedForEffect(module)) return undefined;
+    const isBare = module.name.includes(".") && !hasProse(module) && !nativeModules.has(module);
+    if (showsItsApi && isBare && !required.has(module)) return "it has no prose, and no manual presents it";
     // Users load a package's top module, unless a manual shows that they load another.
-    if (!required.has(module) || isLoadedForEffect(module) || (!module.name.includes(".") && entries.length === 0))
-      return undefined;
+    if (!required.has(module) || (!module.name.includes(".") && entries.length === 0)) return undefined;
     if (documentsAnything && module.name.includes(".") && !hasProse(module))
       return "it has no prose, and only the project's own modules require it";
     const isTopOfPackage =
@@ -94,11 +102,18 @@ function functionEvidence({ api, manuals, texts }: Inputs): Evidence {
     if (!listings.has(owner)) listings.set(owner, described >= 2 && described * 2 >= functions.length);
     return listings.get(owner);
   };
-  return ({ subject, owners: [owner] }) => {
+  return ({ subject, module, owners: [owner] }) => {
     if (!owner || !isItem(subject) || !isCallable(subject) || subject.name.startsWith("__")) return undefined;
     const described = api.aliases.get(subject) ?? subject;
-    const hasComment = [subject, described].some((each) => each.documented && !api.remarks.has(each));
-    if (hasComment || described.manual || !(manuals.describesApi || isListedInManual(owner))) return undefined;
+    // A manual that borrows from an inner module does not publish all of that module.
+    const isInnerModule = owner === module && module.kind === "module" && module.name.includes(".");
+    const isPartlyShown = () => module.items.some(({ name }) => manuals.mentions(name));
+    const isBorrowedFrom =
+      isInnerModule && manuals.required.has(module.requireName ?? "") && !isDescribed(module, api) && isPartlyShown();
+    const hasComment = (each: Documented) =>
+      isBorrowedFrom ? isDescribed(each, api) : each.documented && !api.remarks.has(each);
+    if (hasComment(subject) || hasComment(described) || described.manual) return undefined;
+    if (!(manuals.describesApi || isBorrowedFrom || isListedInManual(owner))) return undefined;
     if (manuals.mentions(subject.name) || subject.id === (isItem(owner) ? owner.id : owner.name)) return undefined;
     if (isListedInManual(owner)) return "the manual that lists its neighbours leaves it out";
     called ??= new Set(texts.flatMap(calledNames));

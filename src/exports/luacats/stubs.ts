@@ -169,7 +169,8 @@ class StubWriter {
       // A block of its own keeps a file of many classes below Lua's limit on locals.
       lines.push("do");
       this.#classHead(item, true);
-      const field = this.#fieldAt(item.reachedAs) ?? (isMember && item.kind === "class" && !isTypeOnly(item) ? target : undefined);
+      const field =
+        this.#fieldAt(item.reachedAs) ?? (isMember && item.kind === "class" && !isTypeOnly(item) ? target : undefined);
       lines.push(`local ${variable} = {}`, ...(field ? [`${field} = ${variable}`] : []), "");
       this.#members(item, variable, item.items);
       lines.push("end", "");
