@@ -47,8 +47,8 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
     subject.description = hasSummary ? said.description : joinText(subject.description, said.description);
     subject.summary = said.summary || subject.summary;
     subject.dialect = "manual";
-    subject.badges = [...new Set([...subject.badges, ...body.badges])];
   }
+  subject.badges = [...new Set([...subject.badges, ...body.badges])];
   if (subject.examples.length === 0 && (takesText || !subject.description.includes("```")))
     subject.examples = fromGuide(takesText ? body.examples : body.code);
   subject.deprecated ??= said.deprecated ?? (found.isDeprecated ? "" : null);

@@ -34,6 +34,8 @@ interface Ballot {
 
 /** These are Lua's or the host's, unless the project has a table of that very name. */
 const FOREIGN_PREFIX = /^(?:coroutine|debug|io|math|os|package|string|table|utf8|vim|ngx|love|game)(?:\.|$)/;
+/** Such a title sorts entries by their kind, though a type may have its name. */
+const GROUP_TITLE = /^(?:Functions|Methods|Properties|Fields|Constructors|Events)$/;
 /** A name that more tables have says nothing of which is meant. */
 const MOST_HOLDERS = 50;
 
@@ -88,7 +90,7 @@ export class Meanings {
     }
     if (candidate.owner) return this.#names.tablesCalled(candidate.owner);
     const around = enclosingSection(candidate)?.title;
-    const table = around ? this.#names.container(around) : undefined;
+    const table = around && !GROUP_TITLE.test(around) ? this.#names.container(around) : undefined;
     return table ? [table] : [];
   }
 

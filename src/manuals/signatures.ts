@@ -57,7 +57,8 @@ function combined(first: Value, second: Value | undefined): Value {
     ...(defaultInferred && { defaultInferred }),
     description: first.description || second.description,
     documented: first.documented || second.documented,
-    fields: first.fields.length > 0 ? first.fields : second.fields,
+    // A description may list the fields itself.
+    fields: first.fields.length > 0 || first.description !== "" ? first.fields : second.fields,
   };
 }
 

@@ -97,6 +97,13 @@ describe("a prefix", () => {
     expect(joined(await withReadme(["## s:take(jar)", "Takes."], classes))).toEqual({});
   });
 
+  test("is not a title that only says what kind of entries follow", async () => {
+    const code = inModule("function M.fire() end\nfunction M.cool() end\n---@class Methods\n---@field fire string");
+    expect(joined(await withReadme(["## Methods", "### fire", "Heats it.", "### cool", "Cools it."], code))).toEqual(
+      both,
+    );
+  });
+
   test("can be the heading above, which then describes the table", async () => {
     const project = await withReadme(["## Crate", "Holds jars.", "### :take(jar)", "Takes."], classes);
     expect(joined(project)).toEqual({ "kiln.Crate": "Holds jars.", "kiln.Crate:take": "Takes." });
