@@ -14,6 +14,8 @@ export interface Example extends ParsedExample {
   lines: number[];
   module: string | undefined;
   subject: string | undefined;
+  /** It is taken from a test or an example file, so nobody wrote it as documentation. */
+  isTaken?: true;
 }
 
 interface Found {
@@ -40,7 +42,7 @@ function examplesOf(subject: Documented | undefined): Omit<Found, "line">[] {
     if (subject.dialect !== "manual") blocks.push(...luaBlocks(markdown));
     return markdown;
   });
-  const own = subject.examples.filter(({ language, guide }) => language === "lua" && !guide);
+  const own = subject.examples.filter(({ language, guide, source }) => language === "lua" && !guide && !source);
   return [...blocks, ...own.map(({ code }) => ({ code, flags: "" }))];
 }
 
@@ -100,6 +102,16 @@ export function collectExamples({ project, files }: Loaded): Example[] {
     );
     const range: [number, number] = isItem(subject) ? comment : [comment[0], Number.POSITIVE_INFINITY];
     for (const example of examplesOf(subject)) if (!repeated.has(example.code)) add(example, range, about);
+    for (const { code, source } of subject.examples) {
+      if (!source) continue;
+      const place = { file: source.file, lines: code.split("\n").map(() => source.line) };
+      examples.set(`${place.file}:${source.line}:${code}`, {
+        ...parseExample(code),
+        ...about,
+        ...place,
+        isTaken: true,
+      });
+    }
   }
   for (const { file, title, markdown } of project.guides) {
     for (const block of luaBlocks(markdown)) {

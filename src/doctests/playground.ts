@@ -5,6 +5,7 @@ import { functionUsesOf } from "../lua/function-uses.ts";
 import { usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
+import { LUA_51_NAMES, STANDARD_LIBRARIES, STANDARD_NAMES } from "../lua/standard-names.ts";
 import { lastPart } from "../model/walk.ts";
 import { jsonInPieces } from "../output/json.ts";
 import type { FileSet } from "../output/publish.ts";
@@ -13,7 +14,7 @@ import { luaFilesOf } from "../tutorials/parts.ts";
 import { Demands } from "./demands.ts";
 import { harnessSource } from "./harness.ts";
 import { isForLua51, type Library, libraryOf } from "./library.ts";
-import { LUA_51_NAMES, parseLoosely, STANDARD_LIBRARIES, STANDARD_NAMES } from "./loose-lua.ts";
+import { parseLoosely } from "./loose-lua.ts";
 import { codeOf, parseExample } from "./segments.ts";
 
 /** What the browser's worker loads with Lua. */

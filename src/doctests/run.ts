@@ -34,7 +34,7 @@ function doubtAbout({ expect, problem: { expected = "", actual = "" }, error }: 
 
 const isGood = ({ status }: Outcome) => status === "passed" || status === "ran";
 
-/** An example whose only expectations may be remarks was not written as a test, so it cannot fail. */
+/** For an example that cannot fail, since its author did not write it to be run in this way. */
 function excused(outcome: Outcome): Outcome {
   const [problem] = outcome.problems;
   return problem ? { ...outcome, status: "skipped", problems: [], reason: problem.message.split("\n")[0] } : outcome;
@@ -62,6 +62,11 @@ export class Runner {
         if (example.environment.length > 0) environment = example.environment;
         if (example.skip) {
           yield { example, status: "skipped", problems: [] };
+          continue;
+        }
+        if (example.isTaken) {
+          const isRun = all || expectsSomething(example);
+          yield isRun ? excused(await this.#judge([example], [])) : { example, status: "unchecked", problems: [] };
           continue;
         }
         if (chain.at(-1)?.owner !== example.owner) history = new History();
@@ -118,7 +123,8 @@ export class Runner {
         : { ...suspect.problem, hint: causes[at]?.hint ?? suspect.problem.hint },
     );
     const reason = wanting?.skip ?? unsteady?.values().next().value ?? judged.map(doubtAbout).find(Boolean);
-    if (!wanting) problems.push(...result.mismatches.map((each) => mismatchProblem(each, example, this.#loaded)));
+    if (!wanting && !example.isTaken)
+      problems.push(...result.mismatches.map((each) => mismatchProblem(each, example, this.#loaded)));
     if (problems.length > 0) return { example, status: "failed", problems };
     if (reason) return { example, status: "skipped", problems, reason, lacksName: wanting?.lacksName };
     return { example, status: expectsSomething(example) ? "passed" : "ran", problems };

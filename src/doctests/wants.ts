@@ -1,12 +1,12 @@
 import type { Loaded } from "../load-project.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
+import { LUA_51_NAMES, STANDARD_NAMES } from "../lua/standard-names.ts";
 import { nearNames } from "../model/nearest.ts";
 import { allItems, lastPart } from "../model/walk.ts";
 import type { Example } from "./collect.ts";
 import type { Need } from "./job.ts";
 import type { Library } from "./library.ts";
-import { LUA_51_NAMES, STANDARD_NAMES } from "./loose-lua.ts";
 import { codeOf } from "./segments.ts";
 
 /** How a piece of an example went wrong. */

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isInitFile } from "../config/manifests/package.ts";
-import { isLoveGame, isNotOurs } from "../config/not-ours.ts";
+import { isLoveGame, isNotOurs, isTestFile } from "../config/not-ours.ts";
 import type { Config } from "../config/options.ts";
 import { filesOf, type Package } from "../config/packages.ts";
 import { isCFile, isCodeFile, withoutExtension } from "../files/paths.ts";
@@ -12,7 +12,8 @@ import { withoutScripts } from "./scripts.ts";
 
 const SOURCE_FOLDERS = ["lua", "src", "lib", "library"];
 const C_FOLDERS = ["ext", "csrc", "c", "native"];
-const TEST_FILE = /(?:[._-](?:spec|test|story|min)|\.config|^test[_-].*)\.(?:luau?|tl|moon|fnl)$/i;
+/** Stories, minified copies and settings. */
+const NO_MODULE = /(?:[._-](?:story|min)|\.config)\.(?:luau?|tl|moon|fnl)$/i;
 
 /** LDoc's files of comments alone, for what is written in another language. */
 const isStubFile = (file: string) => /\.(?:luadoc|ldoc)$/i.test(file);
@@ -78,7 +79,7 @@ export function findCodeFiles(config: Config, files: ProjectFiles, leftOut: Left
   const skips = (path: string, isFolder: boolean) =>
     isFolder
       ? isNotOurs(path, tops.has(posix.dirname(path)))
-      : TEST_FILE.test(posix.basename(path)) || manifests.has(path);
+      : isTestFile(path) || NO_MODULE.test(path) || manifests.has(path);
   const accepts = (file: string) => [isCodeFile, isCFile, isStubFile, isOtherLanguage].some((is) => is(file));
   const find = (starts: string[]) => findFiles(files, starts, { exclude, skips, accepts });
   const found = [...new Set(sources ? find(sources) : defaultSources({ config, files, leftOut, find }))];

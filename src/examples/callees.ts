@@ -1,0 +1,85 @@
+// Finds what a test's call means, by following its path through the export graph.
+import type { Api } from "../api/api.ts";
+import type { Graph, Node, TableNode } from "../graph/graph.ts";
+import { asTable, calledFunction, lookUp, nodeAt, tableAt } from "../graph/query.ts";
+import type { Documented, Item } from "../model/api.ts";
+import { allItems, idOf, isCallable, isItem, namesIn, originalIdOf } from "../model/walk.ts";
+import type { Path } from "./candidate.ts";
+import type { Imports } from "./imports.ts";
+
+/** A value on a path, with the table that it was read from. */
+interface Reached {
+  node: Node;
+  holder?: Node | undefined;
+}
+
+export class Callees {
+  readonly #graph: Graph;
+  readonly #subjects: Api["subjects"];
+  readonly #imports: Imports;
+  /** Further names, by the id of what they stand for. */
+  readonly #aliases: Map<string | undefined, Item[]>;
+  readonly #tablesByUrl = new Map<string, TableNode>();
+
+  constructor(graph: Graph, { modules, subjects }: Api, imports: Imports) {
+    this.#graph = graph;
+    this.#subjects = subjects;
+    this.#imports = imports;
+    const items = allItems(modules).map(({ subject }) => subject);
+    this.#aliases = Map.groupBy(items, originalIdOf);
+    for (const [id, { url }] of subjects) {
+      const table = tableAt(graph, id);
+      if (table && !this.#tablesByUrl.has(url)) this.#tablesByUrl.set(url, table);
+    }
+  }
+
+  /** The class that a function's documentation gives as its result. */
+  #documentedResults({ node, holder }: Reached): Node[] {
+    const tree = this.#subjects.get(node.id)?.signatures[0]?.returns[0]?.[0]?.type?.tree;
+    const isOneObject = tree?.kind === "name" || tree?.kind === "optional" || tree?.kind === "union";
+    const names = isOneObject ? namesIn(tree) : [];
+    const named = tree?.kind === "name" ? names.slice(0, 1) : names;
+    return named.flatMap(({ name, url }) => (name === "self" ? holder : this.#tablesByUrl.get(url ?? "")) ?? []);
+  }
+
+  #resultsOf(reached: Reached): Node[] {
+    const { node, holder } = reached;
+    const table = asTable(node);
+    if (table?.isClass) return [table];
+    const called = table ? calledFunction(this.#graph, table) : node;
+    if (called?.kind !== "function") return [];
+    const seen = called.returns.map((id) => nodeAt(this.#graph, id));
+    return seen.length > 0 ? seen : this.#documentedResults({ node: called, holder });
+  }
+
+  #follow({ root, keys }: Path, file: string): Node[] {
+    const start = typeof root === "string" ? this.#graph.globals : this.#imports.chunkFor(root, file)?.result;
+    const node = this.#graph.nodes[start ?? -1];
+    let reached: Reached[] = node ? [{ node }] : [];
+    for (const key of typeof root === "string" ? [root, ...keys] : keys) {
+      const next = reached.flatMap((each): Reached[] => {
+        if (key === null) return this.#resultsOf(each).map((result) => ({ node: result }));
+        const found = lookUp(this.#graph, each.node, key);
+        return typeof found === "string" ? [] : [{ node: found, holder: each.node }];
+      });
+      reached = [...new Map(next.map((each) => [each.node, each])).values()];
+    }
+    return reached.map((each) => each.node);
+  }
+
+  /** The names of the function that a path leads to, the one that it is defined by first. None if several may be meant. */
+  namesOf(path: Path, file: string): Documented[] {
+    const [node, another] = this.#follow(path, file);
+    if (!node || another) return [];
+    const table = asTable(node);
+    const nodes = [node, table && calledFunction(this.#graph, table)];
+    const subjects = nodes.flatMap((each) => (each && this.#subjects.get(each.id)) ?? []);
+    return subjects.flatMap((subject) => [subject, ...(this.#aliases.get(idOf(subject)) ?? [])]);
+  }
+}
+
+/** Of a function's names, the public one whose entry shows its examples: that which the call uses, if it has one. */
+export function shownAs(names: Documented[], { keys }: Path): Item | undefined {
+  const functions = names.filter(isItem).filter((item) => isCallable(item) && !item.internal);
+  return functions.find(({ name }) => name === keys.at(-1)) ?? functions.find(({ aliasOf }) => aliasOf === undefined);
+}

@@ -1,0 +1,41 @@
+// What one file offers as examples. It is plain data that JSON can hold, and depends on nothing but the file's text.
+import type { Fault } from "../lua/parse.ts";
+import type { Required } from "../lua/requires.ts";
+
+/** How code reaches a value: from a module or a global's name, by keys and, with null, by the results of calls. */
+export interface Path {
+  root: Required | string;
+  keys: (string | null)[];
+}
+
+export interface Call {
+  callee: Path;
+  /** `subject`: the example is about it. `involved`: its effect shows in the result. `setup`: it only prepares. */
+  role: "subject" | "involved" | "setup";
+  /** The kinds of its arguments, such as `string,table`. */
+  argumentKinds: string;
+  /** An argument is nil, or an empty string or table. */
+  hasEmptyArgument: boolean;
+}
+
+/** Some code that stands alone, if its modules and globals turn out to be the project's. */
+export interface Candidate {
+  code: string;
+  line: number;
+  /** What it states after `-->`. */
+  results: string[];
+  calls: Call[];
+  /** Each call of `require`, as the code has it. */
+  requires: { text: string; required: Required }[];
+  /** The names that it uses and does not declare. */
+  globals: string[];
+  /** The words in the titles of its test and of that test's groups. */
+  topics: string[];
+  /** It leaves out earlier calls with its variables, whose names suggest that they change nothing. */
+  omitsCalls: boolean;
+}
+
+export interface Candidates {
+  candidates: Candidate[];
+  fault: Fault | null;
+}

@@ -1,0 +1,147 @@
+// What a piece of a test reads, calls and may change. Tests are not run, so a call is judged by its place and its name.
+import { asCall, type Call, type Node, rangeOf, sourceOf, walk } from "../../lua/syntax.ts";
+import { isAssertion } from "./assertions.ts";
+import { codeOf } from "./code-text.ts";
+import { chainOf, type Expressions, namesOf } from "./expressions.ts";
+import { spelling, wordsOf } from "./spelling.ts";
+import { isShared, type Step, type Value } from "./values.ts";
+
+const ONLY_READS = /^(?:print|write|type|tostring|assert)$/;
+const EMPTY_LITERAL = /^(?:nil|""|''|\{\s*\})$/;
+
+export interface Effects extends Pick<Step, "calls" | "requires"> {
+  reads: Set<Value>;
+  changes: Set<Value>;
+  /** Given to a call that is not thought to change them. */
+  passes: Set<Value>;
+  hasAssertion: boolean;
+  /** It replaces a part of Lua or of a module. */
+  mocks: boolean;
+}
+
+/** The names that are declared inside some code, each with the offsets between which it is visible. */
+function innerNames(node: Node): [name: string, from: number, to: number][] {
+  if (!("body" in node)) return [];
+  const [start, end] = rangeOf(node);
+  const visible = (names: (Node | null)[], from: number) =>
+    names.flatMap(
+      (name): ReturnType<typeof innerNames> => (name?.type === "Identifier" ? [[name.name, from, end]] : []),
+    );
+  const bodyStart = node.body[0] ? rangeOf(node.body[0])[0] : end;
+  const heads = "parameters" in node ? node.parameters : "variables" in node ? node.variables : [];
+  const own = "variable" in node ? [node.variable] : heads;
+  const locals = node.body.flatMap((statement) => {
+    if (statement.type === "LocalStatement") return visible(statement.variables, rangeOf(statement)[1]);
+    return "isLocal" in statement && statement.isLocal ? visible([statement.identifier], start) : [];
+  });
+  return [...visible(own, bodyStart), ...locals];
+}
+
+/** The identifiers directly in a node that use no variable. */
+function namingIdentifiers(node: Node): (Node | null)[] {
+  if (node.type === "MemberExpression") return [node.identifier];
+  if (node.type === "TableKeyString") return [node.key];
+  if (node.type === "FunctionDeclaration") return node.parameters;
+  if (node.type === "LocalStatement" || node.type === "ForGenericStatement") return node.variables;
+  if (node.type === "ForNumericStatement") return [node.variable];
+  return "label" in node ? [node.label] : [];
+}
+
+class Survey {
+  readonly effects: Effects = {
+    reads: new Set(),
+    changes: new Set(),
+    passes: new Set(),
+    calls: [],
+    requires: [],
+    hasAssertion: false,
+    mocks: false,
+  };
+  readonly #expressions: Expressions;
+  readonly #inner: ReturnType<typeof innerNames> = [];
+  readonly #skipped = new Set<Node | null>();
+  readonly #statementCalls = new Set<Node>();
+
+  constructor(expressions: Expressions) {
+    this.#expressions = expressions;
+  }
+
+  /** The value that a chain starts with, unless its variable is declared inside the code. */
+  #rootOf(node: Node): Value | undefined {
+    const root = chainOf(node).at(-1);
+    if (root?.type !== "Identifier") return undefined;
+    const [at] = rangeOf(root);
+    const isInner = this.#inner.some(([name, from, to]) => name === root.name && from <= at && at < to);
+    return isInner ? undefined : this.#expressions.rootOf(root);
+  }
+
+  visit(node: Node): boolean {
+    const { effects } = this;
+    this.#inner.push(...innerNames(node));
+    for (const identifier of namingIdentifiers(node)) this.#skipped.add(identifier);
+    const value = node.type === "Identifier" && !this.#skipped.has(node) && this.#rootOf(node);
+    if (value) effects.reads.add(value);
+    if (value && value.hasEffects) effects.changes.add(value);
+    if (node.type === "CallStatement") this.#statementCalls.add(node.expression);
+    if (node.type === "AssignmentStatement")
+      for (const [at, target] of node.variables.entries()) this.#assign(target, node.init[at]);
+    if (node.type === "FunctionDeclaration" && node.identifier) this.#assign(node.identifier, node);
+
+    const [call, required] = [asCall(node), this.#expressions.requiredBy(node)];
+    if (required) effects.requires.push({ text: codeOf(node, this.#expressions.parsed), required });
+    else if (call) this.#call(call, this.#statementCalls.has(node));
+    return !required;
+  }
+
+  #assign(target: Node, assigned: Node | undefined): void {
+    const value = this.#rootOf(target);
+    if (!value) return;
+    this.effects.changes.add(value);
+    const isStandIn = assigned?.type === "FunctionDeclaration" || assigned?.type === "TableConstructorExpression";
+    if (target.type !== "Identifier" && isShared(value) && isStandIn) this.effects.mocks = true;
+  }
+
+  #call(call: Call, isStatement: boolean): void {
+    const { effects } = this;
+    const { callee, args } = call;
+    const names = namesOf(callee);
+    if (isStatement && isAssertion(call, this.#expressions)) effects.hasAssertion = true;
+    if (spelling.makesMock.test(names[0] ?? "") && this.#rootOf(callee)?.madeBy === "outside") effects.mocks = true;
+    const root = this.#rootOf(callee);
+    const path = root ? this.#expressions.pathTo(callee) : null;
+    const texts = args.map((argument) => sourceOf(argument, this.#expressions.parsed.text));
+    if (path)
+      effects.calls.push({
+        callee: path,
+        argumentKinds: args.map(({ type }) => type).join(),
+        hasEmptyArgument: texts.some((text) => EMPTY_LITERAL.test(text)),
+      });
+
+    const name = this.#expressions.realNamesOf(callee).at(-1) ?? "";
+    if (root?.madeBy === "outside" && ONLY_READS.test(name)) return;
+    const given = [root, ...args.map((argument) => (asCall(argument) ? undefined : this.#rootOf(argument)))];
+    const objects = given.filter((each) => each !== undefined).filter((each) => !each.isImmutable && !isShared(each));
+    const isIterator = callee.type === "Identifier" && args.length === 0;
+    const changes = isStatement || isIterator || spelling.changesArguments.test(wordsOf(name));
+    for (const object of objects) (changes ? effects.changes : effects.passes).add(object);
+    // A call whose result is dropped is there for an effect, which with no object to act on is on its module.
+    const changesModule = objects.length === 0 || spelling.changesModule.test(wordsOf(name));
+    if (root && isShared(root) && isStatement && changesModule) effects.changes.add(root);
+  }
+}
+
+export function effectsOf(nodes: Node[], expressions: Expressions): Effects {
+  const survey = new Survey(expressions);
+  walk(nodes, (node) => survey.visit(node));
+  return survey.effects;
+}
+
+/** Some values, with those that a change to them may reach: an object's sources, or a member's module. */
+export function withSources(values: Iterable<Value>): Set<Value> {
+  // The set grows while it is walked.
+  const reached = new Set(values);
+  for (const value of reached)
+    for (const source of value.sources)
+      if (!source.isImmutable && isShared(source) === isShared(value)) reached.add(source);
+  return reached;
+}
