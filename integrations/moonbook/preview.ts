@@ -60,8 +60,8 @@ function serveFiles({ server }: ServerHook, session: Session): void {
 }
 
 function reloadOnChange({ server, refreshContent }: ServerHook, session: Session, onReload: () => void): void {
-  const { root, sources = [], guides = [], tutorials = [], examples = [] } = session.site.loaded.config;
-  const outside = [...sources, ...guides, ...tutorials, ...examples]
+  const { root, sources = [], guides = [], tutorials = [], examples = [], examplesFrom } = session.site.loaded.config;
+  const outside = [...sources, ...guides, ...tutorials, ...examples, ...examplesFrom]
     .map((path) => resolve(root, path))
     .filter((path) => !isInside(root, path));
   const watched = [root, ...outside];

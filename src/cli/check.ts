@@ -1,10 +1,12 @@
+import { stringify } from "smol-toml";
 import { checkProject } from "../checks/check.ts";
 import { type Coverage, coverageOf, internalsOf } from "../checks/coverage.ts";
+import { gainFromTests } from "../examples/add.ts";
 import { relativePath } from "../files/paths.ts";
-import { readProject } from "../load-project.ts";
+import { type Loaded, readProject } from "../load-project.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { formatDiagnostic, githubAnnotation, isFailure, tallyText } from "../terminal/diagnostics.ts";
-import { harmlessLine, terminalWidth, wantsColour, wrap } from "../terminal/style.ts";
+import { counted, harmlessLine, terminalWidth, wantsColour, wrap } from "../terminal/style.ts";
 import { type Invocation, numberFlag, oneOf } from "./arguments.ts";
 import { configReader } from "./project.ts";
 
@@ -18,6 +20,15 @@ function coverageText({ modules, ...total }: Coverage): string {
       : row;
   });
   return `Coverage:\n${lines.join("\n")}`;
+}
+
+function printGainFromTests(loaded: Loaded): void {
+  const { paths, functions } = gainFromTests(loaded);
+  if (functions === 0) return;
+  const setting = harmlessLine(stringify({ examplesFrom: paths }).trim());
+  console.error(
+    `${counted(functions, "function")} would gain an example from the tests, with \`${setting}\` in moonbook.toml.`,
+  );
 }
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -46,5 +57,6 @@ export async function run(invocation: Invocation): Promise<number> {
   }
   console.error(`${tallyText(diagnostics).join(", ") || "No warnings"}; ${coverage.percent}% documented.`);
   if (isTooLow) console.error(shortfall);
+  if (format === "text" && config.examplesFrom.length === 0) printGainFromTests(loaded);
   return isTooLow || isFailure(diagnostics, invocation.has("strict")) ? 1 : 0;
 }

@@ -4,18 +4,31 @@ import { dirname, join } from "node:path";
 import { stringify } from "smol-toml";
 import type { Config } from "../config/options.ts";
 import { CONFIG_FILE, readToml } from "../config/toml.ts";
+import { findTestPaths } from "../examples/test-files.ts";
 import { relativePath } from "../files/paths.ts";
+import { ProjectFiles } from "../files/project-files.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { harmlessLine } from "../terminal/style.ts";
 import { type Invocation, usageError } from "./arguments.ts";
 import { PACKED_COPY, packedCopy, WORKFLOW, workflowText } from "./pages-workflow.ts";
 import { configReader, outputFolder } from "./project.ts";
 
-function configText({ title }: Config): string {
+function examplesSetting(config: Config): string {
+  const named = config.examplesFrom;
+  const examplesFrom = named.length > 0 ? named : findTestPaths(new ProjectFiles(config.root), config);
+  if (examplesFrom.length === 0) return "";
+  return `
+# Functions with no example get some from these tests. A file that gives one is published with the source.
+${stringify({ examplesFrom }).trim()}
+`;
+}
+
+function configText(config: Config): string {
+  const { title } = config;
   return `# Settings for moonbook. Each is optional: remove the # before those that you want.
 ${stringify({ title }).trim()}
 # description = "One line about the project"
-
+${examplesSetting(config)}
 # sources = ["src"]
 # exclude = ["src/internal"]
 # guides = ["docs"]

@@ -67,10 +67,14 @@ export class Callees {
     return reached.map((each) => each.node);
   }
 
-  /** The names of the function that a path leads to, the one that it is defined by first. None if several may be meant. */
-  namesOf(path: Path, file: string): Documented[] {
+  /** What a path leads to, unless several things may be meant. */
+  nodeOf(path: Path, file: string): Node | undefined {
     const [node, another] = this.#follow(path, file);
-    if (!node || another) return [];
+    return another ? undefined : node;
+  }
+
+  /** The names of what a call of a node runs, the one that it is defined by first. */
+  namesOf(node: Node): Documented[] {
     const table = asTable(node);
     const nodes = [node, table && calledFunction(this.#graph, table)];
     const subjects = nodes.flatMap((each) => (each && this.#subjects.get(each.id)) ?? []);

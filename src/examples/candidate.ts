@@ -12,15 +12,17 @@ export interface Call {
   callee: Path;
   /** `subject`: the example is about it. `involved`: its effect shows in the result. `setup`: it only prepares. */
   role: "subject" | "involved" | "setup";
-  /** The kinds of its arguments, such as `string,table`. */
-  argumentKinds: string;
-  /** An argument is nil, or an empty string or table. */
-  hasEmptyArgument: boolean;
+  /** What stands after the last `-->` is just what it returns. */
+  givesResult: boolean;
+  /** Each with the type of its syntax. Only a short one has its text. */
+  arguments: { kind: string; text: string }[];
 }
 
 /** Some code that stands alone, if its modules and globals turn out to be the project's. */
 export interface Candidate {
   code: string;
+  /** The same with its last call's result in a variable, for where the test saw only the first of several. */
+  codeForFirstResult: string | null;
   line: number;
   /** What it states after `-->`. */
   results: string[];

@@ -13,48 +13,53 @@ export interface Offer {
 }
 
 const MOST_EXAMPLES = 3;
-/** In characters: how much longer an example may be, if it has one line or one edge case less. */
+const EMPTY_VALUE = /^(?:nil|""|''|\{\s*\})$/;
+const NEGATIVE_RESULT = /^(?:false|0)$/;
+
+/** What makes an example less telling, each with its cost: how many characters longer one without it may be. */
+const FLAWS: [cost: number, has: (offer: Offer) => boolean][] = [
+  [160, ({ candidate }) => candidate.results.length === 0],
+  [90, ({ candidate }) => candidate.omitsCalls],
+  [90, ({ item, call, candidate }) => call.role !== "subject" && !candidate.topics.includes(item.name)],
+  [70, ({ candidate }) => candidate.results.some((result) => EMPTY_VALUE.test(result))],
+  [60, ({ call }) => call.arguments.some(({ text }) => EMPTY_VALUE.test(text))],
+  [50, ({ call, candidate }) => call.arguments[0]?.text === candidate.results.join()],
+  [30, ({ candidate }) => candidate.results.some((result) => NEGATIVE_RESULT.test(result))],
+  [20, ({ call }) => !call.givesResult],
+  [10, ({ item, candidate }) => !candidate.topics.includes(item.name)],
+];
+const MOST_FLAWS_OF_FIRST = 300;
+const MOST_FLAWS_OF_OTHERS = 45;
 const LINE_COST = 20;
-const EDGE_CASE_COST = 40;
 const SAME_ARGUMENTS_COST = 60;
-const EMPTY_RESULT = /^(?:nil|false|0|""|''|\{\s*\})$/;
-/** Only calls of these ranks are good enough to be a second or third example. */
-const GOOD_RANK = 1;
+/** Of examples that are about as long, the earliest is taken, since tests tend to start with the common case. */
+const ABOUT_AS_LONG = 8;
 
-/** The lower, the surer that the code shows what the function does. */
-function rankOf({ item: { name }, candidate, call }: Offer): number {
-  const isAboutIt = call.role === "subject" || candidate.topics.includes(name);
-  if (candidate.results.length === 0) return call.role === "subject" ? 4 : 5;
-  if (candidate.omitsCalls) return isAboutIt ? 2 : 5;
-  return candidate.topics.includes(name) ? 0 : isAboutIt ? 1 : 3;
-}
+const flawsOf = (offer: Offer) => FLAWS.reduce((sum, [cost, has]) => sum + (has(offer) ? cost : 0), 0);
+const kindsOf = ({ call }: Offer) => call.arguments.map(({ kind }) => kind).join();
+const calledAlike = (offers: Offer[], offer: Offer) => offers.filter((each) => kindsOf(each) === kindsOf(offer));
 
-function costOf({ code, call, candidate }: Offer, chosen: Offer[]): number {
-  const edgeCases = [call.hasEmptyArgument, candidate.results.every((result) => EMPTY_RESULT.test(result))];
-  const alike = chosen.filter((each) => each.call.argumentKinds === call.argumentKinds);
-  return (
-    code.length +
-    LINE_COST * code.split("\n").length +
-    EDGE_CASE_COST * edgeCases.filter(Boolean).length +
-    SAME_ARGUMENTS_COST * alike.length
-  );
+function costOf(offer: Offer, chosen: Offer[]): number {
+  const size = offer.code.length + LINE_COST * offer.code.split("\n").length;
+  return size + flawsOf(offer) + SAME_ARGUMENTS_COST * calledAlike(chosen, offer).length;
 }
 
 /** A further example must be called in a new way, or else be only the second of its kind and give something else. */
-function addsTo(chosen: Offer[], { code, call, candidate }: Offer): boolean {
-  const [alike, another] = chosen.filter((each) => each.call.argumentKinds === call.argumentKinds);
-  const repeats = chosen.some((each) => code.startsWith(each.code) || each.code.startsWith(code));
-  return !repeats && !another && String(alike?.candidate.results) !== String(candidate.results);
+function addsTo(chosen: Offer[], offer: Offer): boolean {
+  const [alike, another] = calledAlike(chosen, offer);
+  const repeats = chosen.some(({ code }) => code.startsWith(offer.code) || offer.code.startsWith(code));
+  const isNew = !repeats && !another && String(alike?.candidate.results) !== String(offer.candidate.results);
+  return isNew && flawsOf(offer) <= MOST_FLAWS_OF_OTHERS;
 }
 
 /** The shortest and most different first. */
 export function choose(offers: Offer[]): Offer[] {
-  const byRank = Map.groupBy(offers, rankOf);
-  const rank = Math.min(...byRank.keys());
   const chosen: Offer[] = [];
-  let left = byRank.get(rank) ?? [];
-  while (left.length > 0 && chosen.length < (rank <= GOOD_RANK ? MOST_EXAMPLES : 1)) {
-    chosen.push(left.reduce((best, offer) => (costOf(offer, chosen) < costOf(best, chosen) ? offer : best)));
+  let left = offers.filter((offer) => flawsOf(offer) <= MOST_FLAWS_OF_FIRST);
+  while (left.length > 0 && chosen.length < MOST_EXAMPLES) {
+    const costs = left.map((offer) => costOf(offer, chosen));
+    const least = costs.reduce((a, b) => Math.min(a, b));
+    chosen.push(left[costs.findIndex((cost) => cost < least + ABOUT_AS_LONG)] as Offer);
     left = left.filter((offer) => addsTo(chosen, offer));
   }
   return chosen;

@@ -6,6 +6,8 @@ import type { ProjectFiles } from "../files/project-files.ts";
 import { findFiles, fixedPartOf } from "../sources/find.ts";
 import { leftOutBy } from "../sources/left-out.ts";
 
+const TESTS_AT_TOP = /^(?:tests?|specs?)\.luau?$/;
+
 /** The code under some paths, but for fixtures and other people's. What git ignores stays out even if it is named. */
 export function codeFilesIn(paths: string[], files: ProjectFiles, { exclude }: Config): string[] {
   const leftOut = leftOutBy(files, exclude, []);
@@ -18,7 +20,9 @@ export function codeFilesIn(paths: string[], files: ProjectFiles, { exclude }: C
 function pathForTest(file: string): string | undefined {
   const [top = ".", ...below] = foldersAbove(file).slice(1);
   const folder = [top, ...below].find(isTestFolder);
-  if (folder || !isTestFile(file)) return folder;
+  if (folder) return folder;
+  if (TESTS_AT_TOP.test(file)) return file;
+  if (!isTestFile(file) || isNotOurs(top, true)) return undefined;
   const pattern = posix.basename(file).replace(/^.+(?=[._-](?:spec|test)\.\w+$)|(?<=^test[_-]).*(?=\.)/i, "*");
   return top === "." ? pattern : `${top}/**/${pattern}`;
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { codeBlock, codeSpan, escapeMarkdown } from "../markdown/code-spans.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented, Item, Signature } from "../model/api.ts";
+import { withOrigin } from "../model/example-origin.ts";
 import type { Guide, Project } from "../model/project.ts";
 import { declarationLines } from "../model/signature-text.ts";
 import { allSubjects, badgesOf, fullText, idOf, isItem, publicPart } from "../model/walk.ts";
@@ -71,6 +72,7 @@ export function forReaders(project: Project): Project {
   const modules = publicPart(project.modules);
   const subjects = allSubjects(modules).map(({ subject }) => subject);
   const byId = new Map(subjects.map((subject) => [idOf(subject), subject]));
+  for (const subject of subjects) subject.examples = subject.examples.map(withOrigin);
   for (const item of subjects.filter(isItem)) {
     const target = byId.get(item.aliasOf ?? "");
     // To a reader, the public name of an internal thing is the thing itself.

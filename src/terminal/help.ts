@@ -2,6 +2,7 @@ import { overloadText } from "../exports/for-readers.ts";
 import { visibleCode } from "../markdown/code-language.ts";
 import { plainText } from "../markdown/parse.ts";
 import type { Documented, Item, Module, Signature, Value } from "../model/api.ts";
+import { withOrigin } from "../model/example-origin.ts";
 import { declarationLines } from "../model/signature-text.ts";
 import { allItems, badgesOf, fullText, idOf, isCallable, isItem, publicPart } from "../model/walk.ts";
 import { type Screen, terminalProse } from "./prose.ts";
@@ -129,7 +130,7 @@ export function entryText(subject: Documented, screen: Screen, internalBecause =
     ...signatures.flatMap(callParts),
     part("Raises", valuesText(errors, screen, "    ")),
     ...notes.map(({ label, text }) => part(label, [terminalProse(text, screen, "    ")])),
-    ...examples.map(({ code }) =>
+    ...examples.map(withOrigin).map(({ code }) =>
       part(
         "Example",
         visibleCode(code)

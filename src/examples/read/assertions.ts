@@ -6,6 +6,8 @@ import { wordsOf } from "./spelling.ts";
 export interface Check {
   actual: Expression;
   result: string | null;
+  /** The result lists all the values of a call, and not just its first. */
+  isWhole?: true;
 }
 
 /**
@@ -22,6 +24,7 @@ const MATCHERS: [name: RegExp, meaning: "equal" | "truthy" | "true" | "false" | 
 ];
 const MATCHER_PREFIX = /^(?:assert|expect|check|test|should|must)/;
 const ASSERTS = /^(?:lu)?assert|^expect(?:$|_|[A-Z])/;
+const COMPARES = /^(?:[=~]=|[<>]=?)$/;
 const NEGATES = /\b(?:not|never|no)\b/;
 /** So many digits are rounded, and compared with a tolerance. */
 const ROUNDED_NUMBER = /\d\.\d{6}/;
@@ -51,7 +54,7 @@ function unpacked({ actual, result }: Check): Check {
   const [only, another] = actual.type === "TableConstructorExpression" ? actual.fields : [];
   if (only?.type !== "TableValue" || another || !asCall(only.value)) return { actual, result };
   const values = /^\{\s*([^=]*?)[\s,;]*\}$/.exec(result ?? "")?.[1];
-  return { actual: only.value, result: values || null };
+  return { actual: only.value, result: values || null, isWhole: true };
 }
 
 /** Authors write the two sides in either order, so the expected one is that which is a literal. */
@@ -71,8 +74,10 @@ function equality(left: Expression, right: Expression, expressions: Expressions)
 function isTrue(condition: Expression, result: "true" | null, expressions: Expressions): Check[] {
   if (condition.type === "LogicalExpression" && condition.operator === "and")
     return [condition.left, condition.right].flatMap((each) => isTrue(each, null, expressions));
-  if (condition.type === "BinaryExpression" && condition.operator === "==")
-    return equality(condition.left, condition.right, expressions);
+  if (condition.type === "BinaryExpression" && COMPARES.test(condition.operator)) {
+    const checks = condition.operator === "==" ? equality(condition.left, condition.right, expressions) : [];
+    return checks.some((check) => check.result !== null) ? checks : [{ actual: condition, result: "true" }];
+  }
   const { callee, args: [left, right] = [] } = asCall(condition) ?? {};
   const compares = callee && left && right && meaningOf(expressions.realNamesOf(callee).at(-1)) === "equal";
   if (compares && asCall(left) && expressions.literalOf(right) !== null) return equality(left, right, expressions);

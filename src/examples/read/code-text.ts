@@ -18,11 +18,26 @@ function joined(code: string, gapFor: (gap: string, before: Token, after: Token)
     .join("");
 }
 
-export function onOneLine(code: string): string {
-  return joined(code, (gap, before, after) => {
-    const isAtBracket = before.text === "(" || after.text === ")";
-    return gap === "" || (isAtBracket && gap.includes("\n")) ? "" : " ";
+function withoutTrailingCommas(code: string): string {
+  const tokens = codeTokens(` ${code}`);
+  const commas = tokens.filter(({ text }, at) => text === "," && tokens[at + 1]?.text === "}");
+  return commas.reduceRight((rest, { start }) => rest.slice(0, start - 1) + rest.slice(start), code);
+}
+
+function onOneLine(code: string): string {
+  return joined(withoutTrailingCommas(code), (gap, before, after) => {
+    return gap === "" || before.text === "(" || /^[),]$/.test(after.text) ? "" : " ";
   });
+}
+
+/** Code with `full` for each call of the variable `name`. Null if it has that name in any other way. */
+export function withCalleeRenamed(code: string, name: string, full: string): string | null {
+  const tokens = codeTokens(` ${code}`);
+  const uses = [...tokens.entries()].filter(
+    ([at, { text }]) => text === name && !/^[.:]$/.test(tokens[at - 1]?.text ?? ""),
+  );
+  if (!uses.every(([at]) => /^(?:[({"']|\[=*\[)/.test(tokens[at + 1]?.text ?? ""))) return null;
+  return uses.reduceRight((rest, [, { start, end }]) => rest.slice(0, start - 1) + full + rest.slice(end - 1), code);
 }
 
 /** A value on one line, even if it has long strings. */

@@ -1,4 +1,6 @@
 // What a piece of a test reads, calls and may change. Tests are not run, so a call is judged by its place and its name.
+
+import { isStandardGlobal } from "../../lua/standard-names.ts";
 import { asCall, type Call, type Node, rangeOf, sourceOf, walk } from "../../lua/syntax.ts";
 import { isAssertion } from "./assertions.ts";
 import { codeOf } from "./code-text.ts";
@@ -7,14 +9,28 @@ import { spelling, wordsOf } from "./spelling.ts";
 import { isShared, type Step, type Value } from "./values.ts";
 
 const ONLY_READS = /^(?:print|write|type|tostring|assert)$/;
-const EMPTY_LITERAL = /^(?:nil|""|''|\{\s*\})$/;
+const LONGEST_ARGUMENT = 40;
+const METAMETHODS: Record<string, string> = {
+  "+": "__add",
+  "-": "__sub",
+  "*": "__mul",
+  "/": "__div",
+  "%": "__mod",
+  "^": "__pow",
+  "..": "__concat",
+  "==": "__eq",
+  "<": "__lt",
+  "<=": "__le",
+};
+const UNARY_METAMETHODS: Record<string, string> = { "-": "__unm", "#": "__len" };
 
-export interface Effects extends Pick<Step, "calls" | "requires"> {
+export interface Effects extends Pick<Step, "calls" | "operators" | "requires"> {
   reads: Set<Value>;
   changes: Set<Value>;
   /** Given to a call that is not thought to change them. */
   passes: Set<Value>;
   hasAssertion: boolean;
+  hasFunction: boolean;
   /** It replaces a part of Lua or of a module. */
   mocks: boolean;
 }
@@ -54,7 +70,9 @@ class Survey {
     passes: new Set(),
     calls: [],
     requires: [],
+    operators: [],
     hasAssertion: false,
+    hasFunction: false,
     mocks: false,
   };
   readonly #expressions: Expressions;
@@ -79,9 +97,12 @@ class Survey {
     const { effects } = this;
     this.#inner.push(...innerNames(node));
     for (const identifier of namingIdentifiers(node)) this.#skipped.add(identifier);
-    const value = node.type === "Identifier" && !this.#skipped.has(node) && this.#rootOf(node);
+    const value = node.type === "Identifier" && !this.#skipped.has(node) ? this.#rootOf(node) : undefined;
     if (value) effects.reads.add(value);
-    if (value && value.hasEffects) effects.changes.add(value);
+    if (value?.hasEffects) effects.changes.add(value);
+    if (node.type === "FunctionDeclaration") effects.hasFunction = true;
+    if (node.type === "BinaryExpression") this.#operate(METAMETHODS[node.operator], node.left);
+    if (node.type === "UnaryExpression") this.#operate(UNARY_METAMETHODS[node.operator], node.argument);
     if (node.type === "CallStatement") this.#statementCalls.add(node.expression);
     if (node.type === "AssignmentStatement")
       for (const [at, target] of node.variables.entries()) this.#assign(target, node.init[at]);
@@ -91,6 +112,11 @@ class Survey {
     if (required) effects.requires.push({ text: codeOf(node, this.#expressions.parsed), required });
     else if (call) this.#call(call, this.#statementCalls.has(node));
     return !required;
+  }
+
+  #operate(metamethod: string | undefined, operand: Node | undefined): void {
+    const path = metamethod && operand && this.#rootOf(operand) && this.#expressions.pathTo(operand);
+    if (path) this.effects.operators.push({ callee: { ...path, keys: [...path.keys, metamethod] }, arguments: [] });
   }
 
   #assign(target: Node, assigned: Node | undefined): void {
@@ -109,13 +135,13 @@ class Survey {
     if (spelling.makesMock.test(names[0] ?? "") && this.#rootOf(callee)?.madeBy === "outside") effects.mocks = true;
     const root = this.#rootOf(callee);
     const path = root ? this.#expressions.pathTo(callee) : null;
-    const texts = args.map((argument) => sourceOf(argument, this.#expressions.parsed.text));
-    if (path)
-      effects.calls.push({
-        callee: path,
-        argumentKinds: args.map(({ type }) => type).join(),
-        hasEmptyArgument: texts.some((text) => EMPTY_LITERAL.test(text)),
-      });
+    const described = args.map((argument) => {
+      const text = sourceOf(argument, this.#expressions.parsed.text);
+      return { kind: argument.type, text: text.length <= LONGEST_ARGUMENT ? text : "…" };
+    });
+    const isOfLua = typeof path?.root === "string" && path.keys.length === 0 && isStandardGlobal(path.root);
+    if (path && !isOfLua) effects.calls.push({ callee: path, arguments: described });
+    if (isOfLua && path.root === "tostring") this.#operate("__tostring", args[0]);
 
     const name = this.#expressions.realNamesOf(callee).at(-1) ?? "";
     if (root?.madeBy === "outside" && ONLY_READS.test(name)) return;
@@ -126,7 +152,8 @@ class Survey {
     for (const object of objects) (changes ? effects.changes : effects.passes).add(object);
     // A call whose result is dropped is there for an effect, which with no object to act on is on its module.
     const changesModule = objects.length === 0 || spelling.changesModule.test(wordsOf(name));
-    if (root && isShared(root) && isStatement && changesModule) effects.changes.add(root);
+    const isOfModule = root && isShared(root) && !path?.keys.includes(null);
+    if (isOfModule && isStatement && changesModule) effects.changes.add(root);
   }
 }
 

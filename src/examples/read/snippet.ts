@@ -1,10 +1,12 @@
 // Turns one step of a test into code that stands alone.
 import { isStandardGlobal } from "../../lua/standard-names.ts";
 import type { Call, Candidate } from "../candidate.ts";
-import { spelling } from "./spelling.ts";
+import { withCalleeRenamed } from "./code-text.ts";
+import { spelling, wordsOf } from "./spelling.ts";
 import { isShared, type Step, type Value, type Variable } from "./values.ts";
 
-export const MOST_LINES = 8;
+const RESULT_NAMES = ["result", "first"];
+const MOST_LINES = 8;
 const LONGEST_LINE = 100;
 
 /** Every step that some steps need, with the values that they read. Null if they are too many, or one cannot be shown. */
@@ -44,22 +46,58 @@ function linesOf(steps: Step[]): string[] {
 function callsOf(steps: Step[]): Call[] {
   const calling = steps.filter(({ calls }) => calls.length > 0);
   const [last, before] = calling.toReversed();
-  const showsEffect = steps.at(-1)?.result !== null && before?.result === null;
-  return calling.flatMap((step) =>
-    step.calls.map((call, at): Call => {
-      if (step === last) return { ...call, role: at === 0 ? "subject" : "involved" };
-      return { ...call, role: step === before && showsEffect && at === 0 ? "involved" : "setup" };
-    }),
-  );
+  const final = steps.at(-1) as Step;
+  const showsEffect = final.result !== null && before?.result === null;
+  const roleOf = (step: Step, isOutermost: boolean): Call["role"] => {
+    if (step === last && isOutermost) return "subject";
+    return (step === last && step.form !== "block") || (step === before && showsEffect && isOutermost)
+      ? "involved"
+      : "setup";
+  };
+  const isCall = final.form === "call" || final.form === "first result";
+  return [
+    ...calling.flatMap((step) =>
+      step.calls.map((call, at) => ({
+        ...call,
+        role: roleOf(step, at === 0),
+        givesResult: isCall && call === final.calls[0] && step === final,
+      })),
+    ),
+    ...(final.result === null ? [] : final.operators).map(
+      (call): Call => ({ ...call, role: "involved", givesResult: false }),
+    ),
+  ];
 }
 
 /** `local x = f()` and `x --> 1` say no more than `f() --> 1`. */
-function inlined(steps: Step[]): Step[] {
+function withResultInPlace(steps: Step[]): Step[] {
   const [binding, check] = steps.slice(-2);
   const [variable, another] = binding?.binds ?? [];
-  if (!binding || !check || !variable || another || check.code !== variable.name) return steps;
-  const code = check.reads[0]?.expression;
-  return code ? [...steps.slice(0, -2), { ...binding, code, result: check.result, binds: [] }] : steps;
+  const code = check?.reads[0]?.expression;
+  if (!binding || !code || !variable || another || check.code !== variable.name) return steps;
+  return [...steps.slice(0, -2), { ...binding, code, result: check.result, binds: [], form: "first result" }];
+}
+
+/** Tests shorten `list.sort` to `sort` or `S`, but an example should name the function. */
+function withFullNames(steps: Step[], values: Value[]): Step[] {
+  let named = steps;
+  for (const { variable, shortFor, madeBy } of values) {
+    if (shortFor === null || typeof madeBy === "string" || madeBy.binds.length > 1) continue;
+    const others = named.filter(({ order }) => order !== madeBy.order);
+    const renamed = others.map((step) => ({
+      ...step,
+      code: withCalleeRenamed(step.code ?? "", variable.name, shortFor),
+    }));
+    if (renamed.every(({ code }) => code !== null)) named = renamed;
+  }
+  return named;
+}
+
+function codeForFirstResult(steps: Step[], takenNames: string[]): string | null {
+  const last = steps.at(-1) as Step;
+  const name = RESULT_NAMES.find((each) => !takenNames.includes(each));
+  if (last.form !== "first result" || last.result === null || !name) return null;
+  return linesOf([...steps.slice(0, -1), { ...last, code: `local ${name} = ${last.code}\n${name}` }]).join("\n");
 }
 
 /** `loaders` are the calls of `require` that keep no result, which may be where its globals come from. */
@@ -68,22 +106,32 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
   const usesLoaded = ({ madeBy, variable }: Value) => madeBy === "outside" && !isStandardGlobal(variable.name);
   const slice = alone?.values.some(usesLoaded) ? sliceOf([...loaders, ...targets]) : alone;
   if (!slice) return null;
-  const { steps, values } = slice;
-  const variables = new Set([...values.map(({ variable }) => variable), ...steps.flatMap(({ binds }) => binds)]);
+  const { values } = slice;
+  const variables = new Set([...values.map(({ variable }) => variable), ...slice.steps.flatMap(({ binds }) => binds)]);
   const names = [...variables].map(({ name }) => name);
-  const [lines, calls] = [linesOf(inlined(steps)), callsOf(steps)];
+  const steps = withFullNames(withResultInPlace(slice.steps), values);
+  const [lines, calls, requires] = [linesOf(steps), callsOf(steps), steps.flatMap((step) => step.requires)];
   const code = lines.join("\n");
+
+  const usesLibrary = calls.length > 0 && (requires.length > 0 || values.some(usesLoaded));
   const isTooLong = lines.length > MOST_LINES || lines.some(({ length }) => length > LONGEST_LINE);
   const hasNamesakes = new Set(names).size < names.length;
-  if (calls.length === 0 || isTooLong || hasNamesakes || spelling.fixture.test(code)) return null;
+  const needsFiles = spelling.fixture.test(code) || calls.some(harmsSystem);
+  if (!usesLibrary || isTooLong || hasNamesakes || needsFiles) return null;
   return {
     code,
-    line: (steps.findLast((step) => step.calls.length > 0) as Step).line,
+    codeForFirstResult: codeForFirstResult(steps, names),
+    line: (steps.findLast((step) => step.calls.length > 0) ?? (targets[0] as Step)).line,
     results: targets.flatMap(({ result }) => result ?? []),
     calls,
-    requires: steps.flatMap(({ requires }) => requires),
+    requires,
     globals: values.flatMap(({ madeBy, variable }) => (madeBy === "outside" ? variable.name : [])),
     topics,
     omitsCalls: values.some((value) => value.wasPassed && !isShared(value)),
   };
+}
+
+function harmsSystem({ callee: { root, keys } }: Call): boolean {
+  const name = keys.at(-1) ?? "";
+  return root === "os" ? !/^(?:time|date|clock|getenv)$/.test(name) : spelling.harmsSystem.test(wordsOf(name));
 }

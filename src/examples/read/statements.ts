@@ -15,6 +15,7 @@ const MOST_RESULTS = 3;
 const INTERPOLATION = /`[^`\n]*\{/;
 /** The syntax tree has Luau's `a += 1` as `a = 1`. */
 const COMPOUND_ASSIGNMENT = /^\w+\s*(?:[-+*/%^]|\.\.|\/\/)=/;
+const DOTTED_NAME = /^[\w.]+$/;
 const LEAVES_BLOCK = /^(?:Return|Break|Goto|Label)Statement$/;
 const FAILED_RESULT = /^(?:nil|false), *["'[]/;
 
@@ -95,9 +96,22 @@ export class Statements {
       reads.some(({ variable }) => spelling.catchesErrors.test(variable.name));
     const isShown = more.code === undefined && !isScaffolding && !LEAVES_BLOCK.test(node.type);
     const code = isShown && !INTERPOLATION.test(sourceOf(node, text)) ? codeOf(node, this.#parsed) : null;
-    const { calls, requires } = effects;
+    const { calls, operators, requires } = effects;
+    const form = "body" in node || "clauses" in node ? "block" : "other";
     const place = { order: this.#order++, line: lines.lineAt(rangeOf(node)[0]) };
-    return { ...place, code, result: null, reads, binds: [], isDeclaration: false, calls, requires, ...more };
+    return {
+      ...place,
+      code,
+      result: null,
+      reads,
+      binds: [],
+      isDeclaration: false,
+      calls,
+      operators,
+      form,
+      requires,
+      ...more,
+    };
   }
 
   #apply(step: Step, { changes, passes, mocks }: Effects, frame: Frame): void {
@@ -123,9 +137,12 @@ export class Statements {
     return candidate !== null && this.candidates.push(candidate) > 0;
   }
 
-  #check({ actual, result }: Check, expressions: Expressions, frame: Frame): void {
+  #check({ actual, result, isWhole }: Check, expressions: Expressions, frame: Frame): void {
     const effects = effectsOf([actual], expressions);
-    const step = this.#step(actual, effects, { result });
+    const step = this.#step(actual, effects, {
+      result,
+      form: asCall(actual) ? (isWhole ? "call" : "first result") : "other",
+    });
     const makers = new Set(this.#lastChecks.flatMap(({ reads }) => reads.map(({ madeBy }) => madeBy)));
     // Checks of several parts of one result make one example.
     const goesOn = step.calls.length === 0 && step.reads.some(({ madeBy }) => makers.has(madeBy));
@@ -166,7 +183,7 @@ export class Statements {
     );
     const effects = effectsOf(unnamed, expressions);
     const step = this.#step(node, effects, { ...known, ...(isFunction && { calls: [] }) });
-    const hasEffects = (isFunction && effects.changes.size > 0) || step.reads.some((read) => read.hasEffects);
+    const hasEffects = (effects.hasFunction && effects.changes.size > 0) || step.reads.some((read) => read.hasEffects);
     const made = step.binds.map((variable, at) => {
       const value = values[at];
       const literal = value ? expressions.literalOf(value) : null;
@@ -174,6 +191,10 @@ export class Statements {
         madeBy: step,
         expression: value && asCall(value) ? codeOf(value, this.#parsed) : null,
         path: value ? expressions.pathTo(value) : null,
+        shortFor:
+          value?.type === "MemberExpression" && DOTTED_NAME.test(sourceOf(value, this.#parsed.text))
+            ? sourceOf(value, this.#parsed.text)
+            : null,
         literal,
         isImmutable: literal === null ? isFunction && !hasEffects : !literal.startsWith("{"),
         hasEffects,

@@ -14,7 +14,11 @@ export interface Step {
   /** The variables that it gives a value, and whether it says `local`. */
   binds: Variable[];
   isDeclaration: boolean;
-  calls: Omit<Call, "role">[];
+  calls: Pick<Call, "callee" | "arguments">[];
+  /** The metamethods that its operators may call. */
+  operators: Step["calls"];
+  /** What its code is: a call with all its results, a call cut to one result, a loop or the like, or anything else. */
+  form: "call" | "first result" | "block" | "other";
   requires: Candidate["requires"];
 }
 
@@ -26,6 +30,8 @@ export interface Value {
   /** The code of the call that made it, if that is all that its step does. */
   expression: string | null;
   path: Path | null;
+  /** `m.f`, after `local f = m.f`. */
+  shortFor: string | null;
   /** It as Lua, if it is a constant or a table of them. */
   literal: string | null;
   /** A number, a string, or a function that changes no variable. */
@@ -50,7 +56,14 @@ export class Variable {
 }
 
 export function newValue(variable: Variable, known: Partial<Value> = {}): Value {
-  const nothing = { expression: null, path: null, literal: null, isImmutable: false, hasEffects: false };
+  const nothing = {
+    expression: null,
+    path: null,
+    shortFor: null,
+    literal: null,
+    isImmutable: false,
+    hasEffects: false,
+  };
   return { variable, madeBy: "unknown", ...nothing, sources: [], changes: [], wasPassed: false, ...known };
 }
 

@@ -81,7 +81,10 @@ class StubWriter {
   }
 
   #comment(subject: Documented): void {
-    const examples = subject.examples.map(({ code, language }) => codeBlock(visibleCode(code), language));
+    // Stubs are read as sources, where an example from a test would pass for the author's comment.
+    const examples = subject.examples
+      .filter(({ source }) => !source)
+      .map(({ code, language }) => codeBlock(visibleCode(code), language));
     const notes = subject.notes.map(({ label, text }) => `${label}:\n${text}`);
     const text = [withoutSiteLinks([fullText(subject), ...notes].filter(Boolean).join("\n\n")), ...examples]
       .filter(Boolean)
