@@ -9,6 +9,7 @@ import { publishedEvidence } from "./api/publicity/published.ts";
 import { loadConfig } from "./config/load.ts";
 import type { Options as CheckedOptions, Config } from "./config/options.ts";
 import type { UserDialect } from "./dialects/deprecated-outline.ts";
+import { addExamples } from "./examples/add.ts";
 import { isCFile, isCodeFile } from "./files/paths.ts";
 import { ProjectFiles } from "./files/project-files.ts";
 import type { Graph } from "./graph/graph.ts";
@@ -115,6 +116,8 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
     manuals,
     report,
   });
+
+  addExamples({ project, config, files, graph, api }, pages, report);
 
   project.diagnostics = toDiagnostics(worthTelling(findings, modules, files), config.checks, (file) =>
     files.peek(file),

@@ -28,15 +28,15 @@ export interface Medium {
   /** The address of a page or file, as seen from the page `from`. It gets an encoded path. */
   address(path: string, from: string): string;
   remoteImages: boolean;
-  /** The source page of each file that has one. */
+  /** The page of each source or example file that has one. */
   sourcePages: Map<string, string>;
   canRun?(code: string, setup: RunSetup): boolean;
   /** Markup to put before an item's heading. */
   itemMarker?(kind: ItemKind, name: string): Html;
 }
 
-export function sourcePagesOf({ files }: Project): Medium["sourcePages"] {
-  return new Map(files.flatMap(({ file, url }) => (url ? [[file, url]] : [])));
+export function sourcePagesOf({ files, examples }: Project): Medium["sourcePages"] {
+  return new Map([...examples, ...files].flatMap(({ file, url }) => (url ? [[file, url]] : [])));
 }
 
 export function encodePath(path: string): string {

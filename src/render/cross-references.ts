@@ -2,8 +2,8 @@ import { scopeOf } from "../api/name-index.ts";
 import { CodeNames, type Mention } from "../links/code-names.ts";
 import type { Linker, Scope } from "../links/linker.ts";
 import { PackageLinker } from "../links/package-linker.ts";
-import { languageOf, visibleCode } from "../markdown/code-language.ts";
-import { descendants, parseMarkdown } from "../markdown/parse.ts";
+import { codeBlocksIn, isLuaBlock } from "../markdown/code-blocks.ts";
+import { visibleCode } from "../markdown/code-language.ts";
 import type { Documented, Module } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { hasOwnPage, isItem, type Placed } from "../model/walk.ts";
@@ -11,16 +11,6 @@ import { entryFinder } from "./manual-links.ts";
 import { optionTableAt } from "./option-table.ts";
 import { Surroundings, typeKey } from "./surroundings.ts";
 import { TypeUses } from "./type-uses.ts";
-
-const MAY_HOLD_CODE_BLOCK = /```|~~~|^(?: {4}|\t)/m;
-const LINKED_LANGUAGES = new Set(["lua", "luau", "teal"]);
-
-function codeBlocksIn(markdown: string): Documented["examples"] {
-  if (!MAY_HOLD_CODE_BLOCK.test(markdown)) return [];
-  return descendants(parseMarkdown(markdown)).flatMap((node) =>
-    node.type === "code" ? { code: node.value, language: languageOf(node.lang, node.value) } : [],
-  );
-}
 
 /** Gathers for each page what it shows from the rest of the project. */
 export class CrossReferences {
@@ -56,7 +46,7 @@ export class CrossReferences {
   }
 
   #addCode(blocks: Documented["examples"], scope: Scope, around: Surroundings): void {
-    for (const { code } of blocks.filter(({ language }) => LINKED_LANGUAGES.has(language))) {
+    for (const { code } of blocks.filter(isLuaBlock)) {
       const own = this.#names.mentionsIn(visibleCode(code), scope);
       const isFree = ({ start, end }: Mention) => own.every((each) => each.end <= start || each.start >= end);
       const others = this.#inPackages?.mentionsIn(visibleCode(code)).filter(isFree) ?? [];

@@ -97,6 +97,17 @@ function codePathsHtml({ id, kind, reachedAs, items }: Item): Html | false {
   );
 }
 
+function exampleHtml(
+  { code, language, source }: Documented["examples"][number],
+  page: PageContext,
+  run: RunSetup,
+): Html {
+  const block = codeExample(code, language, page, run);
+  if (!source) return block;
+  const url = page.sourceUrl(source) ?? page.repositoryUrl(source.file, source.line);
+  return html`${block}<p class="example-origin" data-pagefind-ignore>From ${page.link(url, `${source.file}:${source.line}`)}</p>`;
+}
+
 interface Layout {
   headingLevel: number;
   run: RunSetup;
@@ -139,7 +150,7 @@ export function documentationHtml(
       examples.length > 0 &&
       labelled(
         examples.length > 1 ? "Examples" : "Example",
-        examples.map(({ code, language }) => codeExample(code, language, page, run)),
+        examples.map((example) => exampleHtml(example, page, run)),
       )
     }
     ${usesHtml("Returned by", uses?.returnedBy, page)}

@@ -138,8 +138,8 @@ export class Site {
 
   /** All that the pages and `modelFiles` are made from. */
   wholeInput(): unknown {
-    const { project, config, files, outlines } = this.loaded;
-    const texts = [...outlines.keys()].map((file) => digestOf(files.peek(file) ?? ""));
+    const { project, config, files } = this.loaded;
+    const texts = project.files.map(({ file }) => digestOf(files.peek(file) ?? ""));
     const model = jsonInPieces(project).map(digestOf).toArray();
     return [this.#hosting, this.#chrome, settingsOf(config), model, texts, this.#moreInput];
   }
@@ -157,6 +157,7 @@ export class Site {
       repository,
       description,
       files,
+      project.examples.map(({ file, url }) => [file, url]),
       needs,
       settings,
       buttons,
