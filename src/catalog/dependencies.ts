@@ -31,7 +31,9 @@ export class Dependencies {
   /** Asking for dependencies overrules `.gitignore` for their folders, but not `exclude`. */
   static of(config: Config, warn: Warn): Dependencies | undefined {
     const isExcluded = pathMatcher(config.exclude);
-    const installed = dependenciesOf(config.root);
+    // `luarocks make` installs a project among its own dependencies.
+    const ownNames = new Set(config.packages.map(({ name }) => name.toLowerCase()));
+    const installed = dependenciesOf(config.root).filter(({ name }) => !ownNames.has(name.toLowerCase()));
     const wanted = installed.filter(({ folder }) => !isExcluded(relativePath(config.root, folder)));
     if (wanted.length > 0) return new Dependencies(catalogOf(wanted), config, warn);
     warn(

@@ -7,12 +7,14 @@ import { checkoutsIn } from "./trees/checkouts.ts";
 import { luarocksPackages } from "./trees/luarocks.ts";
 import { luauPackages } from "./trees/luau.ts";
 import { luxPackages } from "./trees/lux.ts";
+import { modulesWithoutManifest } from "./trees/module-folders.ts";
 
 /** Where LuaRocks, Wally and pesde install a project's dependencies. */
 const INSTALL_FOLDER = /^(?:lua_modules|(?:Server|Dev)?Packages|(?:luau|lune|roblox|roblox_server)_packages)$/;
 const SYSTEM_TREES = ["/usr/local", "/opt/homebrew", "/usr"];
 /** As `luarocks path` writes a tree into LUA_PATH. */
 const TREE_ON_PATH = /(?<=^|;)([^;?]+)[\\/]share[\\/]lua[\\/]\d\.\d[\\/]\?/g;
+const PART_OF_TREE = /[\\/](?:share[\\/]lua(?:[\\/]\d\.\d)?|lib[\\/]luarocks(?:[\\/]rocks[^\\/]*)?)$/;
 
 /** The packages that a package manager has installed in a folder. */
 export function packagesInTree(tree: string): Installed[] {
@@ -46,11 +48,23 @@ export function machinePackages(): Installed[] {
   return newestOfEach([...new Set(machineTrees())].flatMap(packagesInTree));
 }
 
+/** The modules on this machine that need not be any rock's, such as those that apt installs. */
+export function machineModules(): Installed[] {
+  return newestOfEach([...new Set(machineTrees())].flatMap(modulesWithoutManifest));
+}
+
+/** Whoever names a tree's folder of modules or of rocks means the tree. */
+function packagesInTreeAround(folder: string): Installed[] {
+  const tree = folder.replace(PART_OF_TREE, "");
+  const installed = packagesInTree(tree);
+  return installed.length > 0 || tree === folder ? installed : modulesWithoutManifest(tree);
+}
+
 function packagesAt(path: string): Installed[] {
   const folder = resolve(path);
   if (!isFolder(folder))
     throw new UserError(`${path} is not a folder. Name a tree of packages, or a folder of checkouts.`, 2);
-  for (const find of [packagesInTree, dependenciesOf, checkoutsIn]) {
+  for (const find of [packagesInTreeAround, dependenciesOf, checkoutsIn]) {
     const found = find(folder);
     if (found.length > 0) return found;
   }

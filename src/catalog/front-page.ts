@@ -23,6 +23,10 @@ export interface FrontPage {
   links: Anchor[];
 }
 
+function descriptionOf({ length }: Built[]): string {
+  return `The documentation of ${length === 1 ? "one Lua package" : `${length} Lua packages`}.`;
+}
+
 function bodyOf({ title, built, failed }: FrontPage, href: (url: string) => string): Html {
   const rows = built.map(
     ({ name, version, summary, licence, url }) =>
@@ -32,6 +36,7 @@ function bodyOf({ title, built, failed }: FrontPage, href: (url: string) => stri
     ({ name, version, failure }) => html`<li><b>${[name, version].filter(Boolean).join(" ")}</b>: ${failure}</li>`,
   );
   return html`${pageHeader("", title)}
+    <p class="lead">${descriptionOf(built)}</p>
     ${rows.length > 0 && html`<table class="overview packages"><thead><tr><th>Package</th><th>Version</th><th>Summary</th><th>Licence</th></tr></thead><tbody>${rows}</tbody></table>`}
     ${failures.length > 0 && html`<h2 id="not-built">Not built</h2><ul>${failures}</ul>`}`;
 }
@@ -46,7 +51,7 @@ export async function frontPageFiles(page: FrontPage, hosting: Hosting, assets: 
   const view: PageView = {
     kind: "home",
     title,
-    description: `The documentation of ${built.length === 1 ? "one Lua package" : `${built.length} Lua packages`}.`,
+    description: descriptionOf(built),
     canonical: hosting.origin ? hosting.origin + root : null,
     markdownHref: null,
     body: bodyOf(page, href).markup,

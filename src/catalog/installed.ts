@@ -1,15 +1,19 @@
 import { compareRockVersions } from "../config/manifests/rock-versions.ts";
+import type { LuaVersion } from "../model/lua-version.ts";
 import { compareNames } from "../model/walk.ts";
 
 /** The parts of a rock, which LuaRocks and Lux install in several places. Paths are absolute. */
 export interface RockParts {
-  rockspec: string;
+  /** Missing, like `extras`, for modules that no manifest lists. */
+  rockspec?: string;
   /** Each file of code, by its path below the module path, such as `pl/List.lua`. */
   code: Record<string, string>;
   /** The modules that are installed only as binaries. */
   binaries: string[];
   /** The folder that holds its `doc` and `examples`. */
-  extras: string;
+  extras?: string;
+  /** The Lua that it is installed for. */
+  luaVersion: LuaVersion | undefined;
 }
 
 /** What is known of a package before any of its code is read. It is plain data, so that a worker can be sent it. */

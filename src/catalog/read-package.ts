@@ -10,12 +10,13 @@ import { ProjectFiles } from "../files/project-files.ts";
 import type { LinkingConfig } from "../links/package-linker.ts";
 import { type Loaded, readProject } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
-import { segmentFor } from "../model/urls.ts";
+import { isSafeExternal, segmentFor } from "../model/urls.ts";
 import { remove } from "../output/retry.ts";
 import type { Purpose } from "../reading/read-sources.ts";
+import { fieldOf, stringsOf } from "../values/constant.ts";
 import type { Installed, RockParts } from "./installed.ts";
 import { innerReadme, rockFiles } from "./package-files.ts";
-import { moduleAt, textOf } from "./trees/rock.ts";
+import { globalIn, moduleAt, textOf } from "./trees/rock.ts";
 
 /** The user's own choices, which hold for every package. */
 export type Choices = Pick<Config, "accent" | "cache" | "encoding" | "remoteImages" | "run" | "sourcePages">;
@@ -30,7 +31,7 @@ function withoutSay(own: Config, choices: Choices): Config {
     ...own,
     ...{ out: "", base: undefined, site: undefined, route: "", versions: 0, deps: false },
     ...{ components: {}, css: [], logo: undefined, accent: choices.accent },
-    links: own.links.filter(({ url }) => !url.startsWith("/")),
+    links: own.links.filter(({ url }) => isSafeExternal(url)),
     test: { ...own.test, lua: undefined },
     cache: choices.cache,
     encoding: own.encoding ?? choices.encoding,
@@ -46,23 +47,26 @@ function buildSection({ code }: RockParts): string {
   return `build = { modules = {\n${paths.map((path) => `["${moduleAt(path)}"] = "lua/${path}",\n`).join("")}} }`;
 }
 
-/** Copies a rock's parts into one folder, and gives the options with which that reads as a project. */
-function gather({ name, version }: Installed, rock: RockParts, folder: string) {
-  const files = rockFiles(rock);
-  files.delete("installed.rockspec");
+/** Copies a rock's parts into one folder. */
+function gather({ name, version }: Installed, rock: RockParts, folder: string): void {
   mkdirSync(folder);
-  for (const [path, file] of files) {
+  for (const [path, file] of rockFiles(rock)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     copyFileSync(file, join(folder, path));
   }
   const rockspec = `${segmentFor(name)}-${segmentFor(version ?? "scm-1")}.rockspec`;
-  writeFileSync(join(folder, rockspec), `${textOf(rock.rockspec)}\n${buildSection(rock)}\n`);
-  // A config.ld among its documents names paths of the repository too.
+  writeFileSync(join(folder, rockspec), `${rock.rockspec ? textOf(rock.rockspec) : ""}\n${buildSection(rock)}\n`);
+}
+
+/** The options with which the copy of a rock reads as a project. */
+function optionsOfRock(rock: RockParts) {
+  const [homepage = ""] = stringsOf(fieldOf(rock.rockspec && globalIn(rock.rockspec, "description"), "homepage"));
   return {
-    sources: undefined,
-    guides: undefined,
-    examples: undefined,
-    readme: innerReadme(files),
+    // A config.ld among its documents names paths of the repository.
+    ...{ sources: undefined, guides: undefined, examples: undefined },
+    readme: innerReadme(rockFiles(rock)),
+    // Many rocks are installed without their manual.
+    links: isSafeExternal(homepage) ? [{ label: "Homepage", url: homepage }] : [],
     binaryModules: rock.binaries,
   };
 }
@@ -95,10 +99,12 @@ export class OpenPackage {
 
   read(choices: Choices, more: Partial<LinkingConfig> = {}, purpose: Purpose = {}): Loaded {
     const { rock } = this.#installed;
-    const asProject = rock && gather(this.#installed, rock, this.#folder);
+    if (rock) gather(this.#installed, rock, this.#folder);
+    const asProject = rock && optionsOfRock(rock);
     return this.confine(() => {
       const own = configIn(this.#folder, { cache: choices.cache });
-      return readProject({ ...withoutSay(own, choices), ...asProject, ...more }, purpose);
+      const luaVersion = own.luaVersion ?? rock?.luaVersion;
+      return readProject({ ...withoutSay(own, choices), luaVersion, ...asProject, ...more }, purpose);
     });
   }
 

@@ -5,7 +5,14 @@ import { isFailure, tallyText } from "../terminal/diagnostics.ts";
 import { counted } from "../terminal/style.ts";
 import { versionsFlag } from "../versions/flag.ts";
 import type { Invocation } from "./arguments.ts";
-import { configReader, exitOnSignals, outputFolder, printBuilt, printProblems } from "./project.ts";
+import { configReader, exitOnSignals, outputFolder, printBuilt, printProblems, warner } from "./project.ts";
+
+async function warnOfTrees(paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const { packagesInTree } = await import("../catalog/find.ts");
+  for (const path of paths.filter((each) => packagesInTree(each).length > 0))
+    warner()(`${path} holds installed packages. \`moonbook catalog\` gives each of them a site of its own.`);
+}
 
 export async function run(invocation: Invocation): Promise<number> {
   const config = configReader(invocation, invocation.positionals, {
@@ -26,6 +33,7 @@ export async function run(invocation: Invocation): Promise<number> {
   const { pages, modules, items, diagnostics } = summary;
   if (wasUpToDate) printProblems(diagnostics);
 
+  await warnOfTrees(invocation.positionals);
   const counts = [counted(modules, "module"), counted(items, "item"), ...tallyText(diagnostics)];
   printBuilt(`${counted(pages, "page")} (${counts.join(", ")})`, out);
   return isFailure(diagnostics, invocation.has("strict")) ? 1 : 0;

@@ -4,6 +4,7 @@ import type { Documented, Module } from "../model/api.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { nearNames } from "../model/nearest.ts";
 import { allSubjects, idOf, lastPart } from "../model/walk.ts";
+import { someOf } from "../output/publish.ts";
 import { entryText, overviewText, shortText } from "../terminal/help.ts";
 import { harmlessLine, painter, terminalWidth, wantsColour } from "../terminal/style.ts";
 import { type Invocation, usageError } from "./arguments.ts";
@@ -33,9 +34,13 @@ function whyInternal(subject: Documented, modules: Module[]): string | undefined
   return subject.internalBecause ?? (owner && `\`${idOf(owner)}\` is: ${owner.internalBecause}`);
 }
 
-function notFound(name: string, modules: Module[], where = ""): UserError {
+/** `owner` is the installed package that the modules are from, if they are not the project's. */
+function notFound(name: string, modules: Module[], owner?: string): UserError {
   const near = suggestions(name, modules);
-  const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : "`moonbook show` lists the modules.";
+  const where = owner ? ` in ${owner}` : "";
+  const listed = modules.flatMap((module) => (module.internal ? [] : module.name));
+  const whereToLook = owner ? `Its modules are ${someOf(listed)}.` : "`moonbook show` lists the modules.";
+  const advice = near.length > 0 ? `Did you mean:\n  ${near.join("\n  ")}` : whereToLook;
   const problem = near.some((id) => lastPart(id) === name)
     ? `Several things are called "${name}"${where}.`
     : `Nothing is documented as "${name}"${where}.`;
@@ -51,11 +56,13 @@ function readOwn(config: Config): Loaded {
 /** In the project, or else in the one installed package that owns the name. That needs no project. */
 async function lookUp(name: string, config: Config): Promise<{ subject: Documented; modules: Module[] }> {
   let failure: UserError;
+  let isInOwnModule = false;
   try {
     const { project, linker } = readOwn(config);
     const subject = linker.find(name, []);
     if (subject) return { subject, modules: project.modules };
     failure = notFound(name, project.modules);
+    isInOwnModule = project.modules.some((module) => name.replaceAll(":", ".").startsWith(`${module.name}.`));
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     failure = error;
@@ -64,7 +71,7 @@ async function lookUp(name: string, config: Config): Promise<{ subject: Document
   if (!owner) throw failure;
   const { project, linker } = owner.loaded;
   const subject = linker.find(name, []);
-  if (!subject) throw notFound(name, project.modules, ` in ${owner.label}`);
+  if (!subject) throw isInOwnModule ? failure : notFound(name, project.modules, owner.label);
   console.error(harmlessLine(`From the installed package ${owner.label}.`));
   return { subject, modules: project.modules };
 }

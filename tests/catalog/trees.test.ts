@@ -21,6 +21,34 @@ test("a rock has the modules that its manifest lists, under the names that load 
   expect(idsOf(second)).toEqual(["kiln.fire"]);
 });
 
+test("a rock links to its homepage and to the manual of its tree's Lua, and opens with its manual's first page", () => {
+  const page = "<html><head><title>Slip</title></head><body><h1>Slip</h1><p>Wet clay.</p></body></html>";
+  const own = { "docs/index.html": page, "slip-1.0-1.rockspec": 'description = { homepage = "https://slip.example" }' };
+  const files = Object.entries(rock("slip", "1.0-1", { lua: { "slip.lua": moduleWith("pour") }, own }));
+  const [slip] = found(Object.fromEntries(files.map(([path, text]) => [path.replace("5.4", "5.2"), text])));
+  const { project, config } = readPackage(slip, choices);
+  expect(config.links).toEqual([{ label: "Homepage", url: "https://slip.example" }]);
+  expect(project).toMatchObject({ luaVersion: "5.2", guides: [{ file: "docs/index.html", url: "" }] });
+});
+
+test.each(["share/lua/5.4", "lib/luarocks/rocks-5.4", "lib/luarocks"])("%s stands for its tree", (part) => {
+  expect(labels(findPackages([join(folderWith({ ...clay, ...kiln }), part)]))).toEqual(["clay 1.2-1", "kiln 0.1-1"]);
+});
+
+test("modules that no manifest lists are a package for each top-level name, and links lead only among them", () => {
+  const tree = folderWith({
+    "private.lua": moduleWith("CONFIDENTIAL"),
+    "share/lua/5.1/slip.lua": moduleWith("pour"),
+    "share/lua/5.1/slip/sieve.lua": moduleWith("shake"),
+    "share/lua/5.4/slip.lua": moduleWith("trail"),
+    "share/lua/5.4/wheel/init.lua": moduleWith("spin"),
+  });
+  symlinkSync(join(tree, "share/lua/5.1/slip"), join(tree, "share/lua/5.4/slip"));
+  symlinkSync(join(tree, "private.lua"), join(tree, "share/lua/5.4/wheel/private.lua"));
+  const packages = findPackages([join(tree, "share/lua")]);
+  expect(packages.map(idsOf)).toEqual([["slip.trail", "slip.sieve.shake"], ["wheel.spin"]]);
+});
+
 test("the tree's manifest serves for a rock that has none of its own", () => {
   const tree = folderWith({
     ...kiln,

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { isSafePath } from "../../files/manifest.ts";
 import { isCodeFile } from "../../files/paths.ts";
+import { asLuaVersion } from "../../model/lua-version.ts";
 import { type Constant, fieldOf, isTable, stringsOf } from "../../values/constant.ts";
 import { foldersIn, liesIn } from "../folders.ts";
 import type { Installed } from "../installed.ts";
@@ -60,6 +61,7 @@ class RocksFolder {
       code: Object.fromEntries(code),
       binaries: paths.filter(isBinary).map(moduleAt),
       extras: folder,
+      luaVersion: this.#luaVersions.length === 1 ? asLuaVersion(this.#luaVersions[0]) : undefined,
     });
   }
 

@@ -1,7 +1,8 @@
 // Lux gives each rock a folder TREE/LUA_VERSION/ID-NAME@VERSION, which holds src/, lib/, etc/ and package.rockspec.
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { isCodeFile } from "../../files/paths.ts";
+import { asLuaVersion } from "../../model/lua-version.ts";
 import { filesBelow, foldersIn, liesIn } from "../folders.ts";
 import type { Installed } from "../installed.ts";
 import { installedRock, isBinary, moduleAt } from "./rock.ts";
@@ -25,6 +26,7 @@ function rocksIn(top: string): Installed[] {
       code: Object.fromEntries(code.map((path) => [path, join(folder, "src", path)])),
       binaries: filesIn("lib").filter(isBinary).map(moduleAt),
       extras: forNeovim ?? (liesIn(folder, etc) ? etc : folder),
+      luaVersion: asLuaVersion(basename(top).replace(/^jit.*/, "luajit")),
     });
   });
 }

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { readRockspec } from "../../config/manifests/rockspec.ts";
+import { rockDependencies } from "../../config/manifests/rockspec.ts";
 import { isCodeFile, withoutExtension } from "../../files/paths.ts";
 import { ProjectFiles } from "../../files/project-files.ts";
 import { canonicalModuleName } from "../../lua/requires.ts";
@@ -23,7 +23,7 @@ export function globalIn(path: string, name: string): Constant {
   return readDataFile(textOf(path)).globals.get(name)?.value;
 }
 
-export function installedRock(name: string, version: string, folder: string, rock: RockParts): Installed {
+export function installedRock(name: string, version: string | null, folder: string, rock: RockParts): Installed {
   const sources = Object.keys(rock.code).filter(isCodeFile).map(moduleAt);
   const binaries = rock.binaries.filter((module) => !sources.includes(module));
   return {
@@ -31,7 +31,7 @@ export function installedRock(name: string, version: string, folder: string, roc
     version,
     folder,
     modules: [...new Set([...sources, ...binaries])],
-    dependencies: readRockspec(basename(rock.rockspec), new ProjectFiles(folder)).dependencies,
+    dependencies: rock.rockspec ? rockDependencies(globalIn(rock.rockspec, "dependencies")).names : [],
     rock: { ...rock, binaries },
   };
 }
