@@ -1,27 +1,36 @@
 // Finds what a test's call means, by following its path through the export graph.
 import type { Api } from "../api/api.ts";
-import type { Graph, Node, TableNode } from "../graph/graph.ts";
-import { asTable, calledFunction, lookUp, nodeAt, tableAt } from "../graph/query.ts";
+import type { Graph, Node, NodeId, TableNode } from "../graph/graph.ts";
+import { asTable, calledFunction, lookUp, lookupChain, nodeAt, ownField, tableAt } from "../graph/query.ts";
+import { spelling } from "../graph/spelling.ts";
 import type { Documented, Item } from "../model/api.ts";
 import { allItems, idOf, isCallable, isItem, namesIn, originalIdOf } from "../model/walk.ts";
 import type { Path } from "./candidate.ts";
 import type { Imports } from "./imports.ts";
+import type { ReturnsOf } from "./returns.ts";
 
-/** A value on a path, with the table that it was read from. */
+/** A value on a path, with the table that it was read from and its key there. */
 interface Reached {
   node: Node;
   holder?: Node | undefined;
+  key?: string;
 }
 
 export class Callees {
   readonly #graph: Graph;
   readonly #subjects: Api["subjects"];
   readonly #imports: Imports;
+  readonly #returnsOf: ReturnsOf;
+  /** The tables that some `__index` leads to. */
+  readonly #prototypes: Set<NodeId>;
   /** Further names, by the id of what they stand for. */
   readonly #aliases: Map<string | undefined, Item[]>;
   readonly #tablesByUrl = new Map<string, TableNode>();
 
-  constructor(graph: Graph, { modules, subjects }: Api, imports: Imports) {
+  constructor(graph: Graph, { modules, subjects }: Api, imports: Imports, returnsOf: ReturnsOf) {
+    this.#returnsOf = returnsOf;
+    const metatables = graph.nodes.flatMap((node) => asTable(node) ?? []);
+    this.#prototypes = new Set(metatables.flatMap((table) => ownField(table, "__index")?.node ?? []));
     this.#graph = graph;
     this.#subjects = subjects;
     this.#imports = imports;
@@ -42,6 +51,12 @@ export class Callees {
     return named.flatMap(({ name, url }) => (name === "self" ? holder : this.#tablesByUrl.get(url ?? "")) ?? []);
   }
 
+  /** A table that objects have their methods from makes one when it is called, and so does its `new`. */
+  #constructed({ node, holder, key = "" }: Reached): Node[] {
+    const table = asTable(node) ?? (spelling.constructorField.test(key) ? asTable(holder) : undefined);
+    return table && lookupChain(this.#graph, table).some(({ id }) => this.#prototypes.has(id)) ? [table] : [];
+  }
+
   #resultsOf(reached: Reached): Node[] {
     const { node, holder } = reached;
     const table = asTable(node);
@@ -49,7 +64,9 @@ export class Callees {
     const called = table ? calledFunction(this.#graph, table) : node;
     if (called?.kind !== "function") return [];
     const seen = called.returns.map((id) => nodeAt(this.#graph, id));
-    return seen.length > 0 ? seen : this.#documentedResults({ node: called, holder });
+    if (holder && this.#returnsOf(called)?.self) return [holder];
+    const evidence = [seen, this.#documentedResults({ node: called, holder }), this.#constructed(reached)];
+    return evidence.find(({ length }) => length > 0) ?? [];
   }
 
   #follow({ root, keys }: Path, file: string): Node[] {
@@ -60,7 +77,7 @@ export class Callees {
       const next = reached.flatMap((each): Reached[] => {
         if (key === null) return this.#resultsOf(each).map((result) => ({ node: result }));
         const found = lookUp(this.#graph, each.node, key);
-        return typeof found === "string" ? [] : [{ node: found, holder: each.node }];
+        return typeof found === "string" ? [] : [{ node: found, holder: each.node, key }];
       });
       reached = [...new Map(next.map((each) => [each.node, each])).values()];
     }

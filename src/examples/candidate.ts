@@ -12,7 +12,7 @@ export interface Call {
   callee: Path;
   /** `subject`: the example is about it. `involved`: its effect shows in the result. `setup`: it only prepares. */
   role: "subject" | "involved" | "setup";
-  /** What stands after the last `-->` is just what it returns. */
+  /** The test checks just what it returns. */
   givesResult: boolean;
   /** Each with the type of its syntax. Only a short one has its text. */
   arguments: { kind: string; text: string }[];
@@ -26,6 +26,8 @@ export interface Candidate {
   line: number;
   /** What it states after `-->`. */
   results: string[];
+  /** It states no result, but its test holds that of its last call to be neither nil nor false. */
+  isTruthy: boolean;
   calls: Call[];
   /** Each call of `require`, as the code has it. */
   requires: { text: string; required: Required }[];

@@ -28,7 +28,8 @@ function isTest(parsed: ParsedLua): boolean {
   walk(parsed.body, (node: Node) => {
     const call = node.type === "CallStatement" ? asCall(node.expression) : null;
     const guardsCall = call && namesOf(call.callee).join() === "assert" && call.args[0]?.type !== "BinaryExpression";
-    isFound ||= call !== null && !guardsCall && isAssertion(call, expressions);
+    const opensGroup = call?.callee.type === "Identifier" && call.callee.name === "describe";
+    isFound ||= opensGroup || (call !== null && !guardsCall && isAssertion(call, expressions));
     return !isFound;
   });
   return isFound;

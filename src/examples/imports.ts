@@ -75,7 +75,7 @@ export class Imports {
   }
 
   /** A candidate's code for the project's users. Undefined if it needs something that only the tests have. */
-  codeForUsers(code: string, { requires, globals }: Candidate, file: string): string | undefined {
+  codeForUsers({ code, requires, globals }: Candidate, file: string): string | undefined {
     if (!globals.every((name) => this.#hasGlobal(name))) return undefined;
     let rewritten = code;
     for (const call of requires) {

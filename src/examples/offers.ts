@@ -8,7 +8,7 @@ import { Callees, shownAs } from "./callees.ts";
 import type { Candidate } from "./candidate.ts";
 import type { Offer } from "./choose.ts";
 import { Imports } from "./imports.ts";
-import { severalResultsTest } from "./several-results.ts";
+import { type Returns, returnsFinder } from "./returns.ts";
 
 export interface Library {
   project: Project;
@@ -18,20 +18,27 @@ export interface Library {
   api: Api;
 }
 
+/** The function's own code may show that it returns more than the test saw, or what a truthy result is. */
+function withExactResult(candidate: Candidate, returns: Returns | undefined): Candidate {
+  const { code, codeForFirstResult, isTruthy } = candidate;
+  if (returns?.several) return { ...candidate, code: codeForFirstResult ?? code };
+  return isTruthy && returns?.boolean ? { ...candidate, code: `${code} --> true`, results: ["true"] } : candidate;
+}
+
 /** Gives for a candidate an offer to each public function that it shows. */
 export function offerFinder({ config, files, graph, api }: Library): (candidate: Candidate, file: string) => Offer[] {
   const imports = new Imports(graph, api, config);
-  const callees = new Callees(graph, api, imports);
-  const hasSeveralResults = severalResultsTest(graph, files);
-  return (candidate, file) => {
-    const calls = candidate.calls.map((call) => {
+  const returnsOf = returnsFinder(graph, files);
+  const callees = new Callees(graph, api, imports, returnsOf);
+  return (offered, file) => {
+    const calls = offered.calls.map((call) => {
       const node = callees.nodeOf(call.callee, file);
       return { call, node, names: node ? callees.namesOf(node) : [] };
     });
     if (calls.some(({ names }) => names.length > 0 && names.every(({ internal }) => internal))) return [];
     const checked = calls.find(({ call }) => call.givesResult)?.node;
-    const forFirst = checked?.kind === "function" && hasSeveralResults(checked) ? candidate.codeForFirstResult : null;
-    const code = imports.codeForUsers(forFirst ?? candidate.code, candidate, file);
+    const candidate = withExactResult(offered, checked?.kind === "function" ? returnsOf(checked) : undefined);
+    const code = imports.codeForUsers(candidate, file);
     if (code === undefined) return [];
     return calls.flatMap(({ call, names }) => {
       const item = call.role !== "setup" && shownAs(names, call.callee);

@@ -8,6 +8,10 @@ export interface Check {
   result: string | null;
   /** The result lists all the values of a call, and not just its first. */
   isWhole?: true;
+  /** With no result: it is neither nil nor false. */
+  isTruthy?: true;
+  /** The result is that of `actual == equals`. */
+  equals?: Expression;
 }
 
 /**
@@ -20,11 +24,12 @@ const MATCHERS: [name: RegExp, meaning: "equal" | "truthy" | "true" | "false" | 
   [/^(?:is|tobe)?false$/, "false"],
   [/^(?:is|tobe)?nil$/, "nil"],
   [/^(?:is|tobe)?(?:truthy|ok|notnil|evaltotrue|defined|table|string|number|function)$/, "truthy"],
-  [/^(?:near|almostequals?|tobecloseto)$/, "truthy"],
+  [/near$|(?:almost|approx|float)equals?$|closeto$/, "truthy"],
 ];
 const MATCHER_PREFIX = /^(?:assert|expect|check|test|should|must)/;
 const ASSERTS = /^(?:lu)?assert|^expect(?:$|_|[A-Z])/;
 const COMPARES = /^(?:[=~]=|[<>]=?)$/;
+const LUASSERT_EQUAL = /^assert\.(?:(?:are|is)[._])?equals?$/;
 const NEGATES = /\b(?:not|never|no)\b/;
 /** So many digits are rounded, and compared with a tolerance. */
 const ROUNDED_NUMBER = /\d\.\d{6}/;
@@ -44,9 +49,9 @@ export function isAssertion({ callee, args }: Call, expressions: Expressions): b
 /** A literal, or a variable that still holds one and that the other side does not use. */
 function statedValue(side: Expression, other: Expression, expressions: Expressions): string | null {
   if (side.type !== "Identifier") return expressions.literalOf(side);
-  const { literal, changes, wasPassed } = expressions.scope.variable(side.name).value;
+  const { literal, changes, passes } = expressions.scope.variable(side.name).value;
   const isArgument = asCall(other)?.args.some((each) => each.type === "Identifier" && each.name === side.name);
-  return changes.length > 0 || wasPassed || isArgument ? null : literal;
+  return changes.length + passes.length > 0 || isArgument ? null : literal;
 }
 
 /** `{ f() }` against `{ 1, 2 }` is how tests compare several results. */
@@ -81,7 +86,15 @@ function isTrue(condition: Expression, result: "true" | null, expressions: Expre
   const { callee, args: [left, right] = [] } = asCall(condition) ?? {};
   const compares = callee && left && right && meaningOf(expressions.realNamesOf(callee).at(-1)) === "equal";
   if (compares && asCall(left) && expressions.literalOf(right) !== null) return equality(left, right, expressions);
-  return result !== null || callee ? [{ actual: condition, result }] : [];
+  if (result !== null) return [{ actual: condition, result }];
+  return callee ? [{ actual: condition, result, isTruthy: true }] : [];
+}
+
+/** luassert's `equal` is `==`, which can be shown where the expected side is an object, as in `Set { 1, 2 }`. */
+function identity(left: Expression, right: Expression): Check[] {
+  const isConstructed = (side: Expression) => asCall(side)?.callee.type === "Identifier";
+  const [actual, equals] = isConstructed(left) ? [right, left] : [left, right];
+  return "operator" in left || "operator" in right ? [] : [{ actual, equals, result: "true" }];
 }
 
 /** In `expect(a).to.equal(b)`, the first operand is `a`. */
@@ -97,7 +110,13 @@ export function checksOf(assertion: Call, expressions: Expressions): Check[] {
   const [first, second] = operandsOf(assertion);
   const meaning = names.join() === "assert" ? "truthy" : meaningOf(names.at(-1));
   if (!first || !meaning || NEGATES.test(wordsOf(names.slice(0, -1).join(" ")))) return [];
-  if (meaning === "equal") return second ? equality(first, second, expressions) : [];
+  if (meaning === "equal") {
+    const checks = second ? equality(first, second, expressions) : [];
+    const statesNothing =
+      checks.every(({ result }) => result === null) &&
+      ![first, second].some((side) => side && expressions.literalOf(side));
+    return second && statesNothing && LUASSERT_EQUAL.test(names.join(".")) ? identity(first, second) : checks;
+  }
   if (meaning === "truthy") return isTrue(second && expressions.literalOf(first) ? second : first, null, expressions);
   return meaning === "true" ? isTrue(first, meaning, expressions) : [{ actual: first, result: meaning }];
 }

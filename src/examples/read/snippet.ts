@@ -3,7 +3,7 @@ import { isStandardGlobal } from "../../lua/standard-names.ts";
 import type { Call, Candidate } from "../candidate.ts";
 import { withCalleeRenamed } from "./code-text.ts";
 import { spelling, wordsOf } from "./spelling.ts";
-import { isShared, type Step, type Value, type Variable } from "./values.ts";
+import type { Step, Value, Variable } from "./values.ts";
 
 const RESULT_NAMES = ["result", "first"];
 const MOST_LINES = 8;
@@ -117,18 +117,24 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
   const isTooLong = lines.length > MOST_LINES || lines.some(({ length }) => length > LONGEST_LINE);
   const hasNamesakes = new Set(names).size < names.length;
   const needsFiles = spelling.fixture.test(code) || calls.some(harmsSystem);
-  if (!usesLibrary || isTooLong || hasNamesakes || needsFiles) return null;
+  if (!usesLibrary || isTooLong || hasNamesakes || needsFiles || spelling.privateMember.test(code)) return null;
   return {
     code,
     codeForFirstResult: codeForFirstResult(steps, names),
     line: (steps.findLast((step) => step.calls.length > 0) ?? (targets[0] as Step)).line,
     results: targets.flatMap(({ result }) => result ?? []),
+    isTruthy: targets.at(-1)?.isTruthy ?? false,
     calls,
     requires,
     globals: values.flatMap(({ madeBy, variable }) => (madeBy === "outside" ? variable.name : [])),
     topics,
-    omitsCalls: values.some((value) => value.wasPassed && !isShared(value)),
+    omitsCalls: values.some((value) => omitsCallWith(value, slice.steps)),
   };
+}
+
+function omitsCallWith(value: Value, steps: Step[]): boolean {
+  const lastUse = steps.findLast(({ reads }) => reads.includes(value))?.order ?? 0;
+  return value.passes.some((pass) => pass.order < lastUse && !steps.includes(pass));
 }
 
 function harmsSystem({ callee: { root, keys } }: Call): boolean {

@@ -26,6 +26,7 @@ export const spelling = {
   /** In the words of a function that would do harm if it were run apart from the test that prepares its files. */
   harmsSystem:
     /^(?:rm(?:dir|tree| \w+)?|unlink|exec(?:ute\w*)?|popen|system|(?:remove|delete|move|write) ?(?:file|dir|tree|path)s?)$/,
+  privateMember: /[\w)\]][.:]_(?![A-Z]{2})\w/,
   /** A path of a file that only the tests have. */
   fixture: /["'](?:[\w./-]*\/)?(?:tests?|specs?|fixtures?|testdata)\//,
 };

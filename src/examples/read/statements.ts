@@ -115,7 +115,7 @@ export class Statements {
   }
 
   #apply(step: Step, { changes, passes, mocks }: Effects, frame: Frame): void {
-    for (const value of passes) value.wasPassed = true;
+    for (const value of passes) value.passes.push(step);
     for (const value of withSources(changes)) {
       value.changes.push(step);
       value.isImmutable = false;
@@ -137,12 +137,14 @@ export class Statements {
     return candidate !== null && this.candidates.push(candidate) > 0;
   }
 
-  #check({ actual, result, isWhole }: Check, expressions: Expressions, frame: Frame): void {
-    const effects = effectsOf([actual], expressions);
+  #check({ actual, equals, result, isWhole, isTruthy }: Check, expressions: Expressions, frame: Frame): void {
+    const effects = effectsOf(equals ? [actual, equals] : [actual], expressions);
     const step = this.#step(actual, effects, {
       result,
-      form: asCall(actual) ? (isWhole ? "call" : "first result") : "other",
+      isTruthy,
+      form: asCall(actual) && !equals ? (isWhole ? "call" : "first result") : "other",
     });
+    if (equals && step.code !== null) step.code += ` == ${codeOf(equals, this.#parsed)}`;
     const makers = new Set(this.#lastChecks.flatMap(({ reads }) => reads.map(({ madeBy }) => madeBy)));
     // Checks of several parts of one result make one example.
     const goesOn = step.calls.length === 0 && step.reads.some(({ madeBy }) => makers.has(madeBy));

@@ -10,6 +10,7 @@ export interface Step {
   code: string | null;
   /** What an assertion expects of its code. */
   result: string | null;
+  isTruthy?: true | undefined;
   reads: Value[];
   /** The variables that it gives a value, and whether it says `local`. */
   binds: Variable[];
@@ -41,8 +42,8 @@ export interface Value {
   /** The values that it was made from, which may change with it. */
   sources: Value[];
   changes: Step[];
-  /** A call that is not among `changes` was given it. */
-  wasPassed: boolean;
+  /** The steps that gave it to a call which is not thought to change it. */
+  passes: Step[];
 }
 
 export class Variable {
@@ -64,7 +65,7 @@ export function newValue(variable: Variable, known: Partial<Value> = {}): Value 
     isImmutable: false,
     hasEffects: false,
   };
-  return { variable, madeBy: "unknown", ...nothing, sources: [], changes: [], wasPassed: false, ...known };
+  return { variable, madeBy: "unknown", ...nothing, sources: [], changes: [], passes: [], ...known };
 }
 
 /** A module, a global or a member of one, which all tests have in common. */
