@@ -45,9 +45,12 @@ export function isOpening(block: CommentBlock, { file, ldoc }: ReadContext): boo
 /** A file's header often starts with the file's name, which the page has as its title. */
 function withoutFileName(text: string, path: string): string {
   const [heading = "", name = ""] =
-    /^([\w./-]+?)(?:\.luau?)?(?:[ \t]*(?:\n|$)|(?<=\.lua)(?::| +-+) +)/.exec(text) ?? [];
+    /^([\w./-]+?)(?:\.luau?)?(?:[ \t]*(?:\n|$)|(?<=\.lua)(?::| +-+) +)/i.exec(text) ?? [];
   return `/${path.replace(/(?:\/init)?\.luau?$/i, "")}`.toLowerCase().endsWith(`/${name.toLowerCase()}`)
-    ? text.slice(heading.length).trim()
+    ? text
+        .slice(heading.length)
+        .trim()
+        .replace(/^description: +/i, "")
     : text;
 }
 

@@ -20,6 +20,8 @@ const PARAMETERS_LABEL = /^(?:param(?:eter)?s?|arg(?:ument)?s?|inputs?)\s*:?$/i;
 const RESULTS_LABEL = /^(?:returns?(?: values?)?|results?|outputs?)\s*:?$/i;
 const RESULTS_IN_LINE = /^\*\*Returns?:?\*\*(?=:| \(|(?<=:\*\*) )/i;
 const DEPRECATION = /^\W*(?:warning\W+|note\W+)?(?:this \w+ (?:is|has been) (?:now )?)?deprecated\b/i;
+const HOW_TO_LOAD = /^[^.]{0,40}\b(?:load|require|import|include)[^.]{0,60}$/i;
+const REQUIRE_LINE = /^(?:(?:local )?\w+ ?= ?)?require\W{1,3}[\w./-]+\W{1,3}$/;
 const QUOTATION_MARKS = /^> ?(?:\[!\w+\][+-]?\s*)?/gm;
 
 /** A rule, or a link such as "Back to top", belongs to the guide's page. */
@@ -70,7 +72,11 @@ class BodyReader {
     const left: RootContent[] = [];
     for (let at = 0; at < this.#blocks.length; ) {
       const taken =
-        this.#takeBadges(at) || this.#takeDeprecation(at) || this.#takeParameters(at) || this.#takeResults(at);
+        this.#takeLoading(at) ||
+        this.#takeBadges(at) ||
+        this.#takeDeprecation(at) ||
+        this.#takeParameters(at) ||
+        this.#takeResults(at);
       if (taken === 0) left.push(this.#blocks[at] as RootContent);
       at += taken || 1;
     }
@@ -79,6 +85,13 @@ class BodyReader {
 
   #markdownAt(at: number): string {
     return this.#text.of(this.#blocks.slice(at, at + 1));
+  }
+
+  /** "To load it, write:" and its line. A module's page has that line already. */
+  #takeLoading(at: number): number {
+    const next = this.#blocks[at + 1];
+    const isRequireLine = this.#parameters === null && next?.type === "code" && REQUIRE_LINE.test(next.value.trim());
+    return isRequireLine && HOW_TO_LOAD.test(labelOf(this.#blocks[at])) ? 2 : 0;
   }
 
   #takeBadges(at: number): number {

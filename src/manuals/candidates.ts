@@ -114,7 +114,9 @@ export function inList(list: List, text: GuideText): Found[] {
     const sentence = first ? inSentence([first, ...more], text) : [];
     // In "**Firing**: `kiln.fire()` heats it", the term is only a label.
     const isOnlyLabel = sentence.length > 0 && !term?.heads.some(({ isCall, prefix }) => isCall || prefix !== "");
-    if (!first || !term || isOnlyLabel) return sentence;
+    if (isOnlyLabel || (!term && sentence.length > 0)) return sentence;
+    // An item that only heads a list, such as "Timers:", may have entries below it.
+    if (!first || !term) return more.flatMap((block) => (block.type === "list" ? inList(block, text) : []));
     const opening = [term.text, ...more.map((block) => text.of([block]))].join("\n\n");
     return { form: "item", heads: term.heads, opening, line: lineOf(first) };
   });

@@ -1,7 +1,7 @@
 import type { Documented } from "../model/api.ts";
 import type { Finding } from "../model/diagnostic.ts";
 import { nearNames, suggest } from "../model/nearest.ts";
-import { idOf, isItem } from "../model/walk.ts";
+import { idOf } from "../model/walk.ts";
 import type { Entry } from "./entry.ts";
 import type { FoundEntry } from "./find.ts";
 import { type Head, writtenName } from "./head.ts";
@@ -23,16 +23,11 @@ export function nameDrift(found: FoundEntry, head: Head, table: Documented): Fin
   return drift(found, message, suggest(near, "Remove the entry, or give it the name that the code has."), head.name);
 }
 
-/** Whether a variant of a module, such as `kiln.pure` of `kiln`, has the function as the entry writes it. */
-function fitsVariant({ subject, module }: Entry, head: Head, names: Names): boolean {
-  return names.holdersOf(subject.name).some((table) => {
-    const namesake = names.member(table, subject.name, head.separator);
-    return (
-      !isItem(table) &&
-      table.name.startsWith(`${module.name}.`) &&
-      namesake?.definition &&
-      !contradiction(head, namesake)
-    );
+/** Whether a namesake takes the parameter as the entry writes it: a subclass's method, say, or a module's variant. */
+function fitsNamesake(head: Head, parameter: string, names: Names): boolean {
+  return names.holdersOf(head.name).some((table) => {
+    const namesake = names.member(table, head.name, head.separator);
+    return namesake?.definition?.params.includes(parameter) && !contradiction(head, namesake);
   });
 }
 
@@ -42,7 +37,8 @@ export function parameterDrift(entry: Entry, names: Names): Finding | undefined 
   const calls = heads.filter(({ signature }) => signature?.params.length);
   const faults = calls.map((head) => contradiction(head, original));
   const [fault] = faults;
-  if (!fault || faults.includes(undefined) || calls.some((head) => fitsVariant(entry, head, names))) return undefined;
+  if (!fault || faults.includes(undefined) || calls.some((head) => fitsNamesake(head, fault.word, names)))
+    return undefined;
   const remedy = `Make the entry agree with ${original.source.file}:${original.source.line}.`;
   return drift(found, `The entry for \`${idOf(subject)}\` ${fault.clause}.`, remedy, fault.word);
 }

@@ -123,8 +123,16 @@ export class Meanings {
     const leader = this.#choose([...votes.keys()], votes, head);
     const share = leader ? (votes.get(leader) ?? 0) : 0;
     const elected = !isForeign && share >= 2 && isMost(share) ? leader : undefined;
-    const stated = this.#choose(named, votes, head);
-    const table = elected && !isPath && !(stated && votes.has(stated)) ? elected : (stated ?? elected);
+    // A variable that a `require` line sets may hold what a call of the module gave.
+    const isObject = head.separator === ":" && this.#variables.has(head.prefix) && names.length > 1;
+    const stated = this.#choose(isObject ? named.filter((each) => votes.has(each)) : named, votes, head);
+    // `Kiln.fire()` is no call of the class's method, if another table has such functions.
+    const isMiswritten = (table: Documented) =>
+      names.some((name) => this.#names.member(table, name, ".")?.kind === "method");
+    const givesWay = isPath
+      ? stated && elected && isType(stated) && isMiswritten(stated) && !isMiswritten(elected)
+      : !(stated && votes.has(stated));
+    const table = elected && givesWay ? elected : (stated ?? elected);
 
     const members = names.flatMap((name) => (table && this.#names.member(table, name, head.separator)) ?? []);
     const holdsData = table && !isType(table) && members.filter(isCallable).length * 2 < members.length;
@@ -139,6 +147,7 @@ export class Meanings {
     return best(
       tables,
       (table) => votes.get(table) ?? 0,
+      (table) => Number(this.#hasFunction(table, name)),
       (table) => Number(this.#isWrittenAs(table, name, separator)),
       (table) => Number(this.#required.has(table)),
       (table) => this.#guideVotes.get(table) ?? 0,
@@ -154,7 +163,21 @@ export class Meanings {
       holder && this.#names.member(holder, head.name, head.separator);
     const inBestOf = (tables: Documented[]) => memberOf(this.#choose(tables.filter(memberOf), votes, head));
     const searches = maySearch && (!isOnlyWord || isHeading(candidate));
-    return memberOf(table) ?? inBestOf(named) ?? (searches ? inBestOf(this.#ownersOfCallable(head)) : undefined);
+    // One variable may stand for another class in each chapter.
+    const isVariable = head.separator === ":" && named.length === 0;
+    const titled = isVariable ? titlesAround(candidate).map((title) => memberOf(this.#names.container(title))) : [];
+    return (
+      titled.find((member) => member?.kind === "method") ??
+      memberOf(table) ??
+      inBestOf(named) ??
+      (searches ? inBestOf(this.#ownersOfCallable(head)) : undefined)
+    );
+  }
+
+  /** A field of a type may only repeat the name of the function that a manual means. */
+  #hasFunction(table: Documented, name: string): boolean {
+    const member = this.#names.member(table, name, "");
+    return member !== undefined && isCallable(member);
   }
 
   #isWrittenAs(table: Documented, name: string, separator: string): boolean {

@@ -11,6 +11,7 @@ export interface Prose extends Pick<Documentation, "summary" | "description" | "
 }
 
 const EXAMPLES_LABEL = /^(?:(?:for |usage |code )?examples?(?: usage)?|usage)\s*:?$/i;
+const VALUES_LABEL = /^(?:parameters|arguments|returns):?$/i;
 const DESCRIPTION_LABEL = /^(?:description|summary|details)\s*:?$/i;
 /** A line such as `context: init` or `**Alias**: burn` is about the function, but does not say what it does. */
 const PLAIN_LABEL = /^(?:context|since|default|type|added in|availability|alias(?:es)?|note|warning)\s*:|^\w+:$/i;
@@ -56,7 +57,9 @@ function separateExamples(blocks: RootContent[]): Set<RootContent> {
 function summarised(blocks: RootContent[], text: GuideText): Pick<Prose, "summary" | "description"> {
   const written = blocks.map((block) => text.of([block]));
   const isTitle = (block: RootContent | undefined) => DESCRIPTION_LABEL.test(labelOf(block));
-  const first = blocks.findIndex((each) => isProse(each) || isTitle(each) || /^(?:heading|list)$/.test(each.type));
+  const opensPart = ({ type }: RootContent, at: number) =>
+    type === "heading" || (type === "list" && !VALUES_LABEL.test(labelOf(blocks[at - 1])));
+  const first = blocks.findIndex((each, at) => isProse(each) || isTitle(each) || opensPart(each, at));
   const lead = first + Number(isTitle(blocks[first]));
   const paragraph = blocks[lead]?.type === "paragraph" ? (written[lead] ?? "") : "";
   // Lines of a paragraph in Markdown run on, where those of a comment may not.

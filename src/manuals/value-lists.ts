@@ -10,6 +10,7 @@ import type { GuideText } from "./blocks.ts";
 const MARKED_NAME =
   /^(?<mark>\*\*`|`|\*{1,2}|_)\{?(?<name>\w+|\.\.\.)\}?(?<optional>\?)?(?:: ?(?<type>[^`*]+))?:?(?:`\*\*|\k<mark>)/;
 const PLAIN_NAME = /^(?<name>\w+|\.\.\.)(?= \(|:| [-–—] )/;
+const SEVERAL_NAMES = /^`(\w+(?:, ?\w+)+)`(?= \(|:| [-–—] )/;
 const AFTER_NAME = /^(?:\s*[:–—-]|\s+[A-Z]|\s*$|\s*\n\n)/;
 const SEPARATOR = /^\s*(?::|-{1,2}|[–—])?\s*/;
 const OPTIONAL = /(?:^|,\s*)optional$|^optional,?\s+/i;
@@ -29,8 +30,15 @@ export function describedValue(name: string | null, markdown: string): Value {
   });
 }
 
-function valueIn(item: ListItem, text: GuideText, otherNames: Set<string | null> | undefined): Value {
+/** An item such as "`x, y`: the place" describes each of those. */
+function valuesInItem(item: ListItem, text: GuideText, otherNames: Set<string | null> | undefined): Value[] {
   const markdown = item.children.map((block) => text.of([block])).join("\n\n");
+  const [written = "", names] = SEVERAL_NAMES.exec(markdown) ?? [];
+  const each = names?.split(/, ?/).map((name) => `\`${name}\`${markdown.slice(written.length)}`) ?? [markdown];
+  return each.map((own) => valueIn(own, otherNames));
+}
+
+function valueIn(markdown: string, otherNames: Set<string | null> | undefined): Value {
   const match = MARKED_NAME.exec(markdown) ?? PLAIN_NAME.exec(markdown);
   const { name = null, optional, type } = match?.groups ?? {};
   const rest = markdown.slice(match?.[0].length);
@@ -66,5 +74,5 @@ export function valuesIn(
   otherNames?: Set<string | null>,
 ): Value[] | undefined {
   if (block?.type === "table") return valuesInTable(block, text);
-  return block?.type === "list" ? block.children.map((item) => valueIn(item, text, otherNames)) : undefined;
+  return block?.type === "list" ? block.children.flatMap((item) => valuesInItem(item, text, otherNames)) : undefined;
 }

@@ -38,6 +38,9 @@ const NOT_FOR_USERS = /(?:^|\/)(?:tests?|specs?|examples?|samples?|demos?|bench\
 /** A relative path in a link or in a sentence. */
 const MENTIONED_FILE = /(?<![\w./:@%-])(?:link:|xref:)?\/?([\w./-]{1,200}\.[a-z]{2,8})(?![\w/-])/gi;
 
+/** GitHub shows a folder's README to whoever follows such a link. */
+const LINKED_FOLDER = /\]\(((?:\.?\/)?[\w-][\w/-]{0,200})[#)]/g;
+
 /** Markdown comes first, as on GitHub. */
 function findReadme(project: Project): string | undefined {
   const { readme } = project.config;
@@ -49,7 +52,9 @@ function findReadme(project: Project): string | undefined {
 /** The project's pages that its README names, in that order. */
 function pointedTo(readme: string, project: Project): string[] {
   const text = project.files.read(readme)?.replace(/<!--[\s\S]{0,5000}?-->/g, "") ?? "";
-  const paths = [...text.matchAll(MENTIONED_FILE)].map(([, path = ""]) => posix.join(posix.dirname(readme), path));
+  const named = [...text.matchAll(MENTIONED_FILE)].map(([, path = ""]) => path);
+  const inFolders = [...text.matchAll(LINKED_FOLDER)].map(([, folder]) => `${folder}/README.md`);
+  const paths = [...named, ...inFolders].map((path) => posix.join(posix.dirname(readme), path));
   const isManual = (file: string) =>
     (isGuideFile(file) || (mayBePage(file) && isNamedLikeManual(file))) &&
     !isHousekeeping(file) &&

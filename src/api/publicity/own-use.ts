@@ -24,6 +24,8 @@ interface Inputs {
   texts: string[];
 }
 
+const FEWEST_RECORDS = 12;
+const SHARE_OF_ALIKE = 0.8;
 const OPENS_ARGUMENTS = /^[({"']/;
 
 function hasProse(subject: Documented): boolean {
@@ -54,6 +56,20 @@ function isLoadedForEffect({ items }: Module): boolean {
   return items.some(({ kind }) => kind === "command");
 }
 
+/** Many modules in one folder that all have a member of one name are a plugin's themes, formatters or the like. */
+function recordsAmong(modules: Module[]): Set<Module> {
+  const inner = modules.filter(({ name }) => name.split(".").length > 2);
+  const folders = [...Map.groupBy(inner, ({ name }) => name.slice(0, name.lastIndexOf("."))).values()];
+  const areAlike = (siblings: Module[]) => {
+    const byName = Map.groupBy(
+      siblings.flatMap(({ items }) => items),
+      ({ name }) => name,
+    );
+    return [...byName.values()].some(({ length }) => length >= siblings.length * SHARE_OF_ALIKE);
+  };
+  return new Set(folders.filter((siblings) => siblings.length >= FEWEST_RECORDS && areAlike(siblings)).flat());
+}
+
 function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Module) => string | undefined {
   const { entryPoints } = api;
   const homesOf = (chunks: Iterable<{ id: number }>) => new Set([...chunks].map(({ id }) => api.homes.get(id)));
@@ -70,6 +86,7 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
   );
   const showsItsApi = entryPoints.isConfigured || shown.length > 0 || api.modules.some(hasEntry);
   const documentsAnything = hasGuides || api.modules.some(hasProse);
+  const records = recordsAmong(api.modules);
   return (module) => {
     if (entryModules.has(module)) return undefined;
     const isPresented = api.stated.has(module) || isDescribed(module, api);
@@ -78,6 +95,11 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
     if (entryPoints.isConfigured) return "no module of `entry` in the configuration hands it out";
     if (passingOn.has(module) && !isPresented) return "an entry point gives the same";
     if (isLoadedForEffect(module)) return undefined;
+    if (shown.length > 0 && module.requireName === null && /^(?:main|conf)$/.test(module.name))
+      return "it is a program that shows the library in use";
+    const describesFunction = () => module.items.some((item) => isCallable(item) && isDescribed(item, api));
+    if (showsItsApi && records.has(module) && !api.stated.has(module) && !describesFunction())
+      return "it is one of many modules of one shape, which users choose by name";
     const isBare = module.name.includes(".") && !hasProse(module) && !nativeModules.has(module);
     if (showsItsApi && isBare && !required.has(module)) return "it has no prose, and no manual presents it";
     // Users load a package's top module, unless a manual shows that they load another.

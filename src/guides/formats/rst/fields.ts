@@ -8,7 +8,7 @@ export interface Field {
   typed: string;
 }
 
-const PARAMETER = /^(?:param|parameter|arg|argument|key|keyword|tparam) +(?:(.*\S) +)?(\S+)$/;
+const PARAMETER = /^(?:param|parameter|arg|argument|key|keyword|tparam) +(?:(.*[^\s,]) +)?((?:[^\s,]+, *)*[^\s,]+)$/;
 const TYPE_OF_PARAMETER = /^(?:type|kwtype) +(\S+)$/;
 const RESULT = /^t?returns?(?: +(.+))?$/;
 
