@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import type { Config } from "../config/options.ts";
-import { Api } from "../diff/api.ts";
-import { type Change, compare } from "../diff/compare.ts";
+import { asJson, type Change, type Comparison, compare } from "../diff/compare.ts";
 import { FETCH_HISTORY } from "../diff/git.ts";
 import { History } from "../diff/history.ts";
-import { bumpText, changesMarkdown, grouped } from "../diff/notes.ts";
+import { bumpText, changesMarkdown, grouped, UNSURE_HEADING, unsureText } from "../diff/notes.ts";
+import { surfaceOf, surfaceOfModules } from "../diff/surface/read.ts";
+import type { Surface } from "../diff/surface/surface.ts";
 import { decode } from "../files/decode.ts";
 import { relativePath } from "../files/paths.ts";
 import { type Loaded, readProject } from "../load-project.ts";
@@ -53,6 +54,7 @@ class Sides {
 
   latestRelease(): string {
     const latest = this.#history.releases().at(-1)?.tag;
+    for (const notice of this.#history.passedOver(latest)) console.error(harmlessLine(`notice: ${notice}`));
     if (latest) return latest;
     const remedy = this.#remedy("Tag one, as in `git tag v1.0.0`, or name a commit, as in `moonbook diff HEAD`.");
     throw usageError(`There is no release tag to compare with. ${remedy}`);
@@ -73,36 +75,43 @@ class Sides {
   }
 
   /** With no name, the working tree. */
-  read(name: string | undefined): Api {
+  read(name: string | undefined): Surface {
     const loaded = name?.endsWith(".json") ? undefined : this.#load(name);
     const { modules, diagnostics } = loaded?.project ?? readApiFile(name ?? "");
     for (const { file, line, message } of diagnostics.filter(({ code }) => NOT_READ_WHOLE.test(code))) {
       const place = `${file}:${line} in ${name ?? "the working tree"}`;
       console.error(harmlessLine(`${place}: warning: ${message} What it defines may be missing from the comparison.`));
     }
-    return new Api(modules, loaded && (() => loaded));
+    return loaded ? surfaceOf(loaded) : surfaceOfModules(modules);
   }
 }
 
-function changesText(changes: Change[]): string {
+function changesText({ changes, unsure }: Comparison): string {
   const paint = painter(wantsColour(process.stdout));
-  const entry = ({ message, file, line }: Change) =>
-    `  ${harmlessLine(message)} ${paint("dim", harmlessLine(`(${file}:${line})`))}`;
-  const section = ([heading, group]: [string, Change[]]) =>
-    [paint(group[0]?.breaking ? ["bold", "red"] : "bold", heading), ...group.map(entry)].join("\n");
-  return grouped(changes).map(section).join("\n\n");
+  const line = (text: string, place?: Pick<Change, "file" | "line">) =>
+    `  ${harmlessLine(text)}${place ? ` ${paint("dim", harmlessLine(`(${place.file}:${place.line})`))}` : ""}`;
+  const sections = grouped(changes).map(([heading, group]) => [
+    paint(group[0]?.breaking ? ["bold", "red"] : "bold", heading),
+    ...group.map((change) => line(change.message, change)),
+  ]);
+  const doubts = unsure.map((each) => line(unsureText(each), each.source));
+  if (doubts.length > 0) sections.push([paint(["bold", "yellow"], UNSURE_HEADING), ...doubts]);
+  return sections.map((lines) => lines.join("\n")).join("\n\n");
 }
 
-function changesAsAnnotations(changes: Change[], { root }: Config): string {
+function changesAsAnnotations({ changes, unsure }: Comparison, { root }: Config): string {
   const folder = `${relativePath(gitRoot(root) ?? root, root)}/`.replace(/^\.\//, "");
-  const annotation = ({ breaking, kind, ...change }: Change) => {
-    const severity: Diagnostic["severity"] = breaking ? "error" : "info";
-    const code = breaking ? "breaking change" : kind;
-    return githubAnnotation({ ...change, severity, code, remedy: "", column: 1, length: 0, excerpt: "" }, folder);
-  };
-  return grouped(changes)
-    .flatMap(([, group]) => group.map(annotation))
-    .join("\n");
+  const annotation = (parts: Pick<Diagnostic, "severity" | "code" | "message" | "file" | "line">) =>
+    githubAnnotation({ ...parts, remedy: "", column: 1, length: 0, excerpt: "" }, folder);
+  const shown = grouped(changes).flatMap(([, group]) => group);
+  return [
+    ...shown.map(({ breaking, kind, ...change }) =>
+      annotation({ ...change, severity: breaking ? "error" : "info", code: breaking ? "breaking change" : kind }),
+    ),
+    ...unsure.map((each) =>
+      annotation({ file: "", line: 1, ...each.source, severity: "warning", code: "unsure", message: unsureText(each) }),
+    ),
+  ].join("\n");
 }
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -114,14 +123,13 @@ export async function run(invocation: Invocation): Promise<number> {
   const sides = new Sides(config);
   const [from = sides.latestRelease(), to] = invocation.positionals;
   const comparison = compare(sides.read(from), sides.read(to));
-  const { changes, bump } = comparison;
   const output = {
-    text: () => changesText(changes),
-    markdown: () => harmless(changesMarkdown(changes)),
-    json: () => JSON.stringify(comparison, null, 2),
-    github: () => changesAsAnnotations(changes, config),
+    text: () => changesText(comparison),
+    markdown: () => harmless(changesMarkdown(comparison)),
+    json: () => JSON.stringify(asJson(comparison), null, 2),
+    github: () => changesAsAnnotations(comparison, config),
   }[format]();
   if (output) console.log(output);
   console.error(harmlessLine(`From ${from} to ${to ?? "the working tree"}. ${bumpText(comparison)}`));
-  return bump === "major" ? 1 : 0;
+  return comparison.bump === "major" ? 1 : 0;
 }

@@ -1,11 +1,10 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import { plainText } from "../markdown/parse.ts";
-import type { Documented } from "../model/api.ts";
-import { idOf, isItem, type Placed } from "../model/walk.ts";
-import { type Api, isPublic } from "./api.ts";
-import { compareResults } from "./results.ts";
-import { type Call, compareParameters, type Difference, difference } from "./signatures.ts";
-import { ancestorsOf, StatedType } from "./types.ts";
+import type { Documented, Source } from "../model/api.ts";
+import { type Absence, absenceOf, spells } from "./absence.ts";
+import { type Pair, pairsOf } from "./pairs.ts";
+import type { Member, Surface } from "./surface/surface.ts";
+import { becameOpaque, compareTargets } from "./targets.ts";
 
 export interface Change {
   id: string;
@@ -21,98 +20,139 @@ export interface Change {
   within?: string;
 }
 
+/** A path that could not be compared. */
+export interface Unsure {
+  id: string;
+  /** A sentence. Its code is in backticks. */
+  reason: string;
+  /** Not in JSON. */
+  source?: Source;
+}
+
 export interface Comparison {
   changes: Change[];
+  unsure: Unsure[];
   bump: "major" | "minor" | "patch";
 }
 
-interface Side {
-  api: Api;
-  subject: Documented;
+const asSentence = (text: string) => (/[.!?]$/.test(text) ? text : `${text}.`);
+
+/** The nearest subject of the reference, for a path that has none of its own. */
+function placeOf(pair: Pair | undefined, side: "own" | "other"): Documented | undefined {
+  return pair && (pair[side]?.listing ?? placeOf(pair.above, side));
 }
 
-const breaks = (differences: Difference[]) => differences.filter(({ breaking }) => breaking).length;
+class Findings {
+  readonly changes: Change[] = [];
+  readonly unsure: Unsure[] = [];
+  readonly #told = new Set<string>();
+  readonly #toldOf = new Map<Member["listing"], Set<string>>();
 
-function compareCalls(old: Side, now: Side): Difference[] {
-  const calls = (side: Side): Call[] => side.subject.signatures.map((signature) => ({ ...side, signature }));
-  const [before, after] = [calls(old), calls(now)];
-  if (before.length === 0) return [];
-  if (after.length === 0) {
-    const isPlainValue = isItem(now.subject) && now.subject.value !== null;
-    return isPlainValue ? difference(true, "is no longer a function") : [];
+  /** What happens to an inherited member, or behind an alias, is told once, under the first path that shows it. */
+  #isNew({ id, own: { listing }, isListedHere }: Pair, text: string): boolean {
+    const texts = this.#toldOf.get(listing) ?? new Set();
+    if (this.#told.has(`${id} ${text}`) || (listing && !isListedHere && texts.has(text))) return false;
+    this.#told.add(`${id} ${text}`);
+    this.#toldOf.set(listing, texts.add(text));
+    return true;
   }
-  // Each old overload is held against the new one that serves its callers best.
-  const differences = before.flatMap((call) => {
-    const tries = after.map((other) => [...compareParameters(call, other), ...compareResults(call, other)]);
-    return tries.sort((left, right) => breaks(left) - breaks(right) || left.length - right.length)[0] ?? [];
-  });
-  return [...differences, ...(after.length > before.length ? difference(false, "has a new overload") : [])];
+
+  change(pair: Pair, place: Documented | undefined, text: string, parts: Pick<Change, "kind" | "breaking" | "within">) {
+    if (!place || !this.#isNew(pair, text)) return;
+    const { kind, breaking, within } = parts;
+    const [{ id }, { file, line }] = [pair, place.source];
+    const message = asSentence(`${codeSpan(id)} ${text}`);
+    this.changes.push({ id, kind, breaking, message, file, line, url: place.url, ...(within && { within }) });
+  }
+
+  doubt(pair: Pair, text: string): void {
+    const source = (placeOf(pair, "other") ?? placeOf(pair, "own"))?.source;
+    const reason = asSentence(text.replace(/^./, (first) => first.toUpperCase()));
+    if (this.#isNew(pair, text)) this.unsure.push({ id: pair.id, reason, ...(source && { source }) });
+  }
 }
 
-function compareParents(old: Side, now: Side): Difference[] {
-  if (old.subject.parents.length === 0) return [];
-  const ancestors = ancestorsOf(now.subject, now.api);
-  return old.subject.parents.flatMap(({ tree, text }) => {
-    const parent = tree.kind === "name" ? old.api.at(tree.url) : undefined;
-    const isKept = tree.kind !== "name" || ancestors.has(tree.name) || (parent && ancestors.has(idOf(parent)));
-    return isKept ? [] : difference(true, `no longer inherits from ${codeSpan(text)}`);
-  });
+/** A path's own listing comes before the heirs and aliases that share it. */
+function listedFirst(pairs: Pair[]): Pair[] {
+  return pairs.toSorted((left, right) => Number(right.isListedHere) - Number(left.isListedHere));
 }
 
-/** Callers may read a field or set it, so only a type that is neither wider nor narrower surely breaks them. */
-function compareValueTypes(old: Side, now: Side): Difference[] {
-  const [was, is] = [old, now].map(({ api, subject }) => StatedType.of(isItem(subject) ? subject.type : null, api));
-  if (!was || !is || was.text === is.text || !(was.exceeds(is) || is.exceeds(was))) return [];
-  return difference(was.exceeds(is) && is.exceeds(was), `has the type ${codeSpan(is.text)}, not ${codeSpan(was.text)}`);
+/** The outermost path before this one that `holds` is true of. */
+function outermost({ above }: Pair, holds: (pair: Pair) => boolean): Pair | undefined {
+  return above && (outermost(above, holds) ?? (holds(above) ? above : undefined));
 }
 
-function changeOf(subject: Documented, kind: Change["kind"], { breaking, text }: Difference): Change {
-  const { file, line } = subject.source;
-  const id = idOf(subject);
-  const message = `${codeSpan(id)} ${text}${/[.!?]$/.test(text) ? "" : "."}`;
-  return { id, kind, breaking, message, file, line, url: subject.url };
+function noteAbsence(pair: Pair, absence: Absence, within: Pair | undefined, found: Findings): void {
+  if (absence === "gone")
+    found.change(pair, placeOf(pair, "own"), "was removed", {
+      kind: "removed",
+      breaking: true,
+      ...(within && { within: within.id }),
+    });
+  else if (absence === "undeclared")
+    found.change(pair, placeOf(pair.above, "other"), "is no longer declared", { kind: "changed", breaking: false });
+  else found.doubt(pair, `it may have been removed: ${absence.doubt}`);
 }
 
-/** A name that only comments use is no part of a running program. Luau and Teal check theirs. */
-function isOnlyInComments({ kind, source }: Documented): boolean {
-  return (kind === "alias" || kind === "interface") && !/\.(?:luau|tl)$/i.test(source.file);
+function noteDifferences(pair: Pair, old: Surface, now: Surface, found: Findings): void {
+  const { own, other } = pair;
+  if (!other) return;
+  const place = placeOf(pair, "other") ?? placeOf(pair, "own");
+  if (pair.step === "require" && old.code && now.code && !now.modules.members().has(pair.key))
+    found.doubt(pair, "its file is still there, but `require` may now take another name for it");
+  for (const { verdict, text } of compareTargets({ ...own, surface: old }, { ...other, surface: now })) {
+    if (verdict === "unsure") found.doubt(pair, text);
+    else found.change(pair, place, text, { kind: "changed", breaking: verdict === "breaking" });
+  }
+  const deprecated = other.listing?.deprecated ?? null;
+  if (own.listing?.deprecated !== null || deprecated === null) return;
+  const reason = plainText(deprecated).replace(/\s+/g, " ").trim();
+  found.change(pair, place, `is deprecated${reason && `: ${reason}`}`, { kind: "deprecated", breaking: false });
 }
 
-/** The public subjects of one version that the other lacks. */
-function missingFrom(other: Api, api: Api, kind: "added" | "removed"): Change[] {
-  const missing = api.subjects.filter((placed) => isPublic(placed) && !other.has(placed));
-  const subjects = new Set(missing.map(({ subject }) => subject));
-  return missing.map(({ subject, owners }) => {
-    const breaking = kind === "removed" && ![subject, ...owners].some(isOnlyInComments);
-    const owner = owners.findLast((each) => subjects.has(each));
-    return { ...changeOf(subject, kind, { breaking, text: `was ${kind}` }), ...(owner && { within: idOf(owner) }) };
-  });
+function noteOldPaths(old: Surface, now: Surface, found: Findings): void {
+  const pairs = listedFirst(pairsOf(old, now));
+  const absences = new Map(pairs.map((pair) => [pair, absenceOf(pair, old, now)]));
+  const isSettled = (pair: Pair) =>
+    absences.get(pair) !== undefined || (pair.other !== undefined && becameOpaque(pair.own.target, pair.other.target));
+  const present = pairs.filter((pair) => !absences.get(pair));
+  for (const [pair, absence] of absences) {
+    // What is said of a table is said of all that is in it.
+    const within = absence && outermost(pair, isSettled);
+    if (!absence || (within && absences.get(within) !== "gone")) continue;
+    noteAbsence(pair, absence, within, found);
+  }
+  for (const pair of present) noteDifferences(pair, old, now, found);
 }
 
-function changesOf(placed: Placed, before: Api, after: Api): Change[] {
-  const match = isPublic(placed) ? after.counterpart(placed) : undefined;
-  if (!match || !isPublic(match)) return [];
-  const [old, now] = [
-    { api: before, subject: placed.subject },
-    { api: after, subject: match.subject },
-  ];
-  const differences = [...compareCalls(old, now), ...compareParents(old, now), ...compareValueTypes(old, now)];
-  const distinct = new Map(differences.map((each) => [each.text, each]));
-  const changes = [...distinct.values()].map((each) => changeOf(now.subject, "changed", each));
-  if (old.subject.deprecated !== null || now.subject.deprecated === null) return changes;
-  const reason = plainText(now.subject.deprecated).replace(/\s+/g, " ").trim();
-  const text = `is deprecated${reason && `: ${reason}`}`;
-  return [...changes, changeOf(now.subject, "deprecated", { breaking: false, text })];
+/** The paths of the new version that the old one lacks. It does not count that a comment has come to tell of one. */
+export function additions(old: Surface, now: Surface): Pair[] {
+  const isNew = ({ step, key, own, other, isListedHere, holders }: Pair) => {
+    if (other || !(old.code || isListedHere)) return false;
+    const wasInCode = step === "key" && !own.isCoded && holders?.[1] && spells(old, key, own.listing);
+    return !wasInCode;
+  };
+  return listedFirst(pairsOf(now, old)).filter(isNew);
 }
 
 /** What changed in the public API, and the version bump that follows. */
-export function compare(before: Api, after: Api): Comparison {
-  const found = [
-    ...missingFrom(after, before, "removed"),
-    ...before.subjects.flatMap((placed) => changesOf(placed, before, after)),
-    ...missingFrom(before, after, "added"),
-  ];
-  // A change to an inherited member is met once for each heir that had it.
-  const changes = [...new Map(found.map((change) => [change.message, change])).values()];
-  return { changes, bump: changes.some(({ breaking }) => breaking) ? "major" : changes.length > 0 ? "minor" : "patch" };
+export function compare(old: Surface, now: Surface): Comparison {
+  const found = new Findings();
+  noteOldPaths(old, now, found);
+  for (const pair of additions(old, now)) {
+    const within = outermost(pair, ({ other }) => !other)?.id;
+    found.change(pair, placeOf(pair, "own"), "was added", {
+      kind: "added",
+      breaking: false,
+      ...(within && { within }),
+    });
+  }
+  const { changes, unsure } = found;
+  const bump = changes.some(({ breaking }) => breaking) ? "major" : changes.length > 0 ? "minor" : "patch";
+  return { changes, unsure, bump };
+}
+
+/** A comparison as `--format json` and `changes.json` have it. */
+export function asJson({ changes, unsure, bump }: Comparison): Comparison {
+  return { changes, unsure: unsure.map(({ id, reason }) => ({ id, reason })), bump };
 }

@@ -11,7 +11,7 @@ import { type Finding, UserError } from "../model/diagnostic.ts";
 import { findRepository } from "../sources/repository.ts";
 import { extract } from "./extract.ts";
 import { Git } from "./git.ts";
-import { type Release, releasesAmong } from "./releases.ts";
+import { passedOverAmong, type Release, releasesAmong } from "./releases.ts";
 
 /** The folder that a command is run on, and the paths that it names there. */
 export type Location = Pick<Options, "root" | "sources">;
@@ -51,6 +51,15 @@ export class History {
     const tags = this.git.tags();
     const names = [this.#config.title, this.#config.package ?? "", basename(this.#config.root)];
     return releasesAmong([...tags.keys()], names, named).map((each) => ({ ...each, object: tags.get(each.tag) ?? "" }));
+  }
+
+  /** A notice for each reason for which tags that look like releases, from `since` on, are not taken for such. */
+  passedOver(since: string | undefined): string[] {
+    const found = passedOverAmong([...this.git.tags().keys()], this.releases(), since);
+    return [...Map.groupBy(found, ({ reason }) => reason)].map(([reason, group]) => {
+      const others = group.length > 1 ? `, like ${group.length - 1} more` : "";
+      return `The tag ${group.at(-1)?.tag} is passed over${others}: ${reason}. To use such a tag, name it.`;
+    });
   }
 
   /** How the site looks and what it keeps back are today's choice for every release. So no code of a tag is run. */

@@ -18,14 +18,19 @@ const VERSION_TAG =
   /^(?:(.*?[a-z].*?)[-_/@])??(v\.?)?(\d{1,9}(?:\.\d{1,9})*)(?:-(\d+))?(?:[-._]?([a-z][\w.-]*))?(?:\+.*)?$/i;
 const NO_NAME = /^(?:releases?|rel|version|ver)?$/;
 
+/** Older systems allowed no dot in a tag, so `v1_9_0` and `v1-9-0` stand for `v1.9.0`. */
+const UNDOTTED_NUMBERS = /(?<![\d.])\d+(?:(?:_\d+)+|(?<=v\d+)(?:-\d+){2})(?![\d.])/i;
+const HAS_VERSION = /\d[._]\d|(?:^|[-_/])v\d/i;
+
 function parseTag(tag: string): VersionTag[] {
-  const [, name = "", v, numbers = "", revision, mark] = VERSION_TAG.exec(tag) ?? [];
+  const dotted = tag.includes(".") ? tag : tag.replace(UNDOTTED_NUMBERS, (numbers) => numbers.replace(/[-_]/g, "."));
+  const [, name = "", v, numbers = "", revision, mark] = VERSION_TAG.exec(dotted) ?? [];
   // A lone number is more often a date or a build's count.
   if (!numbers.includes(".") && !v) return [];
   const [major, minor = 0, patch = 0, ...more] = numbers.split(".").map(Number);
   const stage = mark?.match(/[a-z]+|[1-9]\d*/gi)?.join(".");
   const semver = `${major}.${minor}.${patch}${stage ? `-${stage}` : ""}+${[more[0] ?? 0, revision ?? 0].join(".")}`;
-  const version = mark ? tag.slice(tag.indexOf(numbers, name.length)) : numbers;
+  const version = mark ? dotted.slice(dotted.indexOf(numbers, name.length)) : numbers;
   return [{ tag, version, name: name.toLowerCase(), isPrerelease: mark !== undefined, semver }];
 }
 
@@ -50,4 +55,29 @@ export function releasesAmong(tags: string[], projectNames: string[], named: str
   const ordered = [...byVersion.values()].sort((left, right) => compareBuild(left.semver, right.semver));
   const others = named.filter((tag) => tags.includes(tag) && !ordered.some((release) => release.tag === tag));
   return [...others.map((tag) => ({ tag, version: tag })), ...ordered.map(({ tag, version }) => ({ tag, version }))];
+}
+
+/**
+ * The tags that look like releases and are not among `releases`, each with the reason. One that is older than the
+ * release `since`, or a pre-release of a version that is out, is of no concern.
+ */
+export function passedOverAmong(
+  tags: string[],
+  releases: Release[],
+  since?: string,
+): { tag: string; reason: string }[] {
+  const taken = new Set(releases.map(({ tag }) => tag));
+  const versions = releases.flatMap(({ tag }) => parseTag(tag));
+  const floor = versions.find(({ tag }) => tag === since);
+  return tags.flatMap((tag) => {
+    const [parsed] = parseTag(tag);
+    if (taken.has(tag) || !HAS_VERSION.test(tag)) return [];
+    if (!parsed) return { tag, reason: "its version could not be read" };
+    const isBefore = (other: VersionTag | undefined) => other && compareBuild(parsed.semver, other.semver) <= 0;
+    const isOut = parsed.isPrerelease
+      ? versions.some(isBefore)
+      : versions.some(({ semver }) => semver === parsed.semver);
+    if (isOut || isBefore(floor)) return [];
+    return { tag, reason: parsed.isPrerelease ? "it is taken for a pre-release" : "it bears another name" };
+  });
 }

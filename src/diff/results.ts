@@ -1,29 +1,35 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Value } from "../model/api.ts";
 import { isItem } from "../model/walk.ts";
-import { type Call, type Difference, difference } from "./signatures.ts";
+import { type Difference, difference } from "./difference.ts";
+import type { Call } from "./surface/surface.ts";
 import { StatedType } from "./types.ts";
 
 const isStated = ({ type, description, name }: Value) => (type ? !type.inferred : Boolean(description || name));
 
 /** The results that a comment or an annotation promises, by alternative. */
-function statedResults({ signature }: Call): Value[][] {
-  return signature.returns.map((results) => results.filter(isStated)).filter((results) => results.length > 0);
+function statedResults({ returns }: Call): Value[][] {
+  return returns.map((results) => results.filter(isStated)).filter((results) => results.length > 0);
 }
 
 const longest = (alternatives: Value[][]) => Math.max(0, ...alternatives.map(({ length }) => length));
-const returnsValue = ({ subject }: Call) => (isItem(subject) ? subject.definition?.returnsValue : undefined);
+
+/** Undefined for a stub, and where the code is not known. */
+function returnsValue({ subject, code }: Call): boolean | undefined {
+  if (code) return code.isEmpty ? undefined : code.results.most > 0 || code.results.isOpen;
+  return (subject && isItem(subject) ? subject.definition?.returnsValue : undefined) ?? undefined;
+}
 
 /** A result is gone if the code has lost it. A comment that only stops mentioning one proves nothing. */
 function lostResults(old: Call, now: Call): Difference[] {
   const [was, is] = [longest(statedResults(old)), longest(statedResults(now))];
+  const [before, after] = [old.code?.results, now.code?.results];
   if (returnsValue(old) && returnsValue(now) === false) {
     // `return f()` may have been a way to stop, with nothing to give.
-    const gaveOne = was > 0 || (old.api.codeOf(old.subject)?.results.most ?? 0) > 0;
+    const gaveOne = was > 0 || (before?.most ?? 0) > 0;
     return gaveOne ? difference(true, "no longer returns a value") : [];
   }
   if (is >= was) return [];
-  const [before, after] = [old, now].map(({ api, subject }) => api.codeOf(subject)?.results);
   const codeTells = before && after && (before.most > 0 || before.isOpen);
   const isLost = codeTells
     ? !after.isOpen && after.most < was && (before.isOpen || before.most > after.most)
@@ -35,7 +41,7 @@ function lostResults(old: Call, now: Call): Difference[] {
 function typesAt(call: Call, index: number): { types: StatedType[]; allowsNil: boolean; text: string } | undefined {
   const values = statedResults(call).map((results) => results[index]);
   const present = values.filter((value) => value !== undefined);
-  const types = present.flatMap(({ type }) => StatedType.of(type, call.api) ?? []);
+  const types = present.flatMap(({ type }) => StatedType.of(type, call.surface.reference) ?? []);
   if (types.length === 0 || types.length < present.length) return undefined;
   const allowsNil = values.some((value) => !value || value.optional) || types.some((type) => type.allowsNil);
   const text = [...new Set(types.map((type) => type.text))].join("|");

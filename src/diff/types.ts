@@ -2,7 +2,7 @@ import type { Documented } from "../model/api.ts";
 import { luaTypeOf } from "../model/built-in-types.ts";
 import type { Type, TypeNode } from "../model/type.ts";
 import { idOf, isItem } from "../model/walk.ts";
-import type { Api } from "./api.ts";
+import type { Reference } from "./surface/reference.ts";
 
 /** One of the choices in a type. `lua` is a Lua type, `integer`, `any`, or `unknown` where nothing can be said. */
 interface Choice {
@@ -21,25 +21,25 @@ function literalChoice(text: string): Choice {
   return { lua: /^[tf]/.test(text) ? "boolean" : /^-?\d+$/.test(text) ? "integer" : "number", literal: text };
 }
 
-function namedChoices(name: string, target: Documented | undefined, api: Api, depth: number): Choice[] {
+function namedChoices(name: string, target: Documented | undefined, reference: Reference, depth: number): Choice[] {
   if (!target) return [{ lua: (!VAGUE.test(name) && luaTypeOf(name)) || "unknown" }];
   if (target.kind === "class" || target.kind === "interface") return [{ lua: "table" }];
   const aliased = isItem(target) && target.kind === "alias" && depth < MOST_ALIASES ? target.type : null;
-  return aliased ? choicesOf(aliased.tree, api, depth + 1) : [UNKNOWN];
+  return aliased ? choicesOf(aliased.tree, reference, depth + 1) : [UNKNOWN];
 }
 
-function choicesOf(node: TypeNode, api: Api, depth = 0): Choice[] {
+function choicesOf(node: TypeNode, reference: Reference, depth = 0): Choice[] {
   switch (node.kind) {
     case "name":
-      return namedChoices(node.name, api.at(node.url), api, depth);
+      return namedChoices(node.name, reference.at(node.url), reference, depth);
     case "literal":
       return [literalChoice(node.text)];
     case "union":
-      return node.types.flatMap((type) => choicesOf(type, api, depth));
+      return node.types.flatMap((type) => choicesOf(type, reference, depth));
     case "optional":
-      return [...choicesOf(node.type, api, depth), { lua: "nil" }];
+      return [...choicesOf(node.type, reference, depth), { lua: "nil" }];
     case "array":
-      return [{ lua: "table", elements: choicesOf(node.type, api, depth + MOST_ALIASES / 2) }];
+      return [{ lua: "table", elements: choicesOf(node.type, reference, depth + MOST_ALIASES / 2) }];
     case "table":
     case "tuple":
       return [{ lua: "table" }];
@@ -76,8 +76,8 @@ export class StatedType {
   }
 
   /** Nothing for a type that is missing, or that is only guessed. */
-  static of(type: Type | null | undefined, api: Api): StatedType | undefined {
-    return type && !type.inferred ? new StatedType(type.text, choicesOf(type.tree, api)) : undefined;
+  static of(type: Type | null | undefined, reference: Reference): StatedType | undefined {
+    return type && !type.inferred ? new StatedType(type.text, choicesOf(type.tree, reference)) : undefined;
   }
 
   get allowsNil(): boolean {
@@ -98,12 +98,12 @@ export class StatedType {
 }
 
 /** The names of a class's parents, their parents and so on. */
-export function ancestorsOf(subject: Documented, api: Api): Set<string> {
+export function ancestorsOf(subject: Documented, reference: Reference): Set<string> {
   const names = new Set<string>();
   const classes = new Set([subject]);
   for (const { parents } of classes) {
     for (const { tree, text } of parents) {
-      const parent = tree.kind === "name" ? api.at(tree.url) : undefined;
+      const parent = tree.kind === "name" ? reference.at(tree.url) : undefined;
       names.add(tree.kind === "name" ? tree.name : text);
       if (parent) classes.add(parent);
       if (parent) names.add(idOf(parent));

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { CONFIG_FILE } from "../config/toml.ts";
-import { Api } from "../diff/api.ts";
-import { compare } from "../diff/compare.ts";
+import { asJson, compare } from "../diff/compare.ts";
 import { History, type Location } from "../diff/history.ts";
+import { surfaceOf } from "../diff/surface/read.ts";
+import type { Surface } from "../diff/surface/surface.ts";
 import { digestOf } from "../files/manifest.ts";
 import type { Loaded } from "../load-project.ts";
 import type { Project } from "../model/project.ts";
@@ -65,10 +66,10 @@ async function* releaseFiles(
   yield { path: release.url + CHANGES_FILE, content: `${JSON.stringify(comparison)}\n`, key };
 }
 
-function stepsOf(past: Past[], today: Api): Step[] {
-  return past.map(({ release, api }, index) => {
+function stepsOf(past: Past[], today: Surface): Step[] {
+  return past.map(({ release, surface }, index) => {
     const next = past[index + 1];
-    return { from: release, to: next?.release, changes: (next?.comparison ?? compare(api, today)).changes };
+    return { from: release, to: next?.release, comparison: next?.comparison ?? asJson(compare(surface(), today)) };
   });
 }
 
@@ -92,8 +93,8 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
   yield { path: "versions.json", content: `${JSON.stringify([{ version: LATEST, tag: null, url: "" }, ...listed])}\n` };
   if (!newestFirst[0]) return yield* siteFiles(today, plain, { out });
 
-  const api = new Api(today.project.modules, () => today);
-  addSince(api, newestFirst[0].api);
+  const surface = surfaceOf(today);
+  addSince(surface, newestFirst[0]);
   const versions: VersionSite[] = [
     { label: LATEST, root: plain.root, pages: { ...pagesOf(today.project, today), [CHANGES_URL]: true } },
     ...newestFirst.map(({ release, project }) => {
@@ -104,7 +105,7 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
   ];
   const hosting = { ...plain, versions };
   const sites = [
-    siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, api))]),
+    siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, surface))]),
     ...newestFirst.map((each) => releaseFiles(each, today, hosting, out, reuse.wholeKey)),
   ];
   // Each site ends by waiting for its search index. Astro, which own components need, can only run one build at a time.

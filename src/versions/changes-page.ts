@@ -1,4 +1,4 @@
-import type { Change } from "../diff/compare.ts";
+import type { Comparison } from "../diff/compare.ts";
 import { changesMarkdown } from "../diff/notes.ts";
 import { html } from "../render/html.ts";
 import { prose } from "../render/markdown.ts";
@@ -10,11 +10,11 @@ import type { Chosen } from "./choose.ts";
 export interface Step {
   from: Chosen;
   to: Chosen | undefined;
-  changes: Change[];
+  comparison: Comparison;
 }
 
-function sectionOf({ from, to, changes }: Step) {
-  const list = changesMarkdown(changes, ({ kind, url }) => ((kind === "removed" ? from : to)?.url ?? "") + url);
+function sectionOf({ from, to, comparison }: Step) {
+  const list = changesMarkdown(comparison, ({ kind, url }) => ((kind === "removed" ? from : to)?.url ?? "") + url);
   return {
     title: to?.version ?? "Unreleased",
     anchor: to?.url.split("/")[1] ?? "unreleased",
@@ -26,7 +26,7 @@ function sectionOf({ from, to, changes }: Step) {
 /** The page that lists what each version changed in the API. Steps are oldest first. */
 export function changesPage(steps: Step[]): Page {
   const sections = steps
-    .filter(({ to, changes }) => to || changes.length > 0)
+    .filter(({ to, comparison: { changes, unsure } }) => to || changes.length + unsure.length > 0)
     .map(sectionOf)
     .reverse();
   const description = "What each release changed in the public API.";

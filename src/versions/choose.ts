@@ -38,5 +38,7 @@ export function chooseReleases(history: History, wanted: Config["versions"], war
   if (shallow && releases.length === 0) throw new UserError(`No release tags were found. ${shallow}`, 2);
   if (shallow && (wanted === "all" || releases.length < wanted)) warn(`Older releases may be missing. ${shallow}`);
   if (releases.length === 0) warn("There are no releases to publish yet. Tag one, as in `git tag v1.0.0`.");
-  return wanted === "all" ? releases : releases.slice(-wanted);
+  const chosen = wanted === "all" ? releases : releases.slice(-wanted);
+  history.passedOver(wanted === "all" ? undefined : chosen[0]?.tag).forEach(warn);
+  return chosen;
 }

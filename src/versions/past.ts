@@ -1,9 +1,12 @@
-import { Api } from "../diff/api.ts";
-import { type Comparison, compare } from "../diff/compare.ts";
+import { additions, asJson, type Comparison, compare } from "../diff/compare.ts";
 import type { History } from "../diff/history.ts";
+import { pairsOf } from "../diff/pairs.ts";
+import { surfaceOf } from "../diff/surface/read.ts";
+import { once, type Surface } from "../diff/surface/surface.ts";
 import type { Loaded } from "../load-project.ts";
 import { errorMessage } from "../model/diagnostic.ts";
 import type { Project } from "../model/project.ts";
+import { allSubjects } from "../model/walk.ts";
 import type { KeptFile } from "../site/reuse.ts";
 import type { Chosen, Warn } from "./choose.ts";
 
@@ -13,7 +16,7 @@ export const CHANGES_FILE = "changes.json";
 export interface Past {
   release: Chosen;
   project: Project;
-  api: Api;
+  surface(): Surface;
   comparison: Comparison;
   /** Its files in the previous site, if all are still right. */
   kept: KeptFile[] | undefined;
@@ -25,11 +28,14 @@ export interface Past {
  * Carries `since` on from the version before, unless a comment states it. What is new gets `version`, which is left
  * out where the releases between the two are not known.
  */
-export function addSince(api: Api, previous: Api, version?: string): void {
-  for (const placed of api.subjects) {
-    const earlier = previous.counterpart(placed)?.subject;
-    placed.subject.since ??= earlier ? earlier.since : version && !previous.has(placed) ? version : null;
-  }
+export function addSince(surface: Surface, previous: Past, version?: string): void {
+  // A release that was kept has its marks in its `api.json` alone.
+  const marks = new Map(allSubjects(previous.project.modules).map(({ subject }) => [subject.url, subject.since]));
+  const pairs = pairsOf(surface, previous.surface()).filter(({ isListedHere }) => isListedHere);
+  for (const { own, other } of pairs)
+    if (own.listing && other?.listing) own.listing.since ??= marks.get(other.listing.url) ?? null;
+  for (const { own, isListedHere } of version ? additions(previous.surface(), surface) : [])
+    if (own.listing && isListedHere) own.listing.since ??= version ?? null;
 }
 
 function readRelease(
@@ -38,30 +44,21 @@ function readRelease(
   history: History,
   kept: KeptFile[] | undefined,
 ): Past {
-  let loaded: Loaded | undefined;
-  const load = () => {
-    loaded ??= history.read(release.object);
-    return loaded;
-  };
+  const load = once(() => history.read(release.object));
+  const surface = once(() => surfaceOf(load()));
   const keptJson = (name: string) => {
     const file = kept?.find(({ path }) => path === release.url + name);
     return file && JSON.parse(file.content.toString());
   };
   const [keptProject, keptComparison]: [Project?, Comparison?] = [keptJson("api.json"), keptJson(CHANGES_FILE)];
   if (keptProject && keptComparison)
-    return {
-      release,
-      project: keptProject,
-      api: new Api(keptProject.modules, load),
-      comparison: keptComparison,
-      kept,
-      load,
-    };
+    return { release, project: keptProject, surface, comparison: keptComparison, kept, load };
 
-  const { project } = load();
-  const api = new Api(project.modules, load);
-  if (previous) addSince(api, previous.api, release.follows === previous.release.tag ? release.version : undefined);
-  return { release, project, api, comparison: compare(previous?.api ?? api, api), kept: undefined, load };
+  if (previous) addSince(surface(), previous, release.follows === previous.release.tag ? release.version : undefined);
+  const comparison: Comparison = previous
+    ? asJson(compare(previous.surface(), surface()))
+    : { changes: [], unsure: [], bump: "patch" };
+  return { release, project: load().project, surface, comparison, kept: undefined, load };
 }
 
 /** The releases that can be read, oldest first. The others are reported. */

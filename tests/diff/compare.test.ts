@@ -1,18 +1,8 @@
 import { expect, test } from "vitest";
-import { loadConfig } from "../../src/config/load.ts";
-import { Api } from "../../src/diff/api.ts";
-import { compare } from "../../src/diff/compare.ts";
 import { changesMarkdown } from "../../src/diff/notes.ts";
-import { readProject } from "../../src/load-project.ts";
-import { folderWith, inModule } from "../support/project.ts";
+import { diff } from "../support/diff.ts";
+import { inModule } from "../support/project.ts";
 
-function apiOf(source) {
-  const loaded = readProject(
-    loadConfig({ root: folderWith(typeof source === "string" ? { "m.lua": inModule(source) } : source) }),
-  );
-  return new Api(loaded.project.modules, () => loaded);
-}
-const changes = (before, after) => compare(apiOf(before), apiOf(after));
 const typed = (tags, params = "a", body = "") =>
   `${tags.map((tag) => `---@${tag}\n`).join("")}function M.f(${params}) ${body} end`;
 const classes = (rest) =>
@@ -61,7 +51,7 @@ test.each([
   ],
   ["a parent is lost", classes("---@class B: A"), classes("---@class B"), "no longer inherits from `A`"],
 ])("it is breaking when %s", (_, before, after, message) => {
-  const { changes: found, bump } = changes(before, after);
+  const { changes: found, bump } = diff(before, after);
   expect(found.filter(({ breaking }) => breaking).map((change) => change.message)).toEqual([
     expect.stringContaining(message),
   ]);
@@ -83,7 +73,7 @@ test.each([
   ["a result's type narrows", typed(["return string?"]), typed(["return string"]), "changed"],
   ["a type of comments alone is gone", `---@alias K string\n\n${typed([])}`, typed([]), "removed"],
 ])("it is a minor change when %s", (_, before, after, kind) => {
-  expect(changes(before, after)).toMatchObject({ changes: [{ kind, breaking: false }], bump: "minor" });
+  expect(diff(before, after)).toMatchObject({ changes: [{ kind, breaking: false }], bump: "minor" });
 });
 
 test.each([
@@ -107,12 +97,12 @@ test.each([
     typed(["return string"], "", "return 'a', 1"),
   ],
 ])("nothing has changed when %s", (_, before, after) => {
-  expect(changes(before, after)).toEqual({ changes: [], bump: "patch" });
+  expect(diff(before, after)).toEqual({ changes: [], unsure: [], bump: "patch" });
 });
 
 test("a move that leaves an alias only adds", () => {
   const moved = { "m.lua": inModule('M.f = require("other").f'), "other.lua": inModule(typed([])) };
-  expect(changes(typed([]), moved).changes).toMatchObject([
+  expect(diff(typed([]), moved).changes).toMatchObject([
     { id: "other", kind: "added" },
     { id: "other.f", kind: "added", within: "other", file: "other.lua", line: 2 },
   ]);
@@ -123,7 +113,7 @@ test("release notes put what breaks first, fold members into their owner, and ke
     "m.lua": inModule(`---@deprecated Ask @someone, a_b *\nfunction M.g() end`),
     "n.lua": inModule(typed([])),
   };
-  expect(changesMarkdown(changes(`${typed([])}\nfunction M.g() end`, after).changes)).toBe(
+  expect(changesMarkdown(diff(`${typed([])}\nfunction M.g() end`, after))).toBe(
     "### Breaking changes\n\n- `m.f` was removed.\n\n### Deprecated\n\n- `m.g` is deprecated: Ask \\@someone, a\\_b \\*.\n\n### Added\n\n- `n`",
   );
 });

@@ -1,0 +1,132 @@
+import { certainDefaults, LITERAL_TYPES, returnsIn } from "../../lua/certain.ts";
+import { codeTokens } from "../../lua/scanner.ts";
+import { asCall, type FunctionDeclaration, type Node, pathOf, sourceOf, walk } from "../../lua/syntax.ts";
+import { type FileCode, failsOnlyWithout, type Known, parameterNames, trace } from "./trace.ts";
+
+/** What a function does when a value is left out. One that is `passed` is used, but only by code that is not followed. */
+export type NilUse = "fails" | "may fail" | "tested" | "passed" | "unused";
+
+const COMPARES_WITH_ANYTHING = /^(?:==|~=|not)$/;
+
+/** The expressions that a node, leaving aside what is nested in it, tests or gives a value. */
+function testedBy(node: Node): Node[] {
+  const call = asCall(node);
+  if (call) return call.callee.type === "Identifier" && call.callee.name === "type" ? call.args : [];
+  if ("condition" in node) return [node.condition];
+  if (node.type === "LogicalExpression") return [node.left];
+  if (node.type === "AssignmentStatement") return node.variables;
+  if (!("operator" in node && COMPARES_WITH_ANYTHING.test(node.operator))) return [];
+  return "left" in node ? [node.left, node.right] : [node.argument];
+}
+
+/** A function's definition, for the questions that its comment leaves open. A name may be a field's, as in `options.port`. */
+export class FunctionCode {
+  readonly #node: FunctionDeclaration;
+  readonly #file: FileCode;
+  #nodes: Node[] | undefined;
+
+  constructor(node: FunctionDeclaration, file: FileCode) {
+    this.#node = node;
+    this.#file = file;
+  }
+
+  get #inside(): Node[] {
+    if (this.#nodes) return this.#nodes;
+    const nodes: Node[] = [];
+    walk(this.#node.body, (node) => nodes.push(node) > 0);
+    this.#nodes = nodes;
+    return nodes;
+  }
+
+  #nameOf(node: Node): string | undefined {
+    return pathOf(node, this.#file.text)?.join(".");
+  }
+
+  /** Its parameters and body, without comments and layout. */
+  get text(): string {
+    return [...parameterNames(this.#node), ...this.#tokens].join(" ");
+  }
+
+  get isEmpty(): boolean {
+    return this.#node.body.length === 0;
+  }
+
+  get takesMore(): boolean {
+    return parameterNames(this.#node).includes("...");
+  }
+
+  get #tokens(): string[] {
+    return this.#node.body.flatMap((each) => codeTokens(sourceOf(each, this.#file.text)).map(({ text }) => text));
+  }
+
+  /** The tokens of its body that stand next to a name. While these stay, the body treats that name as it did. */
+  usesOf(name: string): string {
+    return this.#tokens.flatMap((word, at, words) => (word === name ? [words[at - 1], words[at + 1]] : [])).join(" ");
+  }
+
+  /** The keys that it reads from a parameter or writes to it. */
+  keysOf(name: string): string[] {
+    const paths = this.#inside.map((node) => (node.type === "MemberExpression" ? pathOf(node, this.#file.text) : null));
+    return [...new Set(paths.flatMap((path) => (path?.length === 2 && path[0] === name ? path.slice(1) : [])))];
+  }
+
+  /** Whether `keysOf` is all that it does with a table, which it does not hand to other code. */
+  readsAllOf(name: string): boolean {
+    const isNamed = (node: Node) => node.type === "Identifier" && node.name === name;
+    const looksInto = (node: Node) =>
+      node.type === "MemberExpression" ? [node.base, node.identifier] : testedBy(node);
+    const seen = new Set(this.#inside.flatMap(looksInto));
+    return this.#inside.every((node) => !isNamed(node) || seen.has(node));
+  }
+
+  /** Whether it moves arguments from one parameter to another, so that they may come in other places. */
+  get shiftsArguments(): boolean {
+    const names = parameterNames(this.#node);
+    const isParameter = (node: Node | undefined) => node?.type === "Identifier" && names.includes(node.name);
+    return this.#inside.some(
+      (node) =>
+        node.type === "AssignmentStatement" &&
+        node.variables.some((target, at) => isParameter(target) && isParameter(node.init[at])),
+    );
+  }
+
+  /** `absent` are the other parameters and fields that the caller leaves out. */
+  nilUse(name: string, absent: string[] = []): NilUse {
+    const run = (value: Known) => {
+      const known = new Map<string, Known>(parameterNames(this.#node).map((each) => [each, "given"]));
+      for (const each of absent) known.set(each, "nil");
+      return trace(this.#node, known.set(name, value), this.#file);
+    };
+    const [without, given] = [run("nil"), run("given")];
+    const hasOwnFailure = [...without.failures].some((each) => !given.failures.has(each));
+    if (failsOnlyWithout(without, given) || (hasOwnFailure && !without.mayReturn)) return "fails";
+    if (hasOwnFailure) return "may fail";
+    const isNamed = (node: Node) => this.#nameOf(node) === name;
+    if (this.#inside.some((node) => testedBy(node).some(isNamed))) return "tested";
+    return this.#inside.some(isNamed) ? "passed" : "unused";
+  }
+
+  /** The constant that stands in for a value that is left out, as Lua source. */
+  defaultOf(name: string): string | undefined {
+    const { text } = this.#file;
+    const fallbacks = this.#inside.flatMap((node) => {
+      const isFallback =
+        node.type === "LogicalExpression" && node.operator === "or" && this.#nameOf(node.left) === name;
+      return isFallback && node.right.type in LITERAL_TYPES ? sourceOf(node.right, text) : [];
+    });
+    return certainDefaults(this.#node, text).get(name) ?? (new Set(fallbacks).size === 1 ? fallbacks[0] : undefined);
+  }
+
+  /** The most values that a `return` spells out, and whether one ends in a call or `...`, which may give any number. */
+  get results(): { most: number; isOpen: boolean } {
+    const results = { most: 0, isOpen: false };
+    for (const values of returnsIn(this.#node.body)) {
+      const last = values.at(-1);
+      const isOpen = last !== undefined && (asCall(last) !== null || last.type === "VarargLiteral");
+      const told = values.findLastIndex(({ type }) => type !== "NilLiteral") + 1;
+      results.most = Math.max(results.most, told - Number(isOpen));
+      results.isOpen ||= isOpen;
+    }
+    return results;
+  }
+}
