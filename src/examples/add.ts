@@ -7,9 +7,9 @@ import { pathFor, type Unique } from "../model/urls.ts";
 import { reportEmptyPaths } from "../sources/empty-paths.ts";
 import { guarded } from "../sources/source-file.ts";
 import type { Candidate } from "./candidate.ts";
-import { candidatesIn } from "./candidates.ts";
 import { choose, type Offer } from "./choose.ts";
 import { type Library, offerFinder } from "./offers.ts";
+import { candidatesIn } from "./read/file.ts";
 import { codeFilesIn, findTestPaths } from "./test-files.ts";
 
 function hasExample({ examples, description }: Item): boolean {

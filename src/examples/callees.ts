@@ -28,12 +28,12 @@ export class Callees {
   readonly #tablesByUrl = new Map<string, TableNode>();
 
   constructor(graph: Graph, { modules, subjects }: Api, imports: Imports, returnsOf: ReturnsOf) {
-    this.#returnsOf = returnsOf;
-    const metatables = graph.nodes.flatMap((node) => asTable(node) ?? []);
-    this.#prototypes = new Set(metatables.flatMap((table) => ownField(table, "__index")?.node ?? []));
     this.#graph = graph;
     this.#subjects = subjects;
     this.#imports = imports;
+    this.#returnsOf = returnsOf;
+    const tables = graph.nodes.flatMap((node) => asTable(node) ?? []);
+    this.#prototypes = new Set(tables.flatMap((table) => ownField(table, "__index")?.node ?? []));
     const items = allItems(modules).map(({ subject }) => subject);
     this.#aliases = Map.groupBy(items, originalIdOf);
     for (const [id, { url }] of subjects) {
@@ -102,5 +102,8 @@ export class Callees {
 /** Of a function's names, the public one whose entry shows its examples: that which the call uses, if it has one. */
 export function shownAs(names: Documented[], { keys }: Path): Item | undefined {
   const functions = names.filter(isItem).filter((item) => isCallable(item) && !item.internal);
-  return functions.find(({ name }) => name === keys.at(-1)) ?? functions.find(({ aliasOf }) => aliasOf === undefined);
+  const namesakes = functions.filter(({ name }) => name === keys.at(-1));
+  const isOnObject = keys.at(-2) === null;
+  const inSameForm = namesakes.find(({ kind }) => (kind === "method") === isOnObject);
+  return inSameForm ?? namesakes[0] ?? functions.find(({ aliasOf }) => aliasOf === undefined);
 }

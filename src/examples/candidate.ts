@@ -1,5 +1,4 @@
-// What one file offers as examples. It is plain data that JSON can hold, and depends on nothing but the file's text.
-import type { Fault } from "../lua/parse.ts";
+// What one file offers as examples. It depends on nothing but the file's text.
 import type { Required } from "../lua/requires.ts";
 
 /** How code reaches a value: from a module or a global's name, by keys and, with null, by the results of calls. */
@@ -33,13 +32,10 @@ export interface Candidate {
   requires: { text: string; required: Required }[];
   /** The names that it uses and does not declare. */
   globals: string[];
+  /** Its strings, but for the names of modules. Any of them may name a file. */
+  strings: string[];
   /** The words in the titles of its test and of that test's groups. */
   topics: string[];
   /** It leaves out earlier calls with its variables, whose names suggest that they change nothing. */
   omitsCalls: boolean;
-}
-
-export interface Candidates {
-  candidates: Candidate[];
-  fault: Fault | null;
 }

@@ -13,12 +13,17 @@ export interface Offer {
 }
 
 const MOST_EXAMPLES = 3;
+/** With no result to show for them, more calls than this only hide the one that matters. */
+const MOST_SETUP_CALLS = 2;
 const EMPTY_VALUE = /^(?:nil|""|''|\{\s*\})$/;
 const NEGATIVE_RESULT = /^(?:false|0)$/;
+
+const isSetup = ({ role }: Call) => role === "setup";
 
 /** What makes an example less telling, each with its cost: how many characters longer one without it may be. */
 const FLAWS: [cost: number, has: (offer: Offer) => boolean][] = [
   [160, ({ candidate }) => candidate.results.length === 0],
+  [160, ({ candidate }) => candidate.results.length === 0 && candidate.calls.filter(isSetup).length > MOST_SETUP_CALLS],
   [90, ({ candidate }) => candidate.omitsCalls],
   [90, ({ item, call, candidate }) => call.role !== "subject" && !candidate.topics.includes(item.name)],
   [70, ({ candidate }) => candidate.results.some((result) => EMPTY_VALUE.test(result))],
@@ -28,6 +33,7 @@ const FLAWS: [cost: number, has: (offer: Offer) => boolean][] = [
   [20, ({ call }) => !call.givesResult],
   [10, ({ item, candidate }) => !candidate.topics.includes(item.name)],
 ];
+/** In the costs above: a poor example is better than none, but a further one has to be good. */
 const MOST_FLAWS_OF_FIRST = 300;
 const MOST_FLAWS_OF_OTHERS = 45;
 const LINE_COST = 20;

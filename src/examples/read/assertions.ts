@@ -107,15 +107,17 @@ function operandsOf({ callee, args }: Call): Expression[] {
 /** What an assertion says of a call that succeeds. */
 export function checksOf(assertion: Call, expressions: Expressions): Check[] {
   const names = expressions.realNamesOf(assertion.callee);
-  const [first, second] = operandsOf(assertion);
+  const [first, second, third] = operandsOf(assertion);
   const meaning = names.join() === "assert" ? "truthy" : meaningOf(names.at(-1));
   if (!first || !meaning || NEGATES.test(wordsOf(names.slice(0, -1).join(" ")))) return [];
   if (meaning === "equal") {
-    const checks = second ? equality(first, second, expressions) : [];
+    if (!second) return [];
+    const checks = equality(first, second, expressions);
+    const hasTolerance = third?.type === "NumericLiteral";
+    if (hasTolerance) return checks.map(({ actual }) => ({ actual, result: null }));
     const statesNothing =
-      checks.every(({ result }) => result === null) &&
-      ![first, second].some((side) => side && expressions.literalOf(side));
-    return second && statesNothing && LUASSERT_EQUAL.test(names.join(".")) ? identity(first, second) : checks;
+      checks.every(({ result }) => result === null) && ![first, second].some((side) => expressions.literalOf(side));
+    return statesNothing && LUASSERT_EQUAL.test(names.join(".")) ? identity(first, second) : checks;
   }
   if (meaning === "truthy") return isTrue(second && expressions.literalOf(first) ? second : first, null, expressions);
   return meaning === "true" ? isTrue(first, meaning, expressions) : [{ actual: first, result: meaning }];

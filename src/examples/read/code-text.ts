@@ -40,6 +40,10 @@ export function withCalleeRenamed(code: string, name: string, full: string): str
   return uses.reduceRight((rest, [, { start, end }]) => rest.slice(0, start - 1) + full + rest.slice(end - 1), code);
 }
 
+export function stringsIn(code: string): string[] {
+  return codeTokens(` ${code}`).flatMap(({ kind, text }) => (kind === "string" ? stringValue(text) : []));
+}
+
 /** A value on one line, even if it has long strings. */
 export function literalText(code: string): string {
   const quoted = ({ text }: Token) =>

@@ -31,6 +31,8 @@ export interface Effects extends Pick<Step, "calls" | "operators" | "requires"> 
   passes: Set<Value>;
   hasAssertion: boolean;
   hasFunction: boolean;
+  /** It calls a function that the file itself defines. */
+  callsHelper: boolean;
   /** It replaces a part of Lua or of a module. */
   mocks: boolean;
 }
@@ -73,6 +75,7 @@ class Survey {
     operators: [],
     hasAssertion: false,
     hasFunction: false,
+    callsHelper: false,
     mocks: false,
   };
   readonly #expressions: Expressions;
@@ -132,8 +135,9 @@ class Survey {
     const { callee, args } = call;
     const names = namesOf(callee);
     if (isStatement && isAssertion(call, this.#expressions)) effects.hasAssertion = true;
-    if (spelling.makesMock.test(names[0] ?? "") && this.#rootOf(callee)?.madeBy === "outside") effects.mocks = true;
     const root = this.#rootOf(callee);
+    if (spelling.makesMock.test(names[0] ?? "") && root?.madeBy === "outside") effects.mocks = true;
+    if (root?.isFunction) effects.callsHelper = true;
     const path = root ? this.#expressions.pathTo(callee) : null;
     const described = args.map((argument) => {
       const text = sourceOf(argument, this.#expressions.parsed.text);

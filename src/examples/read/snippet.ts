@@ -1,7 +1,7 @@
 // Turns one step of a test into code that stands alone.
 import { isStandardGlobal } from "../../lua/standard-names.ts";
 import type { Call, Candidate } from "../candidate.ts";
-import { withCalleeRenamed } from "./code-text.ts";
+import { stringsIn, withCalleeRenamed } from "./code-text.ts";
 import { spelling, wordsOf } from "./spelling.ts";
 import type { Step, Value, Variable } from "./values.ts";
 
@@ -9,7 +9,7 @@ const RESULT_NAMES = ["result", "first"];
 const MOST_LINES = 8;
 const LONGEST_LINE = 100;
 
-/** Every step that some steps need, with the values that they read. Null if they are too many, or one cannot be shown. */
+/** The steps that some steps need, with the values that they read. Null if they are too many, or one cannot be shown. */
 function sliceOf(targets: Step[]): { steps: Step[]; values: Value[] } | null {
   // The set grows while it is walked.
   const steps = new Set(targets);
@@ -42,12 +42,12 @@ function linesOf(steps: Step[]): string[] {
   });
 }
 
-/** The last step that calls something is what the example is about. Its result may show the effect of the one before. */
+/** The last step that calls something is what the example is about. Its result may show the effect of the statement just before. */
 function callsOf(steps: Step[]): Call[] {
   const calling = steps.filter(({ calls }) => calls.length > 0);
   const [last, before] = calling.toReversed();
   const final = steps.at(-1) as Step;
-  const showsEffect = final.result !== null && before?.result === null;
+  const showsEffect = final.result !== null && before?.result === null && before.order + 1 === last?.order;
   const roleOf = (step: Step, isOutermost: boolean): Call["role"] => {
     if (step === last && isOutermost) return "subject";
     return (step === last && step.form !== "block") || (step === before && showsEffect && isOutermost)
@@ -116,8 +116,8 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
   const usesLibrary = calls.length > 0 && (requires.length > 0 || values.some(usesLoaded));
   const isTooLong = lines.length > MOST_LINES || lines.some(({ length }) => length > LONGEST_LINE);
   const hasNamesakes = new Set(names).size < names.length;
-  const needsFiles = spelling.fixture.test(code) || calls.some(harmsSystem);
-  if (!usesLibrary || isTooLong || hasNamesakes || needsFiles || spelling.privateMember.test(code)) return null;
+  const isUnfit = calls.some(touchesSystem) || spelling.privateMember.test(code);
+  if (!usesLibrary || isTooLong || hasNamesakes || isUnfit) return null;
   return {
     code,
     codeForFirstResult: codeForFirstResult(steps, names),
@@ -127,6 +127,7 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
     calls,
     requires,
     globals: values.flatMap(({ madeBy, variable }) => (madeBy === "outside" ? variable.name : [])),
+    strings: stringsIn(requires.reduce((rest, { text }) => rest.replace(text, "nil"), code)),
     topics,
     omitsCalls: values.some((value) => omitsCallWith(value, slice.steps)),
   };
@@ -137,7 +138,7 @@ function omitsCallWith(value: Value, steps: Step[]): boolean {
   return value.passes.some((pass) => pass.order < lastUse && !steps.includes(pass));
 }
 
-function harmsSystem({ callee: { root, keys } }: Call): boolean {
+function touchesSystem({ callee: { root, keys } }: Call): boolean {
   const name = keys.at(-1) ?? "";
-  return root === "os" ? !/^(?:time|date|clock|getenv)$/.test(name) : spelling.harmsSystem.test(wordsOf(name));
+  return root === "os" ? !/^(?:time|date|clock|getenv)$/.test(name) : spelling.touchesSystem.test(wordsOf(name));
 }

@@ -23,10 +23,8 @@ export const spelling = {
     /^(?:i?(?:add|remove|insert)|push|pop|put|set|unset|append|prepend|extend|update|delete|del|clear|reset|sort|reverse|shuffle|move|shift|unshift|splice|chop|swap|transform|enqueue|dequeue|read|write|seek|next|step|tick|advance|consume|feed|send|receive|emit|fire|dispatch|open|close|start|stop|resume|cancel|destroy|toggle|incr|increment|decr|decrement|register|give|rawset|setmetatable)\b/,
   /** In the words of a function that changes the state of its module. */
   changesModule: /^(?:setup|config|configure|init|register|use|import|define|enable|disable)\b/,
-  /** In the words of a function that would do harm if it were run apart from the test that prepares its files. */
-  harmsSystem:
-    /^(?:rm(?:dir|tree| \w+)?|unlink|exec(?:ute\w*)?|popen|system|(?:remove|delete|move|write) ?(?:file|dir|tree|path)s?)$/,
+  /** In the words of a function that may do harm, or give something else, apart from the test that prepares its files. */
+  touchesSystem:
+    /^(?:rm(?:dir|tree| \w+)?|unlink|exec(?:ute\w*)?|popen|system|te?mp ?(?:name|file|dir)|(?:remove|delete|move|write) ?(?:file|dir|tree|path)s?)$/,
   privateMember: /[\w)\]][.:]_(?![A-Z]{2})\w/,
-  /** A path of a file that only the tests have. */
-  fixture: /["'](?:[\w./-]*\/)?(?:tests?|specs?|fixtures?|testdata)\//,
 };

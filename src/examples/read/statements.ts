@@ -47,6 +47,15 @@ export function bindingOf(statement: Statement, { text }: ParsedLua): Binding | 
   return names.length === targets.length && !updates ? { names, values, isLocal } : null;
 }
 
+/** Whether a step is likely to be about `nil, message`, which is how a call fails without raising an error. */
+function mayBeFailure({ result, reads, binds }: Step): boolean {
+  const namesError = ({ name }: Variable) => spelling.errorVariable.test(name);
+  if (reads.some(({ variable }) => namesError(variable))) return true;
+  if (result === null) return binds.some(namesError);
+  const comesWithError = reads.some(({ madeBy }) => typeof madeBy === "object" && madeBy.binds.some(namesError));
+  return FAILED_RESULT.test(result) || (comesWithError && /^(?:nil|false)$/.test(result));
+}
+
 export class Statements {
   readonly candidates: Candidate[] = [];
   readonly #parsed: ParsedLua;
@@ -91,7 +100,7 @@ export class Statements {
     const { text, lines } = this.#parsed;
     const reads = [...effects.reads];
     const isScaffolding =
-      (effects.hasAssertion && this.#isTest) ||
+      ((effects.hasAssertion || effects.callsHelper) && this.#isTest) ||
       effects.mocks ||
       reads.some(({ variable }) => spelling.catchesErrors.test(variable.name));
     const isShown = more.code === undefined && !isScaffolding && !LEAVES_BLOCK.test(node.type);
@@ -124,17 +133,12 @@ export class Statements {
     if (mocks) frame.isUnfit = true;
   }
 
+  /** Says whether the steps made a candidate. */
   #offer(steps: Step[], { isUnfit, topics }: Frame): boolean {
-    const namesError = ({ name }: Variable) => spelling.errorVariable.test(name);
-    const mayBeFailure = (step: Step) =>
-      FAILED_RESULT.test(step.result ?? "") ||
-      step.reads.some(({ variable }) => namesError(variable)) ||
-      (step.result === null && step.binds.some(namesError)) ||
-      (/^(?:nil|false)$/.test(step.result ?? "") &&
-        step.reads.some(({ madeBy }) => typeof madeBy === "object" && madeBy.binds.some(namesError)));
     if (isUnfit || (this.#isTest && steps.some(mayBeFailure))) return false;
     const candidate = candidateOf(steps, this.#loaders, topics);
-    return candidate !== null && this.candidates.push(candidate) > 0;
+    if (candidate) this.candidates.push(candidate);
+    return candidate !== null;
   }
 
   #check({ actual, equals, result, isWhole, isTruthy }: Check, expressions: Expressions, frame: Frame): void {
@@ -189,15 +193,14 @@ export class Statements {
     const made = step.binds.map((variable, at) => {
       const value = values[at];
       const literal = value ? expressions.literalOf(value) : null;
+      const member = value?.type === "MemberExpression" ? sourceOf(value, this.#parsed.text) : "";
       return newValue(variable, {
         madeBy: step,
         expression: value && asCall(value) ? codeOf(value, this.#parsed) : null,
         path: value ? expressions.pathTo(value) : null,
-        shortFor:
-          value?.type === "MemberExpression" && DOTTED_NAME.test(sourceOf(value, this.#parsed.text))
-            ? sourceOf(value, this.#parsed.text)
-            : null,
+        shortFor: DOTTED_NAME.test(member) ? member : null,
         literal,
+        isFunction: value?.type === "FunctionDeclaration",
         isImmutable: literal === null ? isFunction && !hasEffects : !literal.startsWith("{"),
         hasEffects,
         sources: step.reads,

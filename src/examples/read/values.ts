@@ -35,6 +35,8 @@ export interface Value {
   shortFor: string | null;
   /** It as Lua, if it is a constant or a table of them. */
   literal: string | null;
+  /** A function that the file itself defines. */
+  isFunction: boolean;
   /** A number, a string, or a function that changes no variable. */
   isImmutable: boolean;
   /** It is or holds a function that changes variables, so that any use of it may. */
@@ -62,6 +64,7 @@ export function newValue(variable: Variable, known: Partial<Value> = {}): Value 
     path: null,
     shortFor: null,
     literal: null,
+    isFunction: false,
     isImmutable: false,
     hasEffects: false,
   };

@@ -1,10 +1,11 @@
-import { type ParsedLua, parseLua } from "../lua/parse.ts";
-import { asCall, type Node, rangeOf, walk } from "../lua/syntax.ts";
-import type { Candidates } from "./candidate.ts";
-import { isAssertion } from "./read/assertions.ts";
-import { Expressions, namesOf } from "./read/expressions.ts";
-import { candidatesOf } from "./read/suites.ts";
-import { Scope } from "./read/values.ts";
+// Reads one test file or program, without running it.
+import { type Fault, type ParsedLua, parseLua } from "../../lua/parse.ts";
+import { asCall, type Node, rangeOf, walk } from "../../lua/syntax.ts";
+import type { Candidate } from "../candidate.ts";
+import { isAssertion } from "./assertions.ts";
+import { Expressions, namesOf } from "./expressions.ts";
+import { candidatesOf } from "./suites.ts";
+import { Scope } from "./values.ts";
 
 /** LuaUnit's tests keep in `self` what others keep in variables. */
 const HAS_SET_UP_METHOD = /\bfunction\s+[\w.]+:set_?up\b/i;
@@ -28,15 +29,15 @@ function isTest(parsed: ParsedLua): boolean {
   walk(parsed.body, (node: Node) => {
     const call = node.type === "CallStatement" ? asCall(node.expression) : null;
     const guardsCall = call && namesOf(call.callee).join() === "assert" && call.args[0]?.type !== "BinaryExpression";
-    const opensGroup = call?.callee.type === "Identifier" && call.callee.name === "describe";
-    isFound ||= opensGroup || (call !== null && !guardsCall && isAssertion(call, expressions));
+    const opensTest = call?.callee.type === "Identifier" && /^(?:describe|it)$/.test(call.callee.name);
+    isFound ||= opensTest || (call !== null && !guardsCall && isAssertion(call, expressions));
     return !isFound;
   });
   return isFound;
 }
 
 /** The examples that a test or a program may give, whatever project it is in. */
-export function candidatesIn(text: string, teal = false): Candidates {
+export function candidatesIn(text: string, teal: boolean): { candidates: Candidate[]; fault: Fault | null } {
   const parse = (code: string) => parseLua(code, { recover: false, teal });
   const whole = parse(text);
   if (whole.fault) return { candidates: [], fault: whole.fault };
