@@ -1,6 +1,4 @@
 import type { Api } from "./api/api.ts";
-import { assemble } from "./api/assemble.ts";
-import { reportLostComments } from "./api/lost-comments.ts";
 import { NameIndex } from "./api/name-index.ts";
 import { conventionalEvidence } from "./api/publicity/conventions.ts";
 import { decideWhatIsPublic } from "./api/publicity/decide.ts";
@@ -17,23 +15,17 @@ import { readGuides } from "./guides/read.ts";
 import { linkProject } from "./links/link-project.ts";
 import type { Linker } from "./links/linker.ts";
 import { worthTelling } from "./links/worth-telling.ts";
-import type { Outline } from "./lua/outline.ts";
 import { codeOf } from "./manuals/code.ts";
 import { readManuals } from "./manuals/read.ts";
-import { type Finding, type Report, UserError } from "./model/diagnostic.ts";
+import { type Finding, UserError } from "./model/diagnostic.ts";
 import { toDiagnostics } from "./model/place-findings.ts";
 import type { Project } from "./model/project.ts";
 import { Unique } from "./model/urls.ts";
-import { allSubjects } from "./model/walk.ts";
-import { readGraph } from "./reading/read-graph.ts";
-import { type Purpose, readSources } from "./reading/read-sources.ts";
+import { type KeptOutline, type Purpose, readApi } from "./read-api.ts";
 import { findLayout } from "./sources/conventions.ts";
-import { type SourceCode, type SourceText, sourceTexts } from "./sources/source-file.ts";
+import { sourceTexts } from "./sources/source-file.ts";
 
 export type Options = Omit<CheckedOptions, "customDialects"> & { customDialects?: UserDialect[] | undefined };
-
-/** The little of a file's syntax that outputs need. */
-type KeptOutline = Pick<Outline, "needs" | "fault" | "moduleCall" | "declarations"> & Pick<SourceCode, "functionUses">;
 
 /** The model, with what it was made from. */
 export interface Loaded {
@@ -52,28 +44,6 @@ function noSources({ root, sources }: Config): UserError {
     `No Lua files found in ${sources?.join(", ").replace(/^\.$/, () => root) ?? root}. Run moonbook in a Lua project's folder, or name the files, ` +
       "as in `moonbook build src`. Tests, vendored code and what .gitignore lists are left out unless you name them.",
   );
-}
-
-function keptOf({ outline, functionUses }: SourceCode): KeptOutline {
-  const { needs, fault, moduleCall, declarations } = outline;
-  const types = declarations.filter(({ shape }) => shape.kind === "type");
-  return { needs, fault, moduleCall, functionUses, declarations: types };
-}
-
-/** The files' syntax and values are most of the memory, and end with this step. */
-function readApi(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
-  const readings = readSources(texts, config, report, purpose);
-  const graph = readGraph(
-    readings.map(({ file }) => file),
-    config,
-    report,
-  );
-  const api = assemble(readings, graph, config, report);
-  reportLostComments(readings, api.modules, report);
-  // A C file with no documentation is a source only if something in the reference comes from it.
-  const cited = new Set(allSubjects(api.modules).map(({ subject }) => subject.source.file));
-  const used = readings.filter(({ file }) => file.moduleName !== "" || cited.has(file.path));
-  return { graph, api, outlines: new Map(used.map(({ file }) => [file.path, keptOf(file)])) };
 }
 
 export function readProject(config: Config, purpose: Purpose = {}): Loaded {

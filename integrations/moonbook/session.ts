@@ -4,7 +4,7 @@ import type { Config } from "../../src/config/options.ts";
 import { readProject } from "../../src/load-project.ts";
 import { errorMessage } from "../../src/model/diagnostic.ts";
 import type { FileSet } from "../../src/output/publish.ts";
-import { storeInMemory } from "../../src/reading/stores.ts";
+import { storeInMemory } from "../../src/reading/cache.ts";
 import type { Page } from "../../src/render/page.ts";
 import { DEPENDENCIES, type Hosting, trimSlashes } from "../../src/site/hosting.ts";
 import { ProseIndex } from "../../src/site/prose-index.ts";

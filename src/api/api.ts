@@ -1,11 +1,13 @@
+import type { Config } from "../config/options.ts";
 import type { ChunkId, NodeId } from "../graph/graph.ts";
 import type { Documented, Item, Module } from "../model/api.ts";
 import type { EntryPoints } from "./entry-points.ts";
 
+export type ApiSettings = Pick<Config, "private" | "publishes" | "sort">;
+
 /** The modules before they are linked, with what later stages need to know of them that the model does not hold. */
-export interface Api {
+export interface AssembledApi {
   modules: Module[];
-  entryPoints: EntryPoints;
   /** What stands in the model for each function and table of the graph that shows. */
   subjects: ReadonlyMap<NodeId, Documented>;
   /** The module that each chunk belongs to. */
@@ -26,4 +28,8 @@ export interface Api {
   internalBecause: ReadonlyMap<Documented, string>;
   /** The names of types that exist, but are not shown. */
   hiddenTypes: string[];
+}
+
+export interface Api extends AssembledApi {
+  entryPoints: EntryPoints;
 }

@@ -1,12 +1,11 @@
-import type { Config } from "../config/options.ts";
 import { type Graph, NO_SOURCE } from "../graph/graph.ts";
 import { emptyOutline } from "../lua/outline.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Reading } from "../reading/read-file.ts";
 import type { SourceCode } from "../sources/source-file.ts";
-import type { Api } from "./api.ts";
+import type { ApiSettings, AssembledApi } from "./api.ts";
 import { attachEntries } from "./attach.ts";
-import { type EntryPoints, findEntryPoints } from "./entry-points.ts";
+import type { EntryPoints } from "./entry-points.ts";
 import { FileScope } from "./file-scope.ts";
 import { writeItems } from "./items/write-items.ts";
 import { findPaths } from "./paths/find-paths.ts";
@@ -19,6 +18,7 @@ function blankReading(): Reading {
     ...text,
     language: "c",
     outline: emptyOutline(),
+    codeDigest: "",
     program: null,
     tokenStarts: new Uint32Array(),
   };
@@ -38,10 +38,15 @@ function scopesOf(readings: Reading[], graph: Graph, { stated }: EntryPoints): F
 }
 
 /** Joins what the comments say to what the code makes. */
-export function assemble(readings: Reading[], graph: Graph, config: Config, report: Report): Api {
-  const entryPoints = findEntryPoints(graph, config);
+export function assemble(
+  readings: Reading[],
+  graph: Graph,
+  entryPoints: EntryPoints,
+  settings: ApiSettings,
+  report: Report,
+): AssembledApi {
   const paths = findPaths(graph, scopesOf(readings, graph, entryPoints), entryPoints);
   reportClashes(paths, report);
   reportCuts(paths, report);
-  return { ...writeItems(paths, attachEntries(paths, config), config, report), entryPoints };
+  return writeItems(paths, attachEntries(paths, settings), settings, report);
 }

@@ -1,10 +1,10 @@
-import type { Config } from "../config/options.ts";
 import { describesCall } from "../dialects/tags.ts";
 import { tableAt } from "../graph/query.ts";
 import { spelling } from "../graph/spelling.ts";
 import type { Declaration } from "../lua/declaration.ts";
 import { lastPart } from "../model/walk.ts";
-import { copyOf, type Draft } from "./draft.ts";
+import type { ApiSettings } from "./api.ts";
+import type { Draft } from "./draft.ts";
 import { type Address, FROM_CLASS_LIBRARY, type Listing, UNREACHED } from "./listing.ts";
 import { originOf, withForwardedParams } from "./origins.ts";
 import { addressesOf, bindingsOf, moduleFunctionAddress, refersToAnother, setsHost } from "./paths/addresses.ts";
@@ -36,7 +36,7 @@ function finalAddress(draft: Draft, address: Address | null, file: FileNames, pa
 }
 
 /** What becomes of a comment on code that no caller reaches. */
-function fateOfUnreached(draft: Draft, declaration: Declaration, { scope }: FileNames, config: Config) {
+function fateOfUnreached(draft: Draft, declaration: Declaration, { scope }: FileNames, config: ApiSettings) {
   const { name, owner, visibility, dialect } = draft;
   const isFunction = draft.origin?.shape.kind === "function";
   const isMember = declaration.path.length > 1;
@@ -49,7 +49,7 @@ function fateOfUnreached(draft: Draft, declaration: Declaration, { scope }: File
   return config.private && (isFunction || !draft.opening) && !declaration.inFunction ? "private" : "dropped";
 }
 
-function attachUnreached(draft: Draft, declaration: Declaration, file: FileNames, paths: Paths, config: Config) {
+function attachUnreached(draft: Draft, declaration: Declaration, file: FileNames, paths: Paths, config: ApiSettings) {
   const fate = fateOfUnreached(draft, declaration, file, config);
   const address = finalAddress(
     draft,
@@ -77,7 +77,7 @@ function attachToCode(
   declaration: Declaration,
   file: FileNames,
   paths: Paths,
-  config: Config,
+  config: ApiSettings,
 ): Listing[] {
   const { scope } = file;
   const bindings = bindingsOf(declaration, file, paths);
@@ -91,10 +91,10 @@ function attachToCode(
 
   const isHostSetting = !draft.type && bindings.some((binding) => setsHost(binding, paths));
   const reached = isHostSetting ? [] : addressesOf(declaration, file, paths);
-  const attach = (at: Address | undefined, index: number): Attached[] => {
+  const attach = (at: Address | undefined): Attached[] => {
     const address = finalAddress(draft, entryAddress(draft, at, file, paths), file, paths);
     const internalBecause = isLibraryWork && at?.owner.kind === "class" ? FROM_CLASS_LIBRARY : undefined;
-    return address ? [{ draft: index === 0 ? draft : copyOf(draft), address, internalBecause }] : [];
+    return address ? [{ draft, address, internalBecause }] : [];
   };
   const attached: Attached[] =
     reached.length === 0
@@ -112,7 +112,7 @@ function attachToCode(
 }
 
 /** Finds where each comment on a function or a value shows. */
-export function attachEntries(paths: Paths, config: Config): Listing[] {
+export function attachEntries(paths: Paths, config: ApiSettings): Listing[] {
   return paths.files.flatMap((file) =>
     file.scope.entries.flatMap((draft): Listing[] => {
       if (draft.role !== "item" || declaresType(draft)) return [];

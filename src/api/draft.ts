@@ -46,8 +46,3 @@ export function kindOf(draft: Draft, origin: Declaration | undefined, place: Pla
     place.path.at(-1) === "__call" || takesSelf || (place.owner.kind === "class" && spelling.selfInClass.test(first));
   return place.isMethod || origin?.isMethod || takesObject ? "method" : "function";
 }
-
-/** Linking changes an item's text and types in place, so two items must not share them. */
-export function copyOf({ declaration, origin, ...said }: Draft): Draft {
-  return { ...structuredClone(said), declaration, origin };
-}

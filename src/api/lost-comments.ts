@@ -2,7 +2,7 @@ import type { ReadEntry } from "../dialects/detect.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Module } from "../model/api.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { allSubjects, type Placed, rewriteProse } from "../model/walk.ts";
+import { allSubjects, type Placed, proseOf } from "../model/walk.ts";
 import type { DocBlock } from "../reading/doc-blocks.ts";
 import type { Reading } from "../reading/read-file.ts";
 
@@ -16,10 +16,9 @@ function phrasesIn(modules: Module[]): Set<string> {
   const phrases = new Set<string>();
   const note = (text: string) => {
     for (const phrase of [...phrasesOf(text), ...text.split("\n").flatMap(phrasesOf)]) phrases.add(phrase);
-    return text;
   };
   for (const { subject } of allSubjects(modules)) {
-    rewriteProse(subject, note);
+    proseOf(subject).forEach(note);
     for (const { title } of subject.sections) note(title);
     for (const { code } of subject.examples) note(code);
   }

@@ -3,8 +3,8 @@ import { LIBRARY_FILE, luaEngineFiles } from "../doctests/playground.ts";
 import { whole } from "../output/content.ts";
 import { madeFiles, type OutputFile } from "../output/publish.ts";
 import type { Hosting } from "../site/hosting.ts";
+import { keyOf, PreviousSite } from "../site/previous-site.ts";
 import { ProseIndex, SEARCH_FOLDER } from "../site/prose-index.ts";
-import { Reuse } from "../site/reuse.ts";
 import { overlapped } from "../site/subsites.ts";
 import { stockAssets } from "../site/theme-files.ts";
 import type { Anchor } from "../site/view.ts";
@@ -33,16 +33,18 @@ export interface CatalogJob {
 
 class CatalogWriter {
   readonly #job: CatalogJob;
-  readonly #reuse: Reuse;
+  readonly #previous: PreviousSite;
+  /** Stands for what goes into every package's site. */
+  readonly #sharedKey: string;
   readonly #workers = new Workers();
   readonly #names = new NameIndex();
   readonly #outcomes = new Map<Entry, Built | Failed>();
   #needsLua = false;
 
   constructor(job: CatalogJob) {
-    const input = () => [job.hosting, job.choices];
     this.#job = job;
-    this.#reuse = new Reuse({ wholeInput: input, sharedInput: input }, { out: job.out });
+    this.#previous = new PreviousSite({ out: job.out });
+    this.#sharedKey = keyOf([job.hosting, job.choices]);
   }
 
   #end(entry: Entry, outcome: Built | Failed): void {
@@ -56,8 +58,8 @@ class CatalogWriter {
     const { name, version } = entry;
     const url = hosting.packages.url + entry.url;
     const uses = catalog.uses.get(entry) ?? [];
-    const key = this.#reuse.keyFor(url, () => [entry, ...uses].map((each) => [each.url, each.digest]));
-    const kept = this.#reuse.takeFolder(url, key);
+    const key = keyOf([this.#sharedKey, [entry, ...uses].map((each) => [each.url, each.digest])]);
+    const kept = this.#previous.takeFolder(url, key);
     const result = kept ? { files: kept } : await this.#workers.build({ entry, uses, choices, hosting, url, key });
     if ("failure" in result) return this.#end(entry, { name, version, failure: result.failure });
 
@@ -71,8 +73,8 @@ class CatalogWriter {
 
   /** A catalog that is no part of a project's site needs Pagefind's code, which comes only with an index. */
   async #searchEngine(): Promise<Iterable<OutputFile>> {
-    const key = this.#reuse.wholeKey;
-    const kept = this.#reuse.takeFolder(SEARCH_FOLDER, key);
+    const key = this.#sharedKey;
+    const kept = this.#previous.takeFolder(SEARCH_FOLDER, key);
     if (kept) return kept;
     const index = new ProseIndex();
     const { title } = this.#job.hosting.packages;

@@ -20,7 +20,6 @@ export function keepModules(entry: Entry, choices: Choices, modules: Module[]): 
   const json = JSON.stringify(modules, withoutTexts);
   const shelf = userShelf(choices);
   shelf?.put(keyOf(entry, choices), Buffer.from(json));
-  shelf?.trim();
   return json;
 }
 

@@ -12,7 +12,7 @@ import { type Loaded, readProject } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
 import { isSafeExternal, segmentFor } from "../model/urls.ts";
 import { remove } from "../output/retry.ts";
-import type { Purpose } from "../reading/read-sources.ts";
+import type { Purpose } from "../read-api.ts";
 import { fieldOf, stringsOf } from "../values/constant.ts";
 import type { Installed, RockParts } from "./installed.ts";
 import { innerReadme, rockFiles } from "./package-files.ts";

@@ -4,6 +4,7 @@
  */
 import type { CommentBlock } from "../lua/comment-blocks.ts";
 import type { Declaration, Shape } from "../lua/declaration.ts";
+import { type Needs, needsOf } from "../lua/needs.ts";
 import type { Outline } from "../lua/outline.ts";
 import {
   asCall,
@@ -53,6 +54,8 @@ export interface UserCommentBlock extends CommentBlock {
 interface UserOutline extends Outline, OutlineGuesses {
   declarations: UserDeclaration[];
   blocks: UserCommentBlock[];
+  /** @deprecated The modules and globals that the file's top level surely uses. */
+  needs: Needs;
 }
 
 export interface UserReadContext extends ReadContext {
@@ -167,7 +170,7 @@ function indexNodes(body: Statement[]) {
 export function addDeprecatedGuesses({ path, text, language, outline }: SourceFile): void {
   const body = language === "lua" ? parseSource(path, text).body : [];
   const { bodies, values } = indexNodes(body);
-  Object.assign(outline, outlineGuesses(body, text));
+  Object.assign(outline, outlineGuesses(body, text), { needs: needsOf({ body, text }) });
   for (const { shape, site } of outline.declarations) {
     if (shape.kind === "function") Object.assign(shape, { sources: sourcesOf(bodies.get(shape.start) ?? [], text) });
     if (shape.kind !== "table") continue;

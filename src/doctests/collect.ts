@@ -3,7 +3,7 @@ import { languageOf } from "../markdown/code-language.ts";
 import { descendants, parseMarkdown } from "../markdown/parse.ts";
 import type { Documented } from "../model/api.ts";
 import { localName } from "../model/groups.ts";
-import { allSubjects, idOf, isItem, originalIdOf, rewriteProse } from "../model/walk.ts";
+import { allSubjects, idOf, isItem, originalIdOf, proseOf } from "../model/walk.ts";
 import { type ParsedExample, parseExample } from "./segments.ts";
 
 export interface Example extends ParsedExample {
@@ -37,11 +37,7 @@ function luaBlocks(markdown: string): Found[] {
 /** Those that were copied from a guide run as the guide's. */
 function examplesOf(subject: Documented | undefined): Omit<Found, "line">[] {
   if (!subject) return [];
-  const blocks: Found[] = [];
-  rewriteProse(subject, (markdown) => {
-    if (subject.dialect !== "manual") blocks.push(...luaBlocks(markdown));
-    return markdown;
-  });
+  const blocks = subject.dialect === "manual" ? [] : proseOf(subject).flatMap((markdown) => luaBlocks(markdown));
   const own = subject.examples.filter(({ language, guide, source }) => language === "lua" && !guide && !source);
   return [...blocks, ...own.map(({ code }) => ({ code, flags: "" }))];
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Loaded } from "../load-project.ts";
 import { functionUsesOf } from "../lua/function-uses.ts";
-import { usesOf } from "../lua/needs.ts";
+import { type Needs, needsOf, usesOf } from "../lua/needs.ts";
 import { parseLua } from "../lua/parse.ts";
 import { canonicalModuleName } from "../lua/requires.ts";
 import { LUA_51_NAMES, STANDARD_LIBRARIES, STANDARD_NAMES } from "../lua/standard-names.ts";
@@ -59,6 +59,13 @@ export class Playground {
     this.#byLastName = Map.groupBy(this.#library.keys(), lastPart);
   }
 
+  /** Undefined for a file that is not plain, sound Lua. */
+  #needsOf({ file, text }: { file: string; text: string }): Needs | undefined {
+    const outline = this.#loaded.outlines.get(file);
+    if (!outline || outline.fault || /\.luau$/i.test(file)) return undefined;
+    return outline.needs ?? needsOf(parseLua(text));
+  }
+
   #canLoad(written: string): boolean {
     const name = canonicalModuleName(written);
     const module = this.#library.get(name);
@@ -66,16 +73,9 @@ export class Playground {
     if (!this.#loads.has(name)) {
       // Modules may require each other.
       this.#loads.set(name, true);
-      const { needs, fault } = this.#loaded.outlines.get(module.file) ?? {};
-      const isLua = !fault && !/\.luau$/i.test(module.file);
-      this.#loads.set(
-        name,
-        Boolean(
-          isLua &&
-            needs?.globals.every((global) => this.#standardNames.has(global)) &&
-            needs.modules.every((each) => this.#canLoad(each)),
-        ),
-      );
+      const needs = this.#needsOf(module);
+      const hasGlobals = needs?.globals.every((global) => this.#standardNames.has(global));
+      this.#loads.set(name, Boolean(hasGlobals && needs?.modules.every((each) => this.#canLoad(each))));
     }
     return this.#loads.get(name) ?? false;
   }
@@ -142,9 +142,11 @@ export class Playground {
     return runs;
   }
 
-  /** What the buttons of all pages depend on, beside the needs of each file's top level. */
+  /** What the buttons of all pages depend on: the modules that load, and the functions that need more than Lua. */
   sharedInput(): unknown {
-    return this.#loaded.project.luaVersion === "luau" ? [] : this.#demands().list();
+    return this.#loaded.project.luaVersion === "luau"
+      ? []
+      : [this.#loadable().map(([name]) => name), this.#demands().list()];
   }
 
   markUsed(): void {

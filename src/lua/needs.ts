@@ -45,7 +45,7 @@ export function usesOf({ body, text }: Pick<ParsedLua, "body" | "text">, everywh
   return { modules: [...modules], globals: [...used].filter((name) => !declared.has(name)), declared, calls };
 }
 
-export function needsOf(parsed: ParsedLua): Needs {
+export function needsOf(parsed: Pick<ParsedLua, "body" | "text">): Needs {
   const { modules, globals } = usesOf(parsed);
   return { modules, globals };
 }

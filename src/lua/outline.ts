@@ -1,7 +1,6 @@
 import { typingOf } from "./annotations.ts";
 import { type CommentBlock, groupComments, type Span } from "./comment-blocks.ts";
 import { type Declaration, RETURNED } from "./declaration.ts";
-import { type Needs, needsOf } from "./needs.ts";
 import type { Fault, ParsedLua } from "./parse.ts";
 import { type ShapeContext, shapeOf } from "./shapes.ts";
 import { SideComments } from "./side-comments.ts";
@@ -24,18 +23,11 @@ export interface Outline {
   blocks: CommentBlock[];
   /** Set by Lua 5.1's `module(…)`: the file's globals are its exports. */
   moduleCall: { name: string | null } | null;
-  needs: Needs;
   fault: Fault | null;
 }
 
 export function emptyOutline(): Outline {
-  return {
-    declarations: [],
-    blocks: [],
-    moduleCall: null,
-    needs: { modules: [], globals: [] },
-    fault: null,
-  };
+  return { declarations: [], blocks: [], moduleCall: null, fault: null };
 }
 
 export function outlineOf(parsed: ParsedLua): Outline {
@@ -69,7 +61,6 @@ class Outliner implements ShapeContext {
       for (const member of members) this.declarePart(alias, member.name, [member.start, member.end]).type = member.type;
     }
     outline.declarations.sort((left, right) => left.start - right.start);
-    outline.needs = needsOf(this.parsed);
     const bodies = this.#bodies.sort((left, right) => left.start - right.start);
     return {
       ...outline,

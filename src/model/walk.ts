@@ -104,6 +104,15 @@ export function namesIn(node: TypeNode, found: NameNode[] = []): NameNode[] {
   return found;
 }
 
+/** Each piece of Markdown that a subject holds itself. */
+export function proseOf(subject: Documented): string[] {
+  const { summary, description, signatures, notes, deprecated } = subject;
+  const ofParts = describedParts(subject).map((part) => part.description);
+  const ofSignatures = signatures.map((signature) => signature.deprecated);
+  const pieces = [summary, description, ...ofParts, ...ofSignatures, ...notes.map(({ text }) => text), deprecated];
+  return pieces.flatMap((piece) => piece || []);
+}
+
 /** Replaces each piece of Markdown that a subject holds itself. */
 export function rewriteProse(subject: Documented, rewrite: (markdown: string) => string): void {
   const change = (markdown: string) => markdown && rewrite(markdown);

@@ -70,6 +70,5 @@ export async function unlessUpToDate<Summary>(
   );
   const receipt: Receipt<Summary> = { inputs, output: outputDigest(manifest, foreign), summary };
   shelf.put(key, Buffer.from(JSON.stringify(receipt)));
-  shelf.trim();
   return summary;
 }

@@ -1,6 +1,6 @@
 import { type CommentSettings, type FileComments, readFileComments } from "../dialects/detect.ts";
 import { isMarked } from "../lua/comment-blocks.ts";
-import type { Finding } from "../model/diagnostic.ts";
+import type { Report } from "../model/diagnostic.ts";
 import { guarded, type SourceCode, type SourceFile, type SourceText, sourceFileOf } from "../sources/source-file.ts";
 import { type DocBlock, docBlocksOf } from "./doc-blocks.ts";
 
@@ -12,16 +12,10 @@ export interface Reading extends FileComments {
   markedLines: number[];
 }
 
-/** All that one file says by itself. `reading` is missing where moonbook failed on it. */
-export interface FileResult {
-  reading: Reading | undefined;
-  findings: Finding[];
-}
-
 export interface Settings extends CommentSettings {
   /** The styles that it follows if it has no marks of its own. */
   projectStyles: string[];
-  withFunctionUses: boolean;
+  withUses: boolean;
 }
 
 /** The files that have no style of their own, by path: they are read again once the project's is known. */
@@ -33,13 +27,16 @@ function readingOf(file: SourceFile, comments: FileComments): Reading {
   return { file: { ...file, outline }, docBlocks: docBlocksOf(blocks, comments.entries), markedLines, ...comments };
 }
 
-export function readFile(source: SourceText, settings: Settings, unstyled: Unstyled): FileResult {
-  const findings: Finding[] = [];
-  const report = (finding: Finding) => void findings.push(finding);
+export function readFile(
+  source: SourceText,
+  settings: Settings,
+  unstyled: Unstyled,
+  report: Report,
+): Reading | undefined {
   const file = unstyled.get(source.path) ?? guarded(source.path, report, () => sourceFileOf(source, settings));
-  if (!file) return { reading: undefined, findings };
+  if (!file) return undefined;
   if (file.outline.fault) report({ ...file.outline.fault, file: file.path });
   const comments = readFileComments(file, settings, settings.projectStyles, report);
   if (!comments.style) unstyled.set(file.path, file);
-  return { reading: guarded(file.path, report, () => readingOf(file, comments)), findings };
+  return guarded(file.path, report, () => readingOf(file, comments));
 }

@@ -5,8 +5,9 @@ import { buildGraph } from "../graph/build.ts";
 import { type Graph, NO_SOURCE } from "../graph/graph.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { guarded, type SourceCode } from "../sources/source-file.ts";
+import { type Kept, keep, type Store } from "./cache.ts";
 
-function nativeModulesOf(sources: SourceCode[], { declaredModules }: Config, report: Report) {
+function nativeModulesOf(sources: SourceCode[], declaredModules: Config["declaredModules"], report: Report) {
   const files = sources.flatMap(({ path, native }) => (native ? { path, code: native } : []));
   const reportCut = (file: string) =>
     report({
@@ -25,14 +26,16 @@ function binaryModule(name: string): NativeModule {
   return { name, file: NO_SOURCE, line: 1, table: { kind: "table", fields: [] }, classes: [], globals: [] };
 }
 
-/** Makes the export graph of a project's sources, and takes their programs from them: a quarter of their memory. */
-export function readGraph(sources: SourceCode[], config: Config, report: Report): Graph {
-  const files = sources.flatMap(({ path, moduleName, text, tokenStarts, program, outline }) => {
-    const declarations = outline.declarations.filter(({ inFunction }) => !inFunction);
-    return program ? { path, moduleName, text, tokenStarts, program, declarations } : [];
+/** Makes the export graph of a project's sources. Its input holds their code, and none of Lua's comments. */
+export function readGraph(sources: SourceCode[], config: Config, store: Store | undefined): Kept<Graph> {
+  const { binaryModules = [], declaredModules, requireAliases } = config;
+  const code = sources.map(({ path, moduleName, codeDigest }) => [path, moduleName, codeDigest]);
+  return keep(store, "graph", [code, binaryModules, declaredModules, requireAliases], (report) => {
+    const files = sources.flatMap(({ path, moduleName, text, tokenStarts, program, outline }) => {
+      const declarations = outline.declarations.filter(({ inFunction }) => !inFunction);
+      return program ? { path, moduleName, text, tokenStarts, program, declarations } : [];
+    });
+    const natives = [...binaryModules.map(binaryModule), ...nativeModulesOf(sources, declaredModules, report)];
+    return buildGraph(files, natives, requireAliases, (file, work) => void guarded(file, report, work));
   });
-  for (const source of sources) source.program = null;
-  const guard = (file: string, work: () => void) => void guarded(file, report, work);
-  const natives = [...(config.binaryModules ?? []).map(binaryModule), ...nativeModulesOf(sources, config, report)];
-  return buildGraph(files, natives, config.requireAliases, guard);
 }

@@ -1,55 +1,31 @@
 import { hash } from "node:crypto";
 import type { Config } from "../config/options.ts";
 import { projectStylesOf } from "../dialects/detect.ts";
-import type { Report } from "../model/diagnostic.ts";
 import type { SourceText } from "../sources/source-file.ts";
-import { type FileResult, type Reading, readFile, type Settings, type Unstyled } from "./read-file.ts";
-import { userShelf } from "./shelf.ts";
-import { type ResultStore, storeOnDisk } from "./stores.ts";
+import { type Kept, keep, type Store } from "./cache.ts";
+import { type Reading, readFile, type Settings, type Unstyled } from "./read-file.ts";
 
-export interface Purpose {
-  /** A site will be made, whose Run buttons depend on the code of each function. */
-  isForSite?: boolean;
-  /** In place of the user's cache. */
-  store?: ResultStore;
-}
-
-function readerFor(settings: Settings, unstyled: Unstyled, store: ResultStore | undefined) {
-  const salt = store && JSON.stringify(settings);
-  return (source: SourceText): FileResult => {
-    const read = () => readFile(source, settings, unstyled);
-    const key = () => hash("sha1", `${salt}\0${source.path}\0${source.moduleName}\0${source.text}`);
-    return store ? store.resultFor(key(), source, read) : read();
-  };
-}
-
-function userStore(config: Config): ResultStore | undefined {
-  // A user's own style is code, which no key stands for.
-  const shelf = config.customDialects.length > 0 ? undefined : userShelf(config);
-  return shelf && storeOnDisk(shelf);
-}
-
-/** Parses the sources and reads their comments. */
-export function readSources(sources: SourceText[], config: Config, report: Report, purpose: Purpose): Reading[] {
-  const { isForSite = false, store = userStore(config) } = purpose;
+/** Parses the sources and reads their comments. A reading is missing where moonbook failed on the file. */
+export function readSources(
+  sources: SourceText[],
+  config: Config,
+  store: Store | undefined,
+  isForSite: boolean,
+): Kept<Reading | undefined>[] {
   const { customDialects, dialects, ldoc } = config;
-  const settings: Settings = {
-    customDialects,
-    dialects,
-    ldoc,
-    private: config.private,
-    projectStyles: [],
-    withFunctionUses: isForSite && config.run,
-  };
+  const common = { customDialects, dialects, ldoc, private: config.private, withUses: isForSite && config.run };
   const unstyled: Unstyled = new Map();
-  const readingsOf = (results: FileResult[]) => results.flatMap(({ reading }) => reading ?? []);
-  const alone = sources.map(readerFor(settings, unstyled, store));
-  const projectStyles = projectStylesOf(readingsOf(alone), config);
-  const readAsFollower = readerFor({ ...settings, projectStyles }, unstyled, store);
-  const results = alone.map((result) =>
-    projectStyles.length > 0 && result.reading && !result.reading.style ? readAsFollower(result.reading.file) : result,
-  );
-  store?.trim();
-  for (const { findings } of results) findings.forEach(report);
-  return readingsOf(results);
+  const reader = (stage: string, settings: Settings) => {
+    const settingsDigest = hash("sha1", JSON.stringify(settings));
+    return (source: SourceText) =>
+      keep(store, `${stage} ${source.path}`, [settingsDigest, source.moduleName, hash("sha1", source.text)], (report) =>
+        readFile(source, settings, unstyled, report),
+      );
+  };
+  const alone = sources.map(reader("file", { ...common, projectStyles: [] }));
+  const readings = alone.flatMap(({ result }) => result ?? []);
+  const projectStyles = projectStylesOf(readings, config);
+  if (projectStyles.length === 0) return alone;
+  const readInProjectStyle = reader("unstyled file", { ...common, projectStyles });
+  return alone.map((kept) => (kept.result && !kept.result.style ? readInProjectStyle(kept.result.file) : kept));
 }

@@ -7,6 +7,7 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -19,6 +20,13 @@ const CHECKSUM_BYTES = 4;
 const ENTRY_NAME = /^[\da-f]{40}$/;
 /** Grows by a byte for each kilobyte written, so that its size tells when to look for old entries. */
 const TALLY = "tally";
+
+/** The entries that were used longest ago go first. A cache that is read-only still serves. */
+function markUsed(path: string): void {
+  try {
+    utimesSync(path, new Date(), new Date());
+  } catch {}
+}
 
 /**
  * Bytes on disk, by key. An entry starts with its checksum, so one that is damaged or half written counts as missing.
@@ -48,7 +56,9 @@ export class Shelf {
       if (!existsSync(path)) return undefined;
       const stored = readFileSync(path);
       const content = stored.subarray(CHECKSUM_BYTES);
-      return stored.readUInt32LE() === crc32(content, crc32(key)) ? content : undefined;
+      if (stored.readUInt32LE() !== crc32(content, crc32(key))) return undefined;
+      markUsed(path);
+      return content;
     } catch {
       return undefined;
     }
@@ -63,15 +73,15 @@ export class Shelf {
       if (this.#written === 0) mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       writeFileSync(this.pathOf(key), Buffer.concat([checksum, content]));
       this.#written += content.length;
+      this.#trim(content.length);
     } catch {}
   }
 
   /** Past the limit, deletes the oldest entries until a quarter of the room is free. */
-  trim(): void {
-    if (this.#written === 0) return;
+  #trim(addedBytes: number): void {
     const tally = join(this.#folder, TALLY);
     try {
-      appendFileSync(tally, Buffer.alloc(Math.ceil(this.#written / 1024)));
+      appendFileSync(tally, Buffer.alloc(Math.ceil(addedBytes / 1024)));
       if (statSync(tally).size * 1024 <= this.#mostBytes) return;
       const paths = readdirSync(this.#folder).flatMap((name) =>
         ENTRY_NAME.test(name) ? join(this.#folder, name) : [],

@@ -4,8 +4,8 @@ import { type FileSet, madeFiles, type OutputFile } from "../output/publish.ts";
 import { packagePath } from "../package-files.ts";
 import type { Page } from "../render/page.ts";
 import type { Hosting } from "./hosting.ts";
+import { keyOf, type Place, PreviousSite } from "./previous-site.ts";
 import { bodyIn, ProseIndex, SEARCH_FOLDER } from "./prose-index.ts";
-import { type Place, Reuse } from "./reuse.ts";
 import { Site } from "./site.ts";
 import type { PageView } from "./view.ts";
 
@@ -22,28 +22,24 @@ export async function renderStockPage(view: PageView): Promise<Uint8Array> {
 class SiteWriter {
   readonly #site: Site;
   readonly #hosting: Hosting;
-  readonly #reuse: Reuse;
+  readonly #previous: PreviousSite;
+  /** Only the pages that state their input have a key. The others, such as lists, are made anew each time. */
+  readonly #keys: Map<Page, string>;
   #index: ProseIndex | undefined;
 
   constructor(loaded: Loaded, hosting: Hosting, place: Place, morePages: Page[]) {
     this.#site = new Site(loaded, hosting, morePages);
     this.#hosting = hosting;
-    this.#reuse = new Reuse(this.#site, place);
+    this.#previous = new PreviousSite(place);
+    const sharedKey = keyOf(this.#site.sharedInput());
+    const keyed = this.#site.pages.values().filter(({ input }) => input !== undefined);
+    this.#keys = new Map(keyed.map((page) => [page, keyOf([sharedKey, page.input])]));
   }
 
-  #keyOf(page: Page): string {
-    return this.#reuse.keyFor(fileOf(page), () => page.input);
-  }
-
-  /** The index holds while no searched page changes. The home page has no input of its own, so its body stands in. */
+  /** The index holds while no searched page changes. The home page has no key, so its body stands in. */
   #indexKey(): string {
-    const searched = this.#site.pages.values().filter((page) => this.#site.isSearched(page));
-    return this.#reuse.keyFor(`${SEARCH_FOLDER}pagefind.js`, () =>
-      [...searched].map((page) => [
-        page.url,
-        page.input === undefined ? this.#site.view(page).body : this.#keyOf(page),
-      ]),
-    );
+    const searched = [...this.#site.pages.values()].filter((page) => this.#site.isSearched(page));
+    return keyOf(searched.map((page) => [page.url, page.title, this.#keys.get(page) ?? this.#site.view(page).body]));
   }
 
   #view(page: Page): PageView {
@@ -59,8 +55,8 @@ class SiteWriter {
   }
 
   async #stockPage(page: Page): Promise<OutputFile> {
-    const key = this.#keyOf(page);
-    const kept = this.#reuse.take(fileOf(page), key);
+    const key = this.#keys.get(page);
+    const kept = this.#previous.take(fileOf(page), key);
     if (kept) {
       this.#site.adopt(kept.content);
       if (this.#site.isSearched(page)) this.#index?.add(page, bodyIn(kept.content));
@@ -70,9 +66,9 @@ class SiteWriter {
   }
 
   async *files(): AsyncGenerator<OutputFile> {
-    const [site, reuse] = [this.#site, this.#reuse];
+    const [site, previous] = [this.#site, this.#previous];
     const indexKey = this.#indexKey();
-    const keptIndex = reuse.takeFolder(SEARCH_FOLDER, indexKey);
+    const keptIndex = previous.takeFolder(SEARCH_FOLDER, indexKey);
     this.#index = keptIndex ? undefined : new ProseIndex();
     const hasOwnComponents = Object.keys(site.loaded.config.components).length > 0;
     if (hasOwnComponents) yield* madeFiles(await this.#pagesByAstro());
@@ -86,8 +82,8 @@ class SiteWriter {
     for (const [path, make] of site.modelFiles()) {
       // A page's Markdown copy shows what the page does.
       const page = site.pages.get(path.replace(/index\.md$/, ""));
-      const key = page ? this.#keyOf(page) : reuse.wholeKey;
-      yield reuse.take(path, key) ?? { path, content: make(), key };
+      const key = page && this.#keys.get(page);
+      yield previous.take(path, key) ?? { path, content: make(), key };
     }
     yield* madeFiles(site.copiedFiles());
     yield* madeFiles(site.redirects(), { givesWay: true });

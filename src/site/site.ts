@@ -3,7 +3,6 @@ import { coverageOf } from "../checks/coverage.ts";
 import type { Config } from "../config/options.ts";
 import { luaEngineFiles, Playground } from "../doctests/playground.ts";
 import { markdownCopies } from "../exports/markdown/site-copies.ts";
-import { digestOf } from "../files/manifest.ts";
 import { publishedBytes } from "../files/svg.ts";
 import type { Loaded } from "../load-project.ts";
 import { UserError } from "../model/diagnostic.ts";
@@ -35,7 +34,6 @@ export class Site {
   readonly loaded: Loaded;
   readonly pages: Map<string, Page>;
   readonly #hosting: Hosting;
-  readonly #moreInput: unknown[];
   readonly #medium: Medium;
   readonly #sidebar: Sidebar;
   readonly #playground: Playground | null;
@@ -48,7 +46,6 @@ export class Site {
     const { project, config } = loaded;
     this.loaded = loaded;
     this.#hosting = hosting;
-    this.#moreInput = morePages.map(({ input }) => input);
     this.#playground = config.run ? new Playground(loaded) : null;
     this.#medium = {
       project,
@@ -136,18 +133,9 @@ export class Site {
     return SEARCHED.has(kind);
   }
 
-  /** All that the pages and `modelFiles` are made from. */
-  wholeInput(): unknown {
-    const { project, config, files } = this.loaded;
-    const texts = project.files.map(({ file }) => digestOf(files.peek(file) ?? ""));
-    const model = jsonInPieces(project).map(digestOf).toArray();
-    return [this.#hosting, this.#chrome, settingsOf(config), model, texts, this.#moreInput];
-  }
-
   /** What goes into every page, beside the page's own `input`. */
   sharedInput(): unknown {
-    const { project, config, outlines } = this.loaded;
-    const needs = [...outlines].map(([file, outline]) => [file, outline.needs, outline.fault !== null]);
+    const { project, config } = this.loaded;
     const { repository, description, files } = project;
     const [settings, buttons] = [settingsOf(config), this.#playground?.sharedInput()];
     return [
@@ -158,7 +146,6 @@ export class Site {
       description,
       files,
       project.examples.map(({ file, url }) => [file, url]),
-      needs,
       settings,
       buttons,
     ];

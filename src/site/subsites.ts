@@ -2,12 +2,12 @@ import type { Loaded } from "../load-project.ts";
 import type { OutputFile } from "../output/publish.ts";
 import { encodePath } from "../render/context.ts";
 import type { Hosting } from "./hosting.ts";
-import type { Place } from "./reuse.ts";
+import type { Place } from "./previous-site.ts";
 import { siteFiles } from "./site-files.ts";
 
 /**
  * The files of a site that lies in a folder of another: a release's or a package's. They all get one key, by which
- * `Reuse.takeFolder` can keep the whole folder next time.
+ * `PreviousSite.takeFolder` can keep the whole folder next time.
  */
 export async function* subsiteFiles(
   loaded: Loaded,

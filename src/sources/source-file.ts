@@ -1,11 +1,14 @@
+import { hash } from "node:crypto";
 import type { CFile } from "../c/file.ts";
 import { readC } from "../c/read.ts";
 import type { Config } from "../config/options.ts";
 import { isCFile, isTealFile } from "../files/paths.ts";
 import type { ProjectFiles } from "../files/project-files.ts";
 import { cCommentBlocks } from "../lua/c-comments.ts";
+import { codeDigestOf } from "../lua/code-digest.ts";
 import { programOf } from "../lua/compile.ts";
 import { type FunctionUses, functionUsesOf } from "../lua/function-uses.ts";
+import { type Needs, needsOf } from "../lua/needs.ts";
 import { emptyOutline, type Outline, outlineOf } from "../lua/outline.ts";
 import { type ParsedLua, parseLua } from "../lua/parse.ts";
 import type { Program } from "../lua/program.ts";
@@ -24,13 +27,16 @@ export interface SourceText {
 export interface SourceCode extends SourceText {
   language: "lua" | "c";
   outline: Omit<Outline, "blocks">;
-  /** Null for C, and once the evaluator has taken it. */
+  /** Stands for all of the file that goes into the export graph. */
+  codeDigest: string;
+  /** Null for C. */
   program: Program | null;
   /** Empty for C. */
   tokenStarts: TokenStarts;
   /** The code of a C file. */
   native?: CFile;
-  /** Only where it was asked for. */
+  /** These two decide on Run buttons, and are there only if they were asked for. */
+  needs?: Needs;
   functionUses?: FunctionUses[] | undefined;
 }
 
@@ -63,16 +69,18 @@ export function parseSource(path: string, text: string): ParsedLua {
   return parseLua(text, { teal: isTealFile(path) });
 }
 
-export function sourceFileOf(source: SourceText, { withFunctionUses = false } = {}): SourceFile {
+export function sourceFileOf(source: SourceText, { withUses = false } = {}): SourceFile {
   const { path, text } = source;
   if (isCFile(path)) {
     const outline = { ...emptyOutline(), blocks: DOCUMENTS_LUA.test(text) ? cCommentBlocks(text) : [] };
-    return { ...source, language: "c", outline, program: null, tokenStarts: new Uint32Array(), native: readC(text) };
+    const code = { codeDigest: hash("sha1", text), program: null, tokenStarts: new Uint32Array(), native: readC(text) };
+    return { ...source, language: "c", outline, ...code };
   }
   const parsed = parseSource(path, text);
-  const functionUses = withFunctionUses && !/\.luau$/i.test(path) ? functionUsesOf(parsed) : undefined;
-  const [outline, program] = [outlineOf(parsed), programOf(parsed)];
-  return { ...source, language: "lua", outline, program, tokenStarts: parsed.tokenStarts, functionUses };
+  const code = { codeDigest: codeDigestOf(parsed), program: programOf(parsed), tokenStarts: parsed.tokenStarts };
+  const isRunnable = withUses && !/\.luau$/i.test(path);
+  const uses = isRunnable ? { needs: needsOf(parsed), functionUses: functionUsesOf(parsed) } : {};
+  return { ...source, language: "lua", outline: outlineOf(parsed), ...code, ...uses };
 }
 
 /** The files that are not empty, each with the name of its module. C code names its modules itself. */

@@ -44,12 +44,14 @@ function listFunctions(machine: Machine): Record<string, Native> {
   const refill = (table: Value, elements: Value[] | null): void => {
     const old = elementsOf(machine, table) ?? [];
     const length = Math.max(old.length, elements?.length ?? 0);
-    const isKnown = machine.spend(length >> 2) && elements !== null;
-    for (let index = 0; index < length; index++) {
-      const value = isKnown ? elements[index] : UNKNOWN;
-      if (value !== old[index]) machine.rawSet(table, index + 1, value, -1);
+    if (machine.spend(length >> 2) && elements) {
+      for (let index = 0; index < length; index++)
+        if (elements[index] !== old[index]) machine.rawSet(table, index + 1, elements[index], -1);
+      return;
     }
-    if (!isKnown) machine.rawSet(table, UNKNOWN, UNKNOWN, -1);
+    // Those after a hole may move too.
+    const places = entriesOf(machine, table)?.flatMap(([key]) => (isInteger(key) ? key : [])) ?? [];
+    for (const place of [...places, UNKNOWN]) machine.rawSet(table, place, UNKNOWN, -1);
   };
   /** Null unless the order is sure: Lua's sort may put elements that compare as equal in any order. */
   const sorted = (elements: Value[], order: Value): Value[] | null => {

@@ -12,7 +12,7 @@ import type { OutputFile } from "../output/publish.ts";
 import { encodePath } from "../render/context.ts";
 import { listPages } from "../render/pages/all.ts";
 import type { Hosting } from "../site/hosting.ts";
-import { Reuse } from "../site/reuse.ts";
+import { keyOf, PreviousSite } from "../site/previous-site.ts";
 import { siteFiles } from "../site/site-files.ts";
 import { overlapped, subsiteFiles } from "../site/subsites.ts";
 import { CHANGES_URL, type VersionSite } from "../site/version-view.ts";
@@ -79,13 +79,13 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
   const history = new History(today.config, location);
   const releases = chooseReleases(history, today.config.versions, warn);
   // A release is built whole or not at all, so that an unchanged one need not even be read.
-  const input = () => [plain, releases, todaysInput(today, location)];
-  const reuse = new Reuse({ wholeInput: input, sharedInput: input }, { out });
+  const key = keyOf([plain, releases, todaysInput(today, location)]);
+  const previous = new PreviousSite({ out });
   const hasOwnComponents = Object.keys(today.config.components).length > 0;
   const past = readReleases(
     releases,
     history,
-    ({ url }) => (hasOwnComponents ? undefined : reuse.takeFolder(url, reuse.wholeKey)),
+    ({ url }) => (hasOwnComponents ? undefined : previous.takeFolder(url, key)),
     warn,
   );
   const newestFirst = past.toReversed();
@@ -106,7 +106,7 @@ export async function* versionedFiles(today: Loaded, plain: Hosting, job: Versio
   const hosting = { ...plain, versions };
   const sites = [
     siteFiles(today, hosting, { out }, [changesPage(stepsOf(past, surface))]),
-    ...newestFirst.map((each) => releaseFiles(each, today, hosting, out, reuse.wholeKey)),
+    ...newestFirst.map((each) => releaseFiles(each, today, hosting, out, key)),
   ];
   // Each site ends by waiting for its search index. Astro, which own components need, can only run one build at a time.
   if (hasOwnComponents) for (const site of sites) yield* site;

@@ -7,7 +7,7 @@ import type { Loaded } from "../load-project.ts";
 import { errorMessage } from "../model/diagnostic.ts";
 import type { Project } from "../model/project.ts";
 import { allSubjects } from "../model/walk.ts";
-import type { KeptFile } from "../site/reuse.ts";
+import type { KeptFile } from "../site/previous-site.ts";
 import type { Chosen, Warn } from "./choose.ts";
 
 /** In a release's folder: how it differs from the published release before it. */

@@ -15,9 +15,10 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { loadProject } from "../../lib/index.js";
 import { loadConfig } from "../../src/config/load.ts";
 import { loadProject as loadFromSource, readProject } from "../../src/load-project.ts";
+import { storeInMemory } from "../../src/reading/cache.ts";
 import { Shelf } from "../../src/reading/shelf.ts";
-import { storeInMemory } from "../../src/reading/stores.ts";
 import { moonbook } from "../support/cli.ts";
+import { frozenStore } from "../support/frozen-store.ts";
 import { folderWith, inModule, snapshot, write } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 
@@ -28,19 +29,43 @@ const TEXTS = [
   inModule("--- No marks, so it is of the project's style. [Thing]\nfunction M.g() end"),
   "--[=[\n@class Thing\n]=]\nlocal Thing = {}\nThing.__index = Thing\nfunction Thing:go(far: number) end\nreturn Thing",
   "function broken(",
+  inModule('local core = require("core")\n--- Opens.\nM.open = core.open\nM.NOTE = [[\n  two]]'),
+  inModule('local core = require("core")\nM.open = core.open -- Remarks.\n\nM.NOTE = [[\n  two]]'),
+  inModule('local core = require("core")\nM.open = core.open\nM.NOTE = [[\n two]]'),
 ];
+const cModule = (name) =>
+  `static int f(lua_State *L) { luaL_checkstring(L, 1); return 0; }\nstatic const luaL_Reg all[] = {{"${name}", f}, {NULL, NULL}};\nint luaopen_core(lua_State *L) { luaL_newlib(L, all); return 1; }\n`;
+const OTHER_FILES = {
+  "src/core.c": [cModule("open"), cModule("close"), `\n\n${cModule("open")}`],
+  "docs/api.md": [
+    "# API\n\n## `main.run()`\n\nStarts.\n\n## `main.add(a, b)`\n\nSums.\n",
+    "# API\n\n## `main.run()`\n\nBegins.\n\n## `main.add(a, b)`\n\nSee `main.run`.\n\n## `main.gone()`\n\nGone.\n",
+    "# API\n\nNo entries.\n",
+  ],
+  "spec/main_spec.lua": [1, 2].map((n) => `local main = require("main")\nassert(main.add(${n}, 1) == ${n + 1})\n`),
+  "moonbook.toml": [
+    "",
+    "private = true",
+    'dialects = { "**" = "plain" }',
+    'examplesFrom = ["spec"]',
+    'entry = ["main"]',
+  ],
+};
 const NAMES = ["a", "b", "c", "deep/d"].map((name) => `src/${name}.lua`);
-const START = { "src/main.lua": inModule("function M.run() end"), [NAMES[0]]: TEXTS[0], [NAMES[3]]: TEXTS[1] };
+const START = {
+  "src/main.lua": inModule("function M.run() end\nfunction M.add(a, b) return a + b end"),
+  "spec/main_spec.lua": OTHER_FILES["spec/main_spec.lua"][0],
+  [NAMES[0]]: TEXTS[0],
+  [NAMES[3]]: TEXTS[1],
+};
 
 const [name, text] = [fc.constantFrom(...NAMES), fc.constantFrom(...TEXTS)];
 const change = fc.oneof(
   fc.tuple(fc.constant("edit"), name, text),
   fc.tuple(fc.constant("rename"), name, name),
   fc.tuple(fc.constant("delete"), name),
-  fc.tuple(
-    fc.constant("edit"),
-    fc.constant("moonbook.toml"),
-    fc.constantFrom("", "private = true", 'dialects = { "**" = "plain" }'),
+  ...Object.entries(OTHER_FILES).map(([path, texts]) =>
+    fc.tuple(fc.constant("edit"), fc.constant(path), fc.constantFrom(...texts)),
   ),
 );
 
@@ -86,14 +111,29 @@ test("and so is a warm build", async () => {
   await fc.assert(property, { ...seeded(2), endOnFailure: true });
 });
 
-test("a file that has not changed is taken from the cache, and `cache = false` writes nothing", async () => {
+test("what has not changed is taken from the cache, and `cache = false` writes nothing", async () => {
   const [shelf, root] = [useCache(), folderWith(START)];
   await loadProject({ root, cache: false });
   expect(existsSync(shelf)).toBe(false);
   await loadProject({ root });
+  // The tally grows with each entry that is written.
+  const written = statSync(join(shelf, "tally")).size;
   for (const entry of entriesIn(shelf)) utimesSync(entry, 0, 0);
   await loadProject({ root });
-  expect(new Set(entriesIn(shelf).map((entry) => statSync(entry).mtimeMs))).toEqual(new Set([0]));
+  expect(statSync(join(shelf, "tally")).size).toBe(written);
+  expect(entriesIn(shelf).filter((entry) => statSync(entry).mtimeMs === 0)).toEqual([]);
+});
+
+test.each([
+  ["a guide", { "docs/api.md": OTHER_FILES["docs/api.md"][0] }, []],
+  ["a comment", { "src/main.lua": START["src/main.lua"].replace("function", "\n  --- Runs.\nfunction") }, ["api"]],
+  ["code", { "src/main.lua": START["src/main.lua"].replace("a + b", "b + a") }, ["graph", "api"]],
+])("after an edit of %s, only the stages that it can change run again", (_, edit, expected) => {
+  const [root, memory, ran] = [folderWith(START), storeInMemory(), []];
+  readProject(loadConfig({ root }), { store: memory });
+  write(root, edit);
+  readProject(loadConfig({ root }), { store: { ...memory, set: (stage) => ran.push(stage) } });
+  expect(ran.filter((stage) => !stage.endsWith("file src/main.lua"))).toEqual(expected);
 });
 
 describe("a cache changes nothing but the time", () => {
@@ -130,16 +170,15 @@ test("past its limit, the cache loses its oldest entries, and nothing else in it
     const shelf = new Shelf(folder, { mostBytes: 8 * 1024 });
     shelf.put(key, Buffer.alloc(1020));
     utimesSync(shelf.pathOf(key), index, index);
-    shelf.trim();
   }
   expect(keys.filter((key) => new Shelf(folder).get(key))).toEqual(keys.slice(3));
   expect(readdirSync(folder)).toHaveLength(9);
   expect(readFileSync(join(folder, "notes.txt"), "utf8")).toBe("mine");
 });
 
-test("a preview's memory gives the same model at each reading", async () => {
+test("a preview's memory gives the same model at each reading, and nothing changes what it holds", async () => {
   const property = fc.property(fc.array(change, { minLength: 1, maxLength: 6 }), (changes) => {
-    const [root, store] = [folderWith(START), storeInMemory()];
+    const [root, store] = [folderWith(START), frozenStore()];
     for (const each of changes) {
       apply(root, each);
       const [kept, fresh] = [{ store }, {}].map((purpose) => readProject(loadConfig({ root }), purpose).project);

@@ -44,7 +44,7 @@ function callsOfAlias(alias: Item, aliases: Aliases, seen: Set<Item>): Signature
 function applyType(item: Item, aliases: Aliases): void {
   if (!item.type) return;
   const { tree, text } = item.type;
-  const [first, ...others] = structuredClone(callsOf(tree, item, aliases)).map((call) =>
+  const [first, ...others] = callsOf(tree, item, aliases).map((call) =>
     item.kind === "method" ? { ...call, params: withoutSelf(call.params) } : call,
   );
   const [own = { params: [], returns: [] }] = item.signatures;
@@ -68,7 +68,7 @@ export function finishItems(modules: Module[]): void {
   for (const item of items) if (isCallable(item)) applyType(item, aliases);
   for (const alias of named.filter(({ signatures }) => signatures.length > 0)) {
     const calls = callsOfAlias(alias, aliases, new Set());
-    if (calls.length > 0) alias.signatures = structuredClone(calls);
+    if (calls.length > 0) alias.signatures = calls;
   }
   for (const { subject } of allSubjects(modules)) valuesOf(subject).forEach(addValueFields);
 }

@@ -1,7 +1,7 @@
 import { functionAt, isResult } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
 import { type Declaration, RETURNED } from "../../lua/declaration.ts";
-import { copyOf, type Draft } from "../draft.ts";
+import type { Draft } from "../draft.ts";
 import type { Listing } from "../listing.ts";
 import { definitionOf, originOf } from "../origins.ts";
 import { addressesOf, moduleFunctionAddress } from "../paths/addresses.ts";
@@ -48,7 +48,7 @@ function listRegistered({ scope, home }: FileNames, paths: Paths): Listing[] {
     const registered = functionAt(paths.graph, node);
     const definition = registered && definitionOf(registered, paths);
     const comment = definition && scope.entries.find((each) => each.role === "item" && each.declaration === definition);
-    const said = comment?.role === "item" ? copyOf(comment) : { line: scope.lineOf(statement), dialect: null };
+    const said = comment?.role === "item" ? comment : { line: scope.lineOf(statement), dialect: null };
     const command = { kind: "command", declaration: null, params: undefined, returns: undefined } as const;
     const draft: Draft = { ...said, role: "item", ...command, section: group ?? undefined };
     return { grounds: "comment", draft, address: { owner: home, path: [name], isMethod: false }, scope };

@@ -42,7 +42,7 @@ export function addValueFields(value: Value): void {
   const listed = new Set(value.fields.map(({ name }) => name));
   for (const field of described.filter((each) => !listed.has(nameOf(each)))) {
     const { optional, comment: description = "" } = field;
-    const inner = typedValue(nameOf(field), structuredClone(typeOfMember(field)), { optional, description });
+    const inner = typedValue(nameOf(field), typeOfMember(field), { optional, description });
     addValueFields(inner);
     value.fields.push(inner);
   }
@@ -61,7 +61,7 @@ function completeMember(member: Item, field: TableField, owner: Item): void {
     describe(member, { text: field.comment });
     Object.assign(member, { documented: true, dialect: owner.dialect ?? "plain" });
   }
-  const type = structuredClone(typeOfMember(field));
+  const type = typeOfMember(field);
   const calls = type.tree.kind === "optional" ? [] : signaturesOf(type.tree);
   const [commented, ...overloads] = member.signatures;
   // A function that takes no object is a callback, unless its comment documents a call.

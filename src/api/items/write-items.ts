@@ -1,4 +1,3 @@
-import type { Config } from "../../config/options.ts";
 import type { Node } from "../../graph/graph.ts";
 import { NO_SOURCE } from "../../graph/graph.ts";
 import { asTable } from "../../graph/query.ts";
@@ -8,8 +7,8 @@ import type { Report } from "../../model/diagnostic.ts";
 import { noteFormerPage } from "../../model/urls.ts";
 import { compareNames, idOf, isCallable, isItem, isType } from "../../model/walk.ts";
 import { guarded } from "../../sources/source-file.ts";
-import type { Api } from "../api.ts";
-import { copyOf, type Draft } from "../draft.ts";
+import type { ApiSettings, AssembledApi } from "../api.ts";
+import type { Draft } from "../draft.ts";
 import { FROM_CLASS_LIBRARY, grounds, idAt, type Listing, splitName } from "../listing.ts";
 import { type FileNames, moduleAt, type Paths, type TypeListing } from "../paths/paths.ts";
 import { addCodePaths, addConstructor, addParents } from "./classes.ts";
@@ -140,7 +139,7 @@ class ListingWriter {
 
     const comment = target && this.#hiddenComments.get(target);
     const said = comment && {
-      ...copyOf(comment),
+      ...comment,
       ...draft,
       dialect: comment.dialect,
       name: undefined,
@@ -167,12 +166,7 @@ function noteNicknames({ routes, files }: Paths, registry: Registry): void {
 }
 
 /** Makes the modules and their items: from the comments that have been attached, and from one walk over the fields. */
-export function writeItems(
-  paths: Paths,
-  attached: Listing[],
-  config: Config,
-  report: Report,
-): Omit<Api, "entryPoints"> {
+export function writeItems(paths: Paths, attached: Listing[], config: ApiSettings, report: Report): AssembledApi {
   const { routes, files, typeListings } = paths;
   const registry = new Registry();
   const writer = new ItemWriter(registry, report, config.private);
