@@ -256,7 +256,7 @@ export class Machine {
     const { calls, doubt, epoch, loader } = this.task;
     const isTooDeep = calls.length >= limits.callDepth || this.depth > limits.evaluationDepth;
     // With nothing known to end it, recursion would only use up the budget.
-    const isBlindRecursion = doubt > 0 && calls.indexOf(closure) !== calls.lastIndexOf(closure);
+    const isBlindRecursion = doubt > 0 && calls.filter((each) => each === closure).length > (epoch === 0 ? 1 : 0);
     if (isTooDeep && doubt === 0) this.noteCut();
     const concernsLoader = () =>
       closure.loader === loader || args.some((arg) => isKnownTable(arg) && arg.loader === loader);

@@ -143,8 +143,8 @@ function runSteps(machine: Machine, steps: Step[]): Exit {
   let ending: Exit = null;
   for (const step of steps) {
     if (task.frame.unit === task.loader) task.at = step.start;
-    // A file's own statements always run. Only what they call can be cut short.
-    if (task.calls.length > 0 && !machine.spend()) {
+    // The own statements of a file, or of a function on trial, always run. Only what they call can be cut short.
+    if (task.calls.length > (task.epoch === 0 ? 0 : 1) && !machine.spend()) {
       task.frame.results.push(machine.unknowns());
       return "return";
     }
