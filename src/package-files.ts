@@ -14,7 +14,10 @@ export function packageVersion(): string {
   return JSON.parse(readPackageFile("package.json")).version;
 }
 
+let knownDigest: string | undefined;
+
 /** Tells one compiled moonbook from another, also between versions, as installs from git are. */
 export function programDigest(): string {
-  return readPackageFile("lib/digest") + packageVersion();
+  knownDigest ??= readPackageFile("lib/digest") + packageVersion();
+  return knownDigest;
 }
