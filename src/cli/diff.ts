@@ -10,8 +10,7 @@ import { decode } from "../files/decode.ts";
 import { relativePath } from "../files/paths.ts";
 import { type Loaded, readProject } from "../load-project.ts";
 import { errorMessage } from "../model/diagnostic.ts";
-import type { Diagnostic, Project } from "../model/project.ts";
-import { projectSchema } from "../model/project.ts";
+import { type Diagnostic, type Project, projectSchema } from "../model/project.ts";
 import { gitRoot } from "../sources/repository.ts";
 import { githubAnnotation } from "../terminal/diagnostics.ts";
 import { harmless, harmlessLine, painter, wantsColour } from "../terminal/style.ts";
@@ -31,6 +30,13 @@ function readApiFile(path: string): Project {
     throw usageError(
       `${path} could not be read as an api.json: ${errorMessage(error)}. \`moonbook export json\` makes one.`,
     );
+  }
+}
+
+function warnOfUnreadFiles({ diagnostics }: Project, side: string): void {
+  for (const { file, line, message } of diagnostics.filter(({ code }) => NOT_READ_WHOLE.test(code))) {
+    const warning = `${message} What it defines may be missing from the comparison.`;
+    console.error(harmlessLine(`${file}:${line} in ${side}: warning: ${warning}`));
   }
 }
 
@@ -76,13 +82,14 @@ class Sides {
 
   /** With no name, the working tree. */
   read(name: string | undefined): Surface {
-    const loaded = name?.endsWith(".json") ? undefined : this.#load(name);
-    const { modules, diagnostics } = loaded?.project ?? readApiFile(name ?? "");
-    for (const { file, line, message } of diagnostics.filter(({ code }) => NOT_READ_WHOLE.test(code))) {
-      const place = `${file}:${line} in ${name ?? "the working tree"}`;
-      console.error(harmlessLine(`${place}: warning: ${message} What it defines may be missing from the comparison.`));
+    if (name?.endsWith(".json")) {
+      const project = readApiFile(name);
+      warnOfUnreadFiles(project, name);
+      return surfaceOfModules(project.modules);
     }
-    return loaded ? surfaceOf(loaded) : surfaceOfModules(modules);
+    const loaded = this.#load(name);
+    warnOfUnreadFiles(loaded.project, name ?? "the working tree");
+    return surfaceOf(loaded);
   }
 }
 

@@ -96,7 +96,8 @@ function noteAbsence(pair: Pair, absence: Absence, within: Pair | undefined, fou
 
 function noteDifferences(pair: Pair, old: Surface, now: Surface, found: Findings): void {
   const { own, other } = pair;
-  if (!other) return;
+  // An object differs only in its members. A call of its class is another path's.
+  if (!other || pair.step === "object") return;
   const place = placeOf(pair, "other") ?? placeOf(pair, "own");
   if (pair.step === "require" && old.code && now.code && !now.modules.members().has(pair.key))
     found.doubt(pair, "its file is still there, but `require` may now take another name for it");

@@ -5,7 +5,7 @@ import { createValue } from "../model/create.ts";
 import { typeOfMember } from "../model/format-type.ts";
 import type { TypeNode } from "../model/type.ts";
 import { childTypes, isItem } from "../model/walk.ts";
-import { type Difference, difference, doubt } from "./difference.ts";
+import { type Difference, difference, doubt, typeDifference } from "./difference.ts";
 import { type Input, isStatedOptional, isStatedRequired, type Need, needOf, nilUseOf, typeOf } from "./needs.ts";
 import type { Reference } from "./surface/reference.ts";
 
@@ -24,18 +24,22 @@ function compareTypes(old: Input, now: Input): Difference[] {
   if (!was || !is) return [];
   const change = was.text === is.text ? "" : `: ${codeSpan(is.text)}, not ${codeSpan(was.text)}`;
   if (was.exceeds(is) && is.exceeds(was) && isCorrection(old, now)) return [];
-  if (was.exceeds(is)) return difference(true, `takes less for ${codeSpan(now.name)}${change}`);
+  if (was.exceeds(is)) return typeDifference(old.call, now.call, true, `takes less for ${codeSpan(now.name)}${change}`);
   return is.exceeds(was) ? difference(false, `takes more for ${codeSpan(now.name)}${change}`) : [];
 }
 
 function compareNeeds(old: Input, now: Input): Difference[] {
+  if (old.name === "self") return [];
   const name = codeSpan(now.name);
   const [was, is] = [nilUseOf(old), nilUseOf(now)];
-  const didWithout = was === "tested" || (was === "unused" && !old.call.code?.isEmpty && !isStatedRequired(old));
+  const wasHarmless = was === "stored" || (was === "unused" && !old.call.code?.isEmpty);
+  const didWithout = was === "tested" || (wasHarmless && !isStatedRequired(old));
   const codeNowNeeds = is === "fails" && was !== "fails" && was !== "may fail" && (didWithout || isStatedOptional(old));
   const isMarkedOptional = old.value.optional || typeOf(old)?.allowsNil;
   const typeNowNeeds = isMarkedOptional && !isStatedOptional(now) && was !== "fails" && needOf(now) === "required";
   if (codeNowNeeds || typeNowNeeds) return difference(true, `now requires ${name}`);
+  if (is === "fails" && was === "passed" && !isStatedRequired(old))
+    return doubt(`it now fails without ${name}, which it used to hand to other code`);
   const isFreed = isStatedRequired(old) && needOf(old) === "required" && isStatedOptional(now) && is !== "fails";
   return isFreed ? difference(false, `no longer requires ${name}`) : [];
 }
@@ -119,6 +123,7 @@ function compareOptions(old: Input, now: Input): Difference[] {
 }
 
 export function compareInputs(old: Input, now: Input): Difference[] {
+  if ([old, now].some(({ call, name }) => call.isNative && name === "_")) return [];
   const options = now.name.split(".").length <= DEEPEST_OPTION ? compareOptions(old, now) : [];
   return [...compareNeeds(old, now), ...compareTypes(old, now), ...compareDefaults(old, now), ...options];
 }

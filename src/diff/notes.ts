@@ -1,7 +1,8 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Change, Comparison, Unsure } from "./compare.ts";
 
-const HEADINGS = { removed: "Removed", changed: "Changed", deprecated: "Deprecated", added: "Added" };
+const BREAKING_HEADING = "Breaking changes";
+const HEADINGS = { changed: "Changed", deprecated: "Deprecated", added: "Added" };
 export const UNSURE_HEADING = "Unsure";
 const CODE_OR_MARKUP = /(`+).*?\1|[\\`*_[\]<>&|~#@$]/g;
 
@@ -9,9 +10,9 @@ const CODE_OR_MARKUP = /(`+).*?\1|[\\`*_[\]<>&|~#@$]/g;
 export function grouped(changes: Change[]): [heading: string, changes: Change[]][] {
   const groups = Map.groupBy(
     changes.filter(({ within }) => within === undefined),
-    ({ kind, breaking }) => (breaking ? "Breaking changes" : HEADINGS[kind]),
+    ({ kind, breaking }) => (breaking || kind === "removed" ? BREAKING_HEADING : HEADINGS[kind]),
   );
-  return ["Breaking changes", ...Object.values(HEADINGS)].flatMap((heading) => {
+  return [BREAKING_HEADING, ...Object.values(HEADINGS)].flatMap((heading) => {
     const group = groups.get(heading);
     return group ? [[heading, group]] : [];
   });

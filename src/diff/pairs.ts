@@ -33,6 +33,13 @@ function mostAlike(own: Target, candidates: Target[]): Target | undefined {
   return best && best.shared * 2 >= Math.max(1, publicKeysOf(own).length) ? best.target : undefined;
 }
 
+/** The classes in the reference whose objects a call gives. */
+function classesGivenBy(called: Target): Map<Documented, Target> {
+  return new Map(called.objects().flatMap((target) => (target.subject ? [[target.subject, target]] : [])));
+}
+
+const asMember = (target: Target): Member => ({ target, listing: target.subject, isPublic: true, isCoded: true });
+
 function pathBelow(above: Pair | undefined, key: string, { listing }: Member): string {
   if (!above) return key;
   if (!NAME.test(key)) return `${above.id}[${JSON.stringify(key)}]`;
@@ -51,8 +58,9 @@ class Walk {
   readonly #other: Surface;
   /** The other version's targets that each target has been held against. */
   readonly #entered = new Map<Target, Set<Target | undefined>>();
-  /** Those to go into. A table is entered under its own name first, so that its members have theirs. */
-  readonly #waiting: [first: Pair[], later: Pair[]] = [[], []];
+  /** The pairs to go into. A table is entered under its own name before any other, so that its members have theirs. */
+  readonly #ownNames: Pair[] = [];
+  readonly #otherNames: Pair[] = [];
   readonly #byListing = new Map<Documented, Pair>();
 
   constructor(own: Surface, other: Surface) {
@@ -60,7 +68,7 @@ class Walk {
     this.#other = other;
     for (const [key, member] of own.modules.members()) if (member.isPublic) this.#addModule(key, member);
     this.#addMembers(undefined, own.globals, other.globals);
-    this.#goOn();
+    this.#enterWaiting();
     for (const subject of own.reference.subjects) if (!isItem(subject) || isType(subject)) this.#addNamed(subject);
   }
 
@@ -70,20 +78,12 @@ class Walk {
     const isHome = subject === listing || (subject && listing && this.#own.reference.ownersOf(subject)[0] === listing);
     this.pairs.push(pair);
     if (listing && pair.isListedHere && !this.#byListing.has(listing)) this.#byListing.set(listing, pair);
-    this.#waiting[isHome && pair.isListedHere && pair.step !== "object" ? 0 : 1].push(pair);
+    (isHome && pair.isListedHere && pair.step !== "object" ? this.#ownNames : this.#otherNames).push(pair);
   }
 
-  #goOn(): void {
-    const [first, later] = this.#waiting;
-    for (const pair of first) this.#enter(pair);
-    first.length = 0;
-    // The list grows while it is walked.
-    for (const pair of later) {
-      this.#enter(pair);
-      for (const inner of first) this.#enter(inner);
-      first.length = 0;
-    }
-    later.length = 0;
+  #enterWaiting(): void {
+    const next = () => this.#ownNames.shift() ?? this.#otherNames.shift();
+    for (let pair = next(); pair; pair = next()) this.#enter(pair);
   }
 
   #namesakeOf(subject: Documented | undefined): Member | undefined {
@@ -125,17 +125,26 @@ class Walk {
 
   /** Objects are compared with those that the same call gives now. Not every class that it may give is seen. */
   #addObjects(above: Pair, other: Target): void {
-    const [own, others] = [above.own.target.objects(), other.objects()];
-    for (const target of own) {
-      const { subject } = target;
+    const [classes, otherClasses] = [classesGivenBy(above.own.target), classesGivenBy(other)];
+    if (classes.size === 0) this.#addClassless(above, other);
+    for (const [subject, target] of classes) {
       const namesake = this.#namesakeOf(subject)?.target;
-      const isSure = own.length === 1 && others.length === 1;
-      const match = isSure ? others[0] : mostAlike(target, [namesake ?? [], others].flat());
-      if (!match || !subject) continue;
-      const member = (each: Target): Member => ({ target: each, listing: each.subject, isPublic: true, isCoded: true });
-      const pair = { id: idOf(subject), key: "", own: member(target), other: member(match), isListedHere: true, above };
-      if (this.#own.reference.isPublic(subject)) this.#add({ ...pair, step: "object" });
+      const [only] = classes.size === 1 && otherClasses.size === 1 ? otherClasses.values() : [];
+      const match = only ?? mostAlike(target, [namesake ?? [], other.objects()].flat());
+      if (!match || !this.#own.reference.isPublic(subject)) continue;
+      // If the class lives on and the call now gives another, it is the call's result that changes.
+      const isListedHere = namesake === undefined || namesake === match || match.subject === undefined;
+      const id = isListedHere ? idOf(subject) : `${above.id}()`;
+      this.#add({ id, step: "object", key: "", own: asMember(target), other: asMember(match), isListedHere, above });
     }
+  }
+
+  /** An object whose constructor gives it its methods one by one has no class in the reference. */
+  #addClassless(above: Pair, other: Target): void {
+    const [[own, ...more], [match, ...others]] = [above.own.target.objects(), other.objects()];
+    if (!own || !match || more.length + others.length > 0) return;
+    const pair = { id: `${above.id}()`, key: "", own: asMember(own), other: asMember(match), isListedHere: false };
+    this.#add({ ...pair, step: "object", above });
   }
 
   #enter(pair: Pair): void {
@@ -170,7 +179,7 @@ class Walk {
     if (!own.isPublic || isDone || isModuleTable) return;
     const other = this.#namesakeOf(subject) ?? this.#renamed(own);
     this.#add({ id: idOf(subject), step: "name", key: subject.name, own, other, isListedHere: true, above });
-    this.#goOn();
+    this.#enterWaiting();
   }
 }
 

@@ -1,7 +1,7 @@
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Value } from "../model/api.ts";
 import { isItem } from "../model/walk.ts";
-import { type Difference, difference } from "./difference.ts";
+import { type Difference, difference, typeDifference } from "./difference.ts";
 import type { Call } from "./surface/surface.ts";
 import { StatedType } from "./types.ts";
 
@@ -57,12 +57,12 @@ export function compareResults(old: Call, now: Call): Difference[] {
       (wide.allowsNil && !narrow.allowsNil) ||
       wide.types.some((type) => narrow.types.every((each) => type.exceeds(each)));
     if (!isWider(after, before) && !isWider(before, after)) return [];
-    const which = was > 1 ? ` as result ${index + 1}` : "";
+    const which = was > 1 ? `, as result ${index + 1}` : "";
     const change =
       before.text === after.text
         ? `another ${codeSpan(after.text)}`
         : `${codeSpan(after.text)}, not ${codeSpan(before.text)}`;
-    return difference(isWider(after, before), `returns ${change}${which && `,${which}`}`);
+    return typeDifference(old, now, isWider(after, before), `returns ${change}${which}`);
   });
   return [...lostResults(old, now), ...changed.flat()];
 }

@@ -1,7 +1,7 @@
 // Compares the parameters of two calls, by position.
 import { codeSpan } from "../markdown/code-spans.ts";
 import type { Value } from "../model/api.ts";
-import { type Difference, difference, doubt } from "./difference.ts";
+import { type Difference, difference, doubt, hasSameCode } from "./difference.ts";
 import { compareInputs, newInput } from "./inputs.ts";
 import { type Input, isStatedOptional, needOf, nilUseOf } from "./needs.ts";
 import type { Call } from "./surface/surface.ts";
@@ -11,6 +11,7 @@ const PLACEHOLDER = /^(?:_|\.\.\.|arg\d+)$/;
 
 const inputsOf = (call: Call, params: Value[]) => params.map((value) => ({ call, value, name: value.name ?? "_" }));
 const namesOf = (inputs: Input[]) => inputs.map(({ name }) => name);
+const varargPlace = (inputs: Input[]) => (namesOf(inputs).includes("...") ? namesOf(inputs).indexOf("...") : Infinity);
 const listText = (inputs: Input[]) => codeSpan(`(${namesOf(inputs).join(", ")})`);
 
 /** Whether `self` has come or gone, so that the other arguments arrive one place off. `T.f(t, a)` is `T:f(a)`. */
@@ -46,11 +47,6 @@ function oldSituations(before: Input[], after: Input[]): string[][] {
   return [added, ...optional.map((name) => [...added, name])];
 }
 
-/** Whether the code is the same, so that a difference in the lists is one between two comments. */
-function hasSameCode(old: Call, now: Call): boolean {
-  return old.code !== undefined && old.code.text === now.code?.text;
-}
-
 export function compareParameters(old: Call, now: Call): Difference[] {
   if (!old.params || !now.params) return [];
   const [before, after] = [inputsOf(old, old.params), inputsOf(now, now.params)];
@@ -60,7 +56,7 @@ export function compareParameters(old: Call, now: Call): Difference[] {
   const ofOrder = compareOrder(before, after, now);
   if (ofOrder.length > 0) return ofOrder;
   // What `...` took, or takes now, cannot be lined up with named parameters.
-  const end = Math.min(...[before, after].map((inputs) => namesOf(inputs).indexOf("...") >>> 0));
+  const end = Math.min(...[before, after].map(varargPlace));
   return Array.from({ length: Math.max(before.length, after.length) }, (_, at) => {
     const [was, is] = [before[at], after[at]];
     if (at > end || (at === end && was && is && was.name !== is.name)) return [];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { execute, moonbook } from "../support/cli.ts";
+import { execute, inProcess, moonbook } from "../support/cli.ts";
 import { git, repositoryWith } from "../support/git.ts";
 import { checkout, folderWith, inModule, read, snapshot, write } from "../support/project.ts";
 
@@ -50,6 +50,24 @@ test.each(["utf8", "utf16le"])(
     expect(await moonbook(folder, "diff", "old.json")).toMatchObject({ code: 0, stdout: "" });
   },
 );
+
+test.each([
+  ["text", /^Unsure\n {2}`m.f`: It now comes from `x.f`/],
+  ["markdown", /^### Unsure\n\n- `m.f`: It now comes from `x.f`/],
+  ["github", /^::warning file=m.lua,line=2,.*`m.f`: It now comes from `x.f`/],
+  ["json", /"unsure": \[\s+\{\s+"id": "m.f",\s+"reason": "It now comes from `x.f`[^"]*"\s+\}/],
+])("what cannot be told is listed in %s, and does not fail", async (format, listed) => {
+  const folder = repositoryWith({ v1: { "m.lua": one } }, { "m.lua": inModule("M.f = require('x').f") });
+  const { code, stdout, stderr } = await inProcess(folder, "diff", "--format", format);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(listed)]);
+  expect(stderr).toMatch(/^From v1 to the working tree. 1 name could not be compared/);
+});
+
+test("a tag with underscores is a release, and a later tag that is passed over gets a notice", async () => {
+  const files = { "m.lua": one };
+  const { stderr } = await inProcess(repositoryWith({ "v1.5.0": files, v1_8_0: files, "v2.0-rc1": files }), "diff");
+  expect(stderr).toMatch(/^notice: The tag v2.0-rc1 is passed over: it is taken for a pre-release.*\nFrom v1_8_0 /);
+});
 
 test("a release keeps the files that it tracked against a pattern", async () => {
   const folder = repositoryWith({}, { "src/m.lua": one, "src/forced.lua": one, ".gitignore": "forced.lua" });

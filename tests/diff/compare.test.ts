@@ -7,6 +7,8 @@ const typed = (tags, params = "a", body = "") =>
   `${tags.map((tag) => `---@${tag}\n`).join("")}function M.f(${params}) ${body} end`;
 const classes = (rest) =>
   `---@class A\nlocal A = {}\nM.A = A\nfunction A:m() end\n${rest}\nlocal B = {}\nM.B = B\nfunction B:n() end`;
+const maker = (name) => `function M.new() return setmetatable({}, { __index = ${name} }) end`;
+const heir = `${classes("---@class B: A")} setmetatable(B, { __index = A })`;
 
 test.each([
   ["a name is gone", "function M.f() end function M.g() end", "function M.g() end", "`m.f` was removed."],
@@ -49,6 +51,31 @@ test.each([
     typed(["param a string"]),
     "takes less",
   ],
+  [
+    "a guard refuses what was only stored",
+    typed([], "a", "return { a = a }"),
+    typed([], "a", "assert(a) return { a = a }"),
+    "now requires `a`",
+  ],
+  ["a function turns into a table", typed([]), "M.f = {}", "is now a table, not a function"],
+  [
+    "an alias leads to another function",
+    `${typed([])} M.h = M.f`,
+    `${typed([])} function M.h(a, b) return a + b end`,
+    "`m.h` has a new required",
+  ],
+  [
+    "a call gives another class",
+    `${classes("")} ${maker("A")}`,
+    `${classes("")} ${maker("B")}`,
+    "`m.new():m` was removed",
+  ],
+  [
+    "an object with no class loses a method",
+    typed([], "", "local o = {} function o.a() end function o.b() end return o"),
+    typed([], "", "local o = {} function o.a() end return o"),
+    "`m.f().b` was removed",
+  ],
   ["a parent is lost", classes("---@class B: A"), classes("---@class B"), "no longer inherits from `A`"],
 ])("it is breaking when %s", (_, before, after, message) => {
   const { changes: found, bump } = diff(before, after);
@@ -71,7 +98,19 @@ test.each([
   ],
   ["a parameter's type widens", typed(["param a integer"]), typed(["param a number|string"]), "changed"],
   ["a result's type narrows", typed(["return string?"]), typed(["return string"]), "changed"],
-  ["a type of comments alone is gone", `---@alias K string\n\n${typed([])}`, typed([]), "removed"],
+  ["a default changes", typed([], "a", "a = a or 1 return a"), typed([], "a", "a = a or 2 return a"), "changed"],
+  [
+    "a named default changes",
+    ...[1, 2].map((n) => `local USUAL = ${n} ${typed([], "a", "return a or USUAL")}`),
+    "changed",
+  ],
+  ["an early return spares a new parameter", typed([]), typed([], "a, b", "if not b then return end b()"), "changed"],
+  [
+    "an LDoc comment owns up to nil, over the same code",
+    ...["string", "?string"].map((type) => `--- F.\n-- @treturn ${type} text\nfunction M.f() return g() end`),
+    "changed",
+  ],
+  ["a type of comments alone is gone", `---@alias K string\n\n${typed([])}`, typed([]), "changed"],
 ])("it is a minor change when %s", (_, before, after, kind) => {
   expect(diff(before, after)).toMatchObject({ changes: [{ kind, breaking: false }], bump: "minor" });
 });
@@ -82,10 +121,11 @@ test.each([
   ["a type is stated for the first time", typed([]), typed(["param a string", "return number"])],
   ["a type is not known", typed(["param a host.Thing"]), typed(["param a host.Other"])],
   ["self is written another way", "function M.f(self, a) end", "function M:f(a) end"],
+  ["a method starts to use self", "function M:f() return self end", "function M:f() self.n = 1 return self end"],
   ["a name becomes internal", typed([]), typed(["internal"])],
   ["a name is hidden but still there", `${typed([])} M.n = 1`, `${typed(["private"])} M.n = 1`],
   ["an internal name is gone", `${typed(["internal"])} M.n = 1`, "M.n = 1"],
-  ["a method moves to a parent", `${classes("---@class B: A")} function B:m() end`, classes("---@class B: A")],
+  ["a method moves to a parent", `${heir} function B:m() end`, heir],
   [
     "a mistaken LDoc type is mended",
     "--- F.\n-- @string a\nfunction M.f(a) g(a) end",
@@ -98,6 +138,40 @@ test.each([
   ],
 ])("nothing has changed when %s", (_, before, after) => {
   expect(diff(before, after)).toEqual({ changes: [], unsure: [], bump: "patch" });
+});
+
+test.each([
+  [
+    "a table is filled from outside",
+    `${typed([])} M.n = 1`,
+    "M.n = 1 for k, v in pairs(require('x')) do M[k] = v end",
+    "does not name",
+  ],
+  [
+    "a table inherits from outside",
+    `${typed([])} M.n = 1`,
+    "M.n = 1 setmetatable(M, { __index = require('x') })",
+    "may come from `x`",
+  ],
+  ["a function comes from outside", typed([]), "M.f = require('x').f", "now comes from `x.f`"],
+  ["a guard refuses what was handed on", typed([], "a", "g(a)"), typed([], "a", "assert(a) g(a)"), "fails without `a`"],
+])("it cannot be told when %s", (_, before, after, reason) => {
+  expect(diff(before, after)).toEqual({
+    changes: [],
+    unsure: [{ id: "m.f", reason: expect.stringContaining(reason) }],
+    bump: "patch",
+  });
+});
+
+test("a C parameter whose use is not seen is not taken for an optional one", () => {
+  const checking = (first) => ({
+    "m.c": `static int f(lua_State *L) { ${first} const char *mode = luaL_checkstring(L, 2); return 0; }
+static const luaL_Reg functions[] = { { "f", f }, { NULL, NULL } };
+int luaopen_m(lua_State *L) { luaL_newlib(L, functions); return 1; }`,
+  });
+  const required = checking("int n = luaL_checkinteger(L, 1);");
+  expect(diff(checking(""), required).changes).toEqual([]);
+  expect(diff(checking("int n = luaL_optinteger(L, 1, 0);"), required).bump).toBe("major");
 });
 
 test("a move that leaves an alias only adds", () => {

@@ -3,9 +3,13 @@ import { codeTokens } from "../../lua/scanner.ts";
 import { asCall, type FunctionDeclaration, type Node, pathOf, sourceOf, walk } from "../../lua/syntax.ts";
 import { type FileCode, failsOnlyWithout, type Known, parameterNames, trace } from "./trace.ts";
 
-/** What a function does when a value is left out. One that is `passed` is used, but only by code that is not followed. */
-export type NilUse = "fails" | "may fail" | "tested" | "passed" | "unused";
+/**
+ * What a function does when a value is left out. One that is `stored` only goes where nil may go too, such as into a
+ * table or a result. One that is `passed` goes on to code that is not followed.
+ */
+export type NilUse = "fails" | "may fail" | "tested" | "stored" | "passed" | "unused";
 
+const TAKES_ANYTHING = /^(?:print|tostring)$/;
 const COMPARES_WITH_ANYTHING = /^(?:==|~=|not)$/;
 
 /** The expressions that a node, leaving aside what is nested in it, tests or gives a value. */
@@ -30,12 +34,18 @@ export class FunctionCode {
     this.#file = file;
   }
 
+  /** The nodes of its body, without the keys in `t.key` and `{ key = 1 }`, which look like variables. */
   get #inside(): Node[] {
     if (this.#nodes) return this.#nodes;
     const nodes: Node[] = [];
     walk(this.#node.body, (node) => nodes.push(node) > 0);
-    this.#nodes = nodes;
-    return nodes;
+    const keys = new Set<Node>(
+      nodes.flatMap((node) =>
+        node.type === "MemberExpression" ? node.identifier : node.type === "TableKeyString" ? node.key : [],
+      ),
+    );
+    this.#nodes = nodes.filter((node) => !keys.has(node));
+    return this.#nodes;
   }
 
   #nameOf(node: Node): string | undefined {
@@ -73,8 +83,7 @@ export class FunctionCode {
   /** Whether `keysOf` is all that it does with a table, which it does not hand to other code. */
   readsAllOf(name: string): boolean {
     const isNamed = (node: Node) => node.type === "Identifier" && node.name === name;
-    const looksInto = (node: Node) =>
-      node.type === "MemberExpression" ? [node.base, node.identifier] : testedBy(node);
+    const looksInto = (node: Node) => (node.type === "MemberExpression" ? [node.base] : testedBy(node));
     const seen = new Set(this.#inside.flatMap(looksInto));
     return this.#inside.every((node) => !isNamed(node) || seen.has(node));
   }
@@ -103,16 +112,31 @@ export class FunctionCode {
     if (hasOwnFailure) return "may fail";
     const isNamed = (node: Node) => this.#nameOf(node) === name;
     if (this.#inside.some((node) => testedBy(node).some(isNamed))) return "tested";
-    return this.#inside.some(isNamed) ? "passed" : "unused";
+    const uses = this.#inside.filter(isNamed);
+    if (uses.length === 0) return "unused";
+    const stored = this.#storedValues;
+    return uses.every((node) => stored.has(node)) ? "stored" : "passed";
+  }
+
+  /** The expressions that it returns, or puts in a field, or prints. A variable may carry a value anywhere. */
+  get #storedValues(): Set<Node> {
+    const storedBy = (node: Node): Node[] => {
+      const call = asCall(node);
+      if (call) return TAKES_ANYTHING.test(this.#nameOf(call.callee) ?? "") ? call.args : [];
+      if (node.type === "ReturnStatement") return node.arguments;
+      if (node.type === "TableConstructorExpression") return node.fields.map(({ value }) => value);
+      return node.type === "AssignmentStatement" && node.variables.every((each) => "base" in each) ? node.init : [];
+    };
+    return new Set(this.#inside.flatMap(storedBy));
   }
 
   /** The constant that stands in for a value that is left out, as Lua source. */
   defaultOf(name: string): string | undefined {
-    const { text } = this.#file;
+    const { text, assignedOnce } = this.#file;
     const fallbacks = this.#inside.flatMap((node) => {
-      const isFallback =
-        node.type === "LogicalExpression" && node.operator === "or" && this.#nameOf(node.left) === name;
-      return isFallback && node.right.type in LITERAL_TYPES ? sourceOf(node.right, text) : [];
+      if (node.type !== "LogicalExpression" || node.operator !== "or" || this.#nameOf(node.left) !== name) return [];
+      const value = assignedOnce.get(this.#nameOf(node.right) ?? "") ?? node.right;
+      return value.type in LITERAL_TYPES ? sourceOf(value, text) : [];
     });
     return certainDefaults(this.#node, text).get(name) ?? (new Set(fallbacks).size === 1 ? fallbacks[0] : undefined);
   }

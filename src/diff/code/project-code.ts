@@ -1,6 +1,6 @@
 import { isCFile } from "../../files/paths.ts";
 import { codeTokens } from "../../lua/scanner.ts";
-import { type FunctionDeclaration, type Node, pathOf, rangeOf, walk } from "../../lua/syntax.ts";
+import { type Node, pathOf, rangeOf, walk } from "../../lua/syntax.ts";
 import { tokenAt } from "../../lua/token-places.ts";
 import { parseSource } from "../../sources/source-file.ts";
 import { FunctionCode } from "./function-code.ts";
@@ -16,12 +16,12 @@ interface Spelling {
 const C_TOKEN = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("(?:\\.|[^"\\\n])*"|\w+)/g;
 const ONE_WORD = /^(["']?)(\w+)\1$/;
 
-function namedFunctionsOf(node: Node): [Node, FunctionDeclaration][] {
+function assignmentsOf(node: Node): [target: Node, value: Node][] {
   if (node.type === "FunctionDeclaration") return node.identifier ? [[node.identifier, node]] : [];
   if (node.type !== "LocalStatement" && node.type !== "AssignmentStatement") return [];
   return node.variables.flatMap((target, at) => {
     const value = node.init[at];
-    return value?.type === "FunctionDeclaration" ? [[target, value]] : [];
+    return value ? [[target, value]] : [];
   });
 }
 
@@ -37,14 +37,14 @@ export class ProjectCode {
 
   #functionsOf(path: string): Map<number, FunctionCode> {
     const { body, text, tokenStarts } = parseSource(path, this.#read(path) ?? "");
-    const file: FileCode = { text, named: new Map() };
+    const file: FileCode = { text, assignedOnce: new Map() };
     const found = new Map<number, FunctionCode>();
     walk(body, (node) => {
       if (node.type === "FunctionDeclaration")
         found.set(tokenAt(tokenStarts, rangeOf(node)[1] - 1), new FunctionCode(node, file));
-      for (const [target, definition] of namedFunctionsOf(node)) {
+      for (const [target, value] of assignmentsOf(node)) {
         const name = pathOf(target, text)?.join(".");
-        if (name) file.named.set(name, file.named.has(name) ? undefined : definition);
+        if (name) file.assignedOnce.set(name, file.assignedOnce.has(name) ? undefined : value);
       }
       return true;
     });

@@ -17,8 +17,8 @@ export type Known = "nil" | "false" | "given" | "unknown" | `"${string}`;
 /** The file that a function is in. */
 export interface FileCode {
   text: string;
-  /** The functions that it defines just once, by their dotted names. */
-  named: Map<string, FunctionDeclaration | undefined>;
+  /** The functions and other values of the dotted names that it sets just once. */
+  assignedOnce: Map<string, Node | undefined>;
 }
 
 export interface Outcome {
@@ -44,7 +44,7 @@ const DEEPEST_EXPRESSION = 200;
 const MOST_CALLS = 200;
 /** The standard functions that refuse nil, with how many of their first arguments they need. */
 const NEEDED_ARGUMENTS: [RegExp, number][] = [
-  [/^(?:string\.gsub)$/, 3],
+  [/^string\.gsub$/, 3],
   [/^(?:string\.(?:find|match|gmatch|rep|sub)|math\.(?:max|min|pow|fmod))$/, 2],
   [/^(?:i?pairs|next|unpack|setmetatable|raw[gs]et|require|io\.open|(?:string|math)\.\w+)$/, 1],
   [/^table\.(?:insert|remove|concat|sort|unpack)$/, 1],
@@ -52,6 +52,7 @@ const NEEDED_ARGUMENTS: [RegExp, number][] = [
 
 const truthOf = (value: Known) => (value === "unknown" ? undefined : value !== "nil" && value !== "false");
 const fromTruth = (truth: boolean | undefined): Known => (truth === undefined ? "unknown" : truth ? "given" : "false");
+const negationOf = (value: Known) => (value === "unknown" ? value : fromTruth(!truthOf(value)));
 const forkOf = ({ known }: Path): Path => ({ known: new Map(known), end: null });
 
 function areEqual(left: Known, right: Known): boolean | undefined {
@@ -143,8 +144,7 @@ class Tracer {
         return truthOf(right) === (node.operator === "or") ? fromTruth(truthOf(right)) : "unknown";
       }
       case "UnaryExpression":
-        if (node.operator === "not")
-          return fromTruth(areEqual(fromTruth(truthOf(this.#value(node.argument, path, depth))), "false"));
+        if (node.operator === "not") return negationOf(this.#value(node.argument, path, depth));
         this.#need(node.argument, path, depth);
         return "given";
       case "BinaryExpression": {
@@ -165,7 +165,8 @@ class Tracer {
     const name = this.#nameOf(callee) ?? "";
     const values = args.map((each) => this.#value(each, path, depth));
     const [first = "unknown"] = values;
-    const own = this.#file.named.get(name);
+    const assigned = this.#file.assignedOnce.get(name);
+    const own = assigned?.type === "FunctionDeclaration" ? assigned : undefined;
     if (name === "type" || name === "typeof") return first === "nil" ? '"nil' : first === "unknown" ? first : "given";
     const needed = own ? 0 : (NEEDED_ARGUMENTS.find(([names]) => names.test(name))?.[1] ?? 0);
     const isRefused = name === "assert" ? truthOf(first) === false : values.slice(0, needed).includes("nil");

@@ -1,9 +1,10 @@
 // The targets that the export graph has. The reference gives them their types, and says which are public.
 import type { Api } from "../../api/api.ts";
+import type { NativeParam } from "../../c/module.ts";
 import type { FunctionNode, Graph, Node, NodeId, TableNode } from "../../graph/graph.ts";
 import { allFields, calledFunction, functionAt, lookupChain, nodeAt } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
-import type { Documented } from "../../model/api.ts";
+import type { Documented, Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
 import { isItem, isType } from "../../model/walk.ts";
 import type { ProjectCode } from "../code/project-code.ts";
@@ -23,6 +24,12 @@ interface Inputs {
 
 /** These serve a table's objects or a class library, and callers do not write them. */
 const MACHINERY = /^__(?:index|newindex|call|gc|mode|metatable|name)$/;
+
+/** C's reader calls a parameter optional where it sees no use of it, too. Such a one is named `_`: nothing is known. */
+function nativeValue({ name, type, optional, default: fallback }: NativeParam): Value {
+  const isUnseen = optional && type === null && /^arg\d+$/.test(name);
+  return createValue(isUnseen ? "_" : name, { optional, default: fallback, defaultInferred: true });
+}
 
 export class CodedTargets {
   readonly #inputs: Inputs;
@@ -84,10 +91,8 @@ export class CodedTargets {
     const [first, ...overloads] = subject ? declared.callsOf(subject) : [];
     const common = { surface: surface(), subject: first?.subject ?? subject, returns: first?.returns ?? [] };
     if (node.native) {
-      const checked = node.native.params?.map(({ name, optional, default: fallback }) =>
-        createValue(name, { optional, default: fallback, defaultInferred: true }),
-      );
-      return [{ ...common, params: checked?.slice(skipped) ?? null, code: undefined, isNative: true }];
+      const params = node.native.params?.slice(skipped).map(nativeValue) ?? null;
+      return [{ ...common, params, code: undefined, isNative: true }];
     }
     const { chunk, end } = (functionAt(graph, node.forwardsTo) ?? node).definition;
     const names = node.params[0] === "..." ? node.params : node.params.slice(skipped);
@@ -124,6 +129,7 @@ export class CodedTargets {
   #membersOf(table: TableNode, chain: TableNode[]): Map<string, Member> {
     const { graph, reference } = this.#inputs;
     const members = this.#listedIn(table, chain);
+    const isClasslessObject = table.isMadeOnCall && chain.length === 1 && this.#subjectsOf(table).length === 0;
     for (const [key, node] of this.#nodesIn(table, chain)) {
       const [listed, target] = [members.get(key), this.targetOf(node.id)];
       const isOtherType = listed?.listing && isType(listed.listing) && target.kind === "function";
@@ -134,8 +140,9 @@ export class CodedTargets {
       // A table of the reference may have a name there that is no path, as a class has.
       const isPublicElsewhere = (subject: Documented) =>
         table.id === graph.globals || !isItem(subject) ? reference.isPublic(subject) : !isInternalItself(subject);
+      const isUnlistedMethod = isClasslessObject && target.kind === "function" && !target.subject;
       const isPublic =
-        listed?.isPublic ?? (!spelling.privateName.test(key) && shown !== undefined && isPublicElsewhere(shown));
+        listed?.isPublic ?? (!spelling.privateName.test(key) && (shown ? isPublicElsewhere(shown) : isUnlistedMethod));
       members.set(key, { target, listing, isPublic, isCoded: true });
     }
     for (const key of members.keys()) if (MACHINERY.test(key)) members.delete(key);
