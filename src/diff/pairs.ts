@@ -47,9 +47,9 @@ function pathBelow(above: Pair | undefined, key: string, { listing }: Member): s
 }
 
 /** An object has its class's constructors too, but callers do not look for them there. */
-function isUsedOnObjects({ target }: Member, { subject }: Target): boolean {
+function isUsedOnObjects({ target }: Member, holder: Target): boolean {
   const takesObject = target.calls().some(({ params }) => params?.[0]?.name === "self");
-  return target.kind !== "function" || takesObject || subject?.kind !== "class";
+  return takesObject || holder.subject?.kind !== "class" || !target.objects().includes(holder);
 }
 
 class Walk {
@@ -170,6 +170,12 @@ class Walk {
     return candidates.find((each) => each.target === match);
   }
 
+  /** Callers know a parent that no path leads to only by what its heirs offer. */
+  #isComparedInHeirs(parent: Target): boolean {
+    const members = [...parent.members().values()].filter(({ isPublic }) => isPublic);
+    return parent.isCoded && members.length > 0 && members.every(({ target }) => this.#entered.has(target));
+  }
+
   #addNamed(subject: Documented): void {
     const own = this.#own.memberFor(subject);
     const [owner] = this.#own.reference.ownersOf(subject);
@@ -177,7 +183,9 @@ class Walk {
     const isModuleTable = owner && !isItem(owner) && isItem(subject) && this.#own.reference.isTableOf(subject, owner);
     const isDone = this.#entered.has(own.target) || this.#byListing.get(subject)?.own.target.kind === own.target.kind;
     if (!own.isPublic || isDone || isModuleTable) return;
-    const other = this.#namesakeOf(subject) ?? this.#renamed(own);
+    const namesake = this.#namesakeOf(subject);
+    if (!namesake && this.#isComparedInHeirs(own.target)) return;
+    const other = namesake ?? this.#renamed(own);
     this.#add({ id: idOf(subject), step: "name", key: subject.name, own, other, isListedHere: true, above });
     this.#enterWaiting();
   }

@@ -76,6 +76,12 @@ test.each([
     typed([], "", "local o = {} function o.a() end return o"),
     "`m.f().b` was removed",
   ],
+  [
+    "a documented method of a closure is gone",
+    typed([], "", "local o = {}\n--- A.\nfunction o.a() end\n--- B.\nfunction o.b() end return o"),
+    typed([], "", "local o = {}\n--- A.\nfunction o.a() end return o"),
+    ".b` was removed",
+  ],
   ["a parent is lost", classes("---@class B: A"), classes("---@class B"), "no longer inherits from `A`"],
 ])("it is breaking when %s", (_, before, after, message) => {
   const { changes: found, bump } = diff(before, after);

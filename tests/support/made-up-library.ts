@@ -127,9 +127,9 @@ export function filesOf({ kit, box, globals, moduleIdiom, classIdiom, comments }
     "kit/globals": `${lines(globals, (each) => `${comment(each)}${each.key} = ${valueText(each)}`)}\nreturn { ready = true }`,
     ...(inner && { "kit/internal": inner }),
   };
-  return Object.fromEntries(
-    Object.entries(sources).map(([name, text]) => [`lua/${name}.lua`, `${CHECKER}\n${text}\n`]),
-  );
+  const files = Object.entries(sources).map(([name, text]) => [`lua/${name}.lua`, `${CHECKER}\n${text}\n`]);
+  // A parent's module is public by default, and then to remove its file would be breaking.
+  return { ...Object.fromEntries(files), "moonbook.toml": 'internal = ["kit.internal"]' };
 }
 
 /** An expression for each way in which a caller may use the library. None gives nil. */

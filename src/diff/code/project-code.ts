@@ -1,4 +1,4 @@
-import { isCFile } from "../../files/paths.ts";
+import { isCFile, isCodeFile } from "../../files/paths.ts";
 import { codeTokens } from "../../lua/scanner.ts";
 import { type Node, pathOf, rangeOf, walk } from "../../lua/syntax.ts";
 import { tokenAt } from "../../lua/token-places.ts";
@@ -64,7 +64,8 @@ export class ProjectCode {
   spellingOf(file: string): Spelling {
     const known = this.#spellings.get(file);
     if (known) return known;
-    const text = this.#read(file) ?? "";
+    // An item may be listed from a manual, which spells any name that it gets wrong.
+    const text = isCFile(file) || isCodeFile(file) ? (this.#read(file) ?? "") : "";
     const tokens = isCFile(file)
       ? [...text.matchAll(C_TOKEN)].flatMap(([, token]) => token ?? [])
       : codeTokens(text).map((token) => token.text);

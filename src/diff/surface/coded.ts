@@ -10,7 +10,7 @@ import { isItem, isType } from "../../model/walk.ts";
 import type { ProjectCode } from "../code/project-code.ts";
 import { type DeclaredTargets, describedParams } from "./declared.ts";
 import { Doubts, originOf } from "./doubts.ts";
-import { isInternalItself, type Reference } from "./reference.ts";
+import type { Reference } from "./reference.ts";
 import { type Call, createTarget, type Member, once, type Surface, type Target } from "./surface.ts";
 
 interface Inputs {
@@ -139,7 +139,9 @@ export class CodedTargets {
       const listing = (isOtherType ? undefined : listed?.listing) ?? shown;
       // A table of the reference may have a name there that is no path, as a class has.
       const isPublicElsewhere = (subject: Documented) =>
-        table.id === graph.globals || !isItem(subject) ? reference.isPublic(subject) : !isInternalItself(subject);
+        table.id === graph.globals || !isItem(subject)
+          ? reference.isPublic(subject)
+          : !reference.isInternalItself(subject);
       const isUnlistedMethod = isClasslessObject && target.kind === "function" && !target.subject;
       const isPublic =
         listed?.isPublic ?? (!spelling.privateName.test(key) && (shown ? isPublicElsewhere(shown) : isUnlistedMethod));

@@ -2,7 +2,7 @@
 import type { Documented, Item, Signature, Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
 import { idOf, isCallable, isItem, isType, originalIdOf } from "../../model/walk.ts";
-import { dotted, isInternalItself, type Reference } from "./reference.ts";
+import { dotted, type Reference } from "./reference.ts";
 import { type Call, createTarget, type Member, once, type Surface, type Target } from "./surface.ts";
 
 /** Styles in which a tag with only a name makes a function. */
@@ -83,7 +83,7 @@ export class DeclaredTargets {
     const listed = [...own, ...inherited].filter(({ kind }) => kind !== "command" && kind !== "operator");
     const operators = own.filter(({ kind, name }) => kind === "operator" && name.startsWith("__"));
     const entries = [...listed, ...operators].map((item): Entry => [keysOf(item.name), item]);
-    return this.#tableOf(entries, (subject) => !isInternalItself(subject));
+    return this.#tableOf(entries, (subject) => !this.#reference.isInternalItself(subject));
   }
 
   globals(): Map<string, Member> {

@@ -7,11 +7,6 @@ export const dotted = (name: string) => name.replaceAll(":", ".");
 const natureOf = (subject: Documented) => (!isItem(subject) ? "module" : isType(subject) ? "type" : "value");
 const isPrivate = ({ badges }: Documented) => badges.includes("private");
 
-/** Whether a member is internal for a reason of its own. One that only has an internal owner is public in an heir. */
-export function isInternalItself(subject: Documented): boolean {
-  return isPrivate(subject) || (subject.internal && subject.internalBecause !== undefined);
-}
-
 /** One version's modules and items, looked up in the ways that its surface needs. */
 export class Reference {
   readonly modules: Module[];
@@ -59,6 +54,12 @@ export class Reference {
   isPublic(subject: Documented): boolean {
     const owners = this.#placed.get(subject)?.owners;
     return owners !== undefined && [subject, ...owners].every((each) => !each.internal && !isPrivate(each));
+  }
+
+  /** Whether a member is internal for a reason of its own. One that only shares its owner's is public in an heir. */
+  isInternalItself(subject: Documented): boolean {
+    const reasons = [undefined, ...this.ownersOf(subject).map(({ internalBecause }) => internalBecause)];
+    return isPrivate(subject) || (subject.internal && !reasons.includes(subject.internalBecause));
   }
 
   /** Whether a module's item is named from the globals, and not from that module. */
