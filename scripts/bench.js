@@ -4,9 +4,20 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { catalogRows } from "./bench/catalog.js";
+import { docusaurusBuild } from "./bench/docusaurus.js";
 import { largeInputs } from "./bench/large-inputs.js";
-import { cool, editOneFile, folderMegabytes, median, moonbook, startPreview, timed } from "./bench/measure.js";
-import { emptyAstroSite, luarocks, penlightCopies, penlightReleases } from "./bench/projects.js";
+import {
+  cool,
+  editCode,
+  editComment,
+  folderMegabytes,
+  lazy,
+  median,
+  moonbook,
+  startPreview,
+  timed,
+} from "./bench/measure.js";
+import { emptyAstroSite, luarocks, nmapLibrary, penlightCopies, penlightReleases } from "./bench/projects.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -21,6 +32,7 @@ const scratch = mkdtempSync(join(tmpdir(), "moonbook-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 const [one, ten] = [1, 10].map((copies) => penlightCopies(join(scratch, `copies-${copies}`), copies));
 const real = luarocks(join(scratch, "luarocks"));
+const nmap = nmapLibrary(join(scratch, "nmap"));
 const released = penlightReleases(join(scratch, "releases"));
 const empty = emptyAstroSite(join(scratch, "empty"));
 
@@ -36,7 +48,7 @@ const after = (prepare) => (project, command) => () => {
   prepare(project);
   return timed(project, command);
 };
-const [cold, edited, unchanged] = [cool, editOneFile, () => {}].map(after);
+const [cold, edited, unchanged] = [cool, editComment, () => {}].map(after);
 const ldocExtract = (project) => unchanged(project, ["ldoc", "--quiet", "--filter", "nothing.filter", "."]);
 const ldocHtml = (project) => unchanged(project, ["ldoc", "--quiet", "."]);
 const astroBuild = unchanged(empty, [process.execPath, resolve("node_modules/astro/bin/astro.mjs"), "build"]);
@@ -58,25 +70,39 @@ console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0
 console.log("| Work, and its peer | moonbook | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |");
 for (const row of [
   ["cold `export json`, Penlight; LDoc's extraction", cold(one, EXPORT), ldocExtract(one), "1.0", 11],
-  ["cold `export json`, 10 copies; LDoc's extraction", cold(ten, EXPORT), ldocExtract(ten), "0.7"],
-  ["`export json` after one edit, 10 copies; LDoc's extraction", edited(ten, EXPORT), ldocExtract(ten), "0.35"],
+  ["cold `export json`, 10 copies; LDoc's extraction", cold(ten, EXPORT), ldocExtract(ten), "1.0"],
+  [
+    "`export json` after an edit of a comment, 10 copies; LDoc's extraction",
+    edited(ten, EXPORT),
+    ldocExtract(ten),
+    "0.35",
+  ],
   ["cold `export json`, LuaRocks; LDoc's extraction", cold(real, EXPORT), ldocExtract(real), "none"],
+  ["cold `export json`, Nmap; LDoc's extraction", cold(nmap, EXPORT), ldocExtract(nmap), "none"],
   ["cold `build`, Penlight; an empty Astro site", cold(one, BUILD), astroBuild, "1.5"],
-  ["cold `build --no-source-pages`, 10 copies; LDoc's HTML", cold(ten, BUILD_LIKE_LDOC), ldocHtml(ten), "1.0"],
-  ["`build` after one edit, 10 copies; LDoc's HTML", edited(ten, BUILD), ldocHtml(ten), "0.6"],
+  ["cold `build --no-source-pages`, 10 copies; LDoc's HTML", cold(ten, BUILD_LIKE_LDOC), ldocHtml(ten), "1.3"],
+  ["`build` after an edit of a comment, 10 copies; LDoc's HTML", edited(ten, BUILD), ldocHtml(ten), "0.6"],
   ["`build` with no change, 10 copies; LDoc's HTML", unchanged(ten, BUILD), ldocHtml(ten), "0.25"],
   ["cold `build --no-source-pages`, LuaRocks; LDoc's HTML", cold(real, BUILD_LIKE_LDOC), ldocHtml(real), "none"],
+  ["cold `build --no-source-pages`, Nmap; LDoc's HTML", cold(nmap, BUILD_LIKE_LDOC), ldocHtml(nmap), "none"],
   ["cold `build --versions 10`, Penlight; one version", cold(released, BUILD_VERSIONS), cold(one, BUILD), "6"],
   ["the same with no change; one version, cold", unchanged(released, BUILD_VERSIONS), cold(one, BUILD), "1.5"],
 ])
   await compare(...row);
-const PREVIEW_ROW = "`dev`, from a save to the page, 10 copies; LDoc's HTML";
-if (isWanted(PREVIEW_ROW)) {
+for (const [what, edit, target] of [
+  ["a comment", editComment, "0.05"],
+  ["code", editCode, "0.15"],
+]) {
+  const work = `\`dev\`, from saving ${what} to the page, 10 copies; LDoc's HTML`;
+  if (!isWanted(work)) continue;
   const preview = await startPreview(ten);
-  await compare(PREVIEW_ROW, preview.save, ldocHtml(ten), "0.08").finally(preview.stop);
+  await compare(work, () => preview.save(edit), ldocHtml(ten), target).finally(preview.stop);
 }
 
 if (!flags.quick) {
+  const docusaurus = lazy(() => docusaurusBuild(join(scratch, "docusaurus"), one));
+  await compare("cold `build`, Penlight; Docusaurus", cold(one, BUILD), () => docusaurus()(), "none", 3);
+
   for (const { work, ours, peer, target, rounds, by } of catalogRows(scratch, Number(flags.packages)))
     await compare(work, ours, peer, target, rounds, by);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { launchBrowser, serve } from "../../tests/support/browser.ts";
-import { cool, moonbook, timed } from "./measure.js";
+import { cool, lazy, moonbook, timed } from "./measure.js";
 import { rockTree } from "./projects.js";
 
 const CATALOG = [...moonbook, "catalog", "tree", "--out", "site"];
@@ -47,20 +47,11 @@ async function firstSearch(site, path, query) {
   }
 }
 
-/** Remembers a measurement that takes minutes, and that several rows need. */
-function once(measure) {
-  let result;
-  return () => {
-    result ??= measure();
-    return result;
-  };
-}
-
 /** The rows for a LuaRocks tree of `count` packages. Nothing is made or run until a row is. */
 export function catalogRows(scratch, count) {
   const few = Math.ceil(count / 4);
-  const [large, small] = [count, few].map((size) => once(() => rockTree(join(scratch, `rocks-${size}`), size, KINDS)));
-  const [cold, coldOfFew] = [large, small].map((tree) => once(() => coldCatalog(tree().folder)));
+  const [large, small] = [count, few].map((size) => lazy(() => rockTree(join(scratch, `rocks-${size}`), size, KINDS)));
+  const [cold, coldOfFew] = [large, small].map((tree) => lazy(() => coldCatalog(tree().folder)));
   const built = () => cold() && large().folder;
   const search = (path) => () => {
     const site = join(built(), "site");
@@ -72,7 +63,7 @@ export function catalogRows(scratch, count) {
     {
       work: `cold \`catalog\`, ${count} packages; as many single builds`,
       ours: cold,
-      peer: once(() => singleBuilds(large())),
+      peer: lazy(() => singleBuilds(large())),
       target: "0.5",
       rounds: 1,
     },

@@ -45,14 +45,31 @@ export function folderMegabytes(folder) {
 let edits = 0;
 
 /** Changes one summary in one file, and gives the new text. */
-export function editOneFile(project) {
+export function editComment(project) {
   const file = join(project, "lua/pl5/tablex.lua");
   const mark = `Edit number ${++edits} of`;
   writeFileSync(file, readFileSync(file, "utf8").replace(/^--- (?:Edit number \d+ of )?/, `--- ${mark} `));
   return mark;
 }
 
-/** Starts a preview, and gives a function that times one save until the page has it. */
+/** Adds a function to one file, and gives its name. */
+export function editCode(project) {
+  const file = join(project, "lua/pl5/tablex.lua");
+  const name = `added_in_edit_${++edits}`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^return tablex/m, `function tablex.${name}() end\n$&`));
+  return name;
+}
+
+/** Remembers what takes long to make or measure, and is needed by several rows. */
+export function lazy(make) {
+  let result;
+  return () => {
+    result ??= make();
+    return result;
+  };
+}
+
+/** Starts a preview, and gives a function that times one edit until the page has it. */
 export async function startPreview(project) {
   const server = spawn(moonbook[0], [moonbook[1], "dev", "--port", "0"], {
     cwd: project,
@@ -72,10 +89,10 @@ export async function startPreview(project) {
   const page = async () => (await fetch(`${/Previewing at (\S+)/.exec(log)[1]}modules/pl5.tablex/`)).text();
   await page();
   return {
-    async save() {
+    async save(edit) {
       await sleep(500);
       const start = performance.now();
-      const mark = editOneFile(project);
+      const mark = edit(project);
       await until("the edit", async () => (await page()).includes(mark));
       const seconds = (performance.now() - start) / 1000;
       return {

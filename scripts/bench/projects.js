@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
-function installed(name) {
-  const folder = `/usr/share/lua/5.1/${name}`;
+function installed(name, parent = "/usr/share/lua/5.1") {
+  const folder = join(parent, name);
   if (existsSync(folder)) return folder;
-  throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, lua5.1, git and time.");
+  throw new Error("The benchmark needs Debian's lua-penlight, lua-ldoc, luarocks, nmap-common, lua5.1, git and time.");
 }
 
 /** LDoc writes to a hidden folder, so that a preview does not take its pages for changes. */
@@ -20,6 +20,16 @@ export function luarocks(folder) {
   cpSync(installed("luarocks"), join(folder, "lua/luarocks"), { recursive: true, dereference: true });
   rmSync(join(folder, "lua/luarocks/core/sysdetect.lua"));
   return withLdocSettings(folder, "LuaRocks");
+}
+
+const STOPS_LDOC = /^(?:afp|giop|irc|iscsi|mssql|ncp|omp2|rmi|rpc|sasl|snmp|tftp|tls|tns|unittest|vulns)\.lua$/;
+
+/** The Lua library of Debian's Nmap, but for the files that stop LDoc. 104,000 lines remain. */
+export function nmapLibrary(folder) {
+  const library = installed("nselib", "/usr/share/nmap");
+  for (const file of readdirSync(library, { recursive: true }))
+    if (file.endsWith(".lua") && !STOPS_LDOC.test(file)) cpSync(join(library, file), join(folder, "lua", file));
+  return withLdocSettings(folder, "Nmap", "not_luadoc = true");
 }
 
 /** The text of one of Penlight's files, as a part of the package `name`. */

@@ -12,14 +12,19 @@ const PREFIX = "luaopen_";
 /** A project that bundles Lua itself has these too. */
 const STANDARD_LIBRARY = /^(?:base|coroutine|debug|io|math|os|package|string|table|utf8|jit|ffi)$/;
 
-/** The function that `require` looks for. Lua 5.4 leaves out a hyphen with what follows it. */
-const openerOf = (module: string) => PREFIX + module.replace(/-.*/, "").replaceAll(".", "_");
+const openerOf = (module: string) => PREFIX + module.replaceAll(".", "_");
+
+/** The functions that `require` looks for. Lua leaves out a hyphen with what follows it, or up to 5.3 what precedes it. */
+const openersOf = (module: string) => [module.replace(/-.*/, ""), module.replace(/^[^-]*-/, "")].map(openerOf);
 
 /** An underscore in `luaopen_a_b` may stand for a dot or for itself, so other evidence is asked first. */
 function moduleName(opener: CFunction, declared: string[], tokens: Set<string>): string {
   const strings = [...tokens].filter((token) => token.startsWith('"')).map((token) => token.slice(1, -1));
-  const named = [...declared, posix.parse(opener.place.file).name, ...strings.filter((text) => !text.includes("-"))];
-  const exact = named.find((name) => openerOf(name) === opener.name);
+  const named = [
+    ...declared,
+    ...[posix.parse(opener.place.file).name, ...strings].filter((text) => !text.includes("-")),
+  ];
+  const exact = named.find((name) => openersOf(name).includes(opener.name));
   if (exact) return exact;
   const parent = declared.find((name) => opener.name.startsWith(`${openerOf(name)}_`)) ?? "";
   return parent + opener.name.slice(openerOf(parent).length).replace(parent ? /_/g : /(?<=[^_])_/g, ".");

@@ -138,6 +138,11 @@ test("a manifest says whether an underscore in a module's name is a dot", () => 
   expect(modulesOf(files, { "a.c": "rex_posix" })[0].name).toBe("rex_posix");
 });
 
+test.each(["lua-utf8", "utf8-v2"])("the module %s is opened by what stands on one side of its hyphen", (name) => {
+  const files = { "a.c": "int luaopen_utf8(lua_State *L) { lua_newtable(L); return 1; }" };
+  expect(modulesOf(files, { "a.c": name }).map((module) => module.name)).toEqual([name]);
+});
+
 test("a module may set globals", () => {
   const [module] = modulesOf({ "lamp.c": lamp("", 'lua_register(L, "lamp_on", on);') });
   expect([listing(module.table.fields), listing(module.globals)]).toEqual([[], ["lamp_on()"]]);
