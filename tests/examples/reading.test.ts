@@ -48,6 +48,7 @@ test.each([
   ["names a file of the project", it('assert.is_false(list.is_empty("list.lua"))')],
   ["names a file beside the test", it('local path = "./data/a.txt"\nassert.is_false(list.is_empty(path))')],
   ["works on a temporary file", it("local name = io.tmpfile()\nassert.is_false(list.is_empty(name))")],
+  ["would join the line before", it('assert.same("3", ("%d"):format(list.sum(1, 2)))')],
   ["takes too many lines", it(`local t = {}\n${"t[#t + 1] = 1\n".repeat(7)}assert.is_false(list.is_empty(t))`)],
 ])("a call that %s is no example", async (_, spec) => {
   expect(await taken(spec, { "spec/data/a.txt": "" })).toEqual({});
@@ -82,6 +83,11 @@ test("a result shows the effect of a call only if it is checked next", async () 
     it('local stack = list.stack()\nstack:push("a")\nassert.is_not.same({}, stack)\nassert.same(1, stack:size())'),
   );
   expect(push).toEqual(['local stack = list.stack()\nstack:push("a")']);
+});
+
+test("a check of something else is not shown as a call's result", async () => {
+  const { sort } = await taken(it("local t = { 2, 1 }\nlocal sorted = list.sort(t)\nassert.same(2, #t)"));
+  expect(sort).toEqual(["local t = { 2, 1 }\nlocal sorted = list.sort(t)"]);
 });
 
 test("much preparation and no result make no example", async () => {

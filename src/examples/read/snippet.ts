@@ -116,8 +116,10 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
   const usesLibrary = calls.length > 0 && (requires.length > 0 || values.some(usesLoaded));
   const isTooLong = lines.length > MOST_LINES || lines.some(({ length }) => length > LONGEST_LINE);
   const hasNamesakes = new Set(names).size < names.length;
-  const isUnfit = calls.some(touchesSystem) || spelling.privateMember.test(code);
-  if (!usesLibrary || isTooLong || hasNamesakes || isUnfit) return null;
+  // Lua reads a line that opens with a bracket as a call of what ends the line before.
+  const isAmbiguous = steps.slice(1).some((step) => step.code?.startsWith("("));
+  const isUnfit = calls.some(touchesSystem) || spelling.privateMember.test(code) || checksSomethingElse(steps);
+  if (!usesLibrary || isTooLong || hasNamesakes || isAmbiguous || isUnfit) return null;
   return {
     code,
     codeForFirstResult: codeForFirstResult(steps, names),
@@ -131,6 +133,13 @@ export function candidateOf(targets: Step[], loaders: Step[], topics: string[]):
     topics,
     omitsCalls: values.some((value) => omitsCallWith(value, slice.steps)),
   };
+}
+
+/** The result of the last call is put aside, and the checks that follow do not look at it. */
+function checksSomethingElse(steps: Step[]): boolean {
+  const last = steps.findLast(({ calls }) => calls.length > 0);
+  if (last?.form !== "assignment" || last === steps.at(-1)) return false;
+  return !steps.some(({ reads }) => reads.some(({ madeBy }) => madeBy === last));
 }
 
 function omitsCallWith(value: Value, steps: Step[]): boolean {

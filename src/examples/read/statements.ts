@@ -106,7 +106,7 @@ export class Statements {
     const isShown = more.code === undefined && !isScaffolding && !LEAVES_BLOCK.test(node.type);
     const code = isShown && !INTERPOLATION.test(sourceOf(node, text)) ? codeOf(node, this.#parsed) : null;
     const { calls, operators, requires } = effects;
-    const form = "body" in node || "clauses" in node ? "block" : "other";
+    const form = "body" in node || "clauses" in node ? "block" : "init" in node ? "assignment" : "other";
     const place = { order: this.#order++, line: lines.lineAt(rangeOf(node)[0]) };
     return {
       ...place,

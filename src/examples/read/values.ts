@@ -18,8 +18,8 @@ export interface Step {
   calls: Pick<Call, "callee" | "arguments">[];
   /** The metamethods that its operators may call. */
   operators: Step["calls"];
-  /** What its code is: a call with all its results, a call cut to one result, a loop or the like, or anything else. */
-  form: "call" | "first result" | "block" | "other";
+  /** What its code is: a call with all its results, a call cut to one result, an assignment, a loop or the like, or none. */
+  form: "call" | "first result" | "assignment" | "block" | "other";
   requires: Candidate["requires"];
 }
 
