@@ -54,8 +54,8 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
   const layout = findLayout(config, files);
   const allTexts = sourceTexts(layout.sources, files, config);
   const { graph, api, outlines } = readApi(allTexts, config, report, purpose);
-  const hasLua = outlines.size + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
-  if (!hasLua && !layout.hasManual) throw noSources(config);
+  const hasCode = outlines.size + graph.chunks.length + layout.tutorials.length > 0 || layout.sources.some(isCodeFile);
+  if (!hasCode && !layout.hasManual) throw noSources(config);
   const { modules } = api;
   const sources = allTexts.filter(({ path }) => outlines.has(path));
 

@@ -28,6 +28,13 @@ test("a package that fails is listed with its reason, and fails the command only
   expect((await build("--strict")).code).toBe(1);
 });
 
+test("a rock that is only a binary and a README has a site, with the entries there", async () => {
+  const readme = "# Glaze\n\n## `glaze.mix(a, b)`\n\nMixes two.\n\n## `glaze.dry(pot)`\n\nDries it.\n";
+  const folder = folderWith(rock("glaze", "1.0-1", { binaries: ["glaze.so"], own: { "doc/README.md": readme } }));
+  await moonbook(folder, "catalog", ".");
+  expect(read(folder, "catalog/glaze/modules/glaze/index.html")).toContain("Mixes two.");
+});
+
 test("types, require lines and names in examples lead into another package", () => {
   const links = [...read(out, "kiln/modules/kiln/index.html").matchAll(/href="\/rocks\/clay\/([^"]*)"/g)];
   const pot = JSON.parse(read(out, "clay/assets/symbols.json")).find(([name]) => name === "clay.Pot")[2];
