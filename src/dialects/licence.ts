@@ -1,15 +1,14 @@
 import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
 
 const LICENCE_START =
-  /^\W*(?:copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
-const LICENCE_TITLE = /^\W*licen[sc]e\W*$/i;
+  /^\W*(?:(?:licen[sc]e|public domain)\W*$|copyright\b.*(?:\d{4}|\(c\)|©)|\(c\)\s*\d{4}|©|SPDX-|(?:the )?(?:MIT|BSD|ISC|Apache|zlib) licen[sc]e|licen[sc]ed? ?(?:under|:)|see copyright notice|all rights reserved|permission is hereby|this (?:program|library|file|software|source code).{0,40}(?:free software|licen[sc]e|subject to the terms|as-is)|(?:released|distributed) under|redistribution and use)/i;
 const LICENCE_BODY =
   /permission (?:is|notice|to)|warrant(?:y|ies)|licen[sc]e|copyright|redistribut|\bliab(?:le|ility)|endorse|misrepresented/i;
 
 /** Takes a licence notice out of a file's opening comment, keeping the text around it. */
 export function withoutLicence(text: string): string {
   const lines = text.split("\n");
-  const start = lines.findIndex((line) => LICENCE_START.test(line) || LICENCE_TITLE.test(line));
+  const start = lines.findIndex((line) => LICENCE_START.test(line));
   if (start < 0) return text;
   const [notice = "", ...paragraphs] = lines
     .slice(start)

@@ -2,7 +2,7 @@ import { type CommentBlock, isMarked } from "../lua/comment-blocks.ts";
 import { type Declaration, RETURNED } from "../lua/declaration.ts";
 import type { Outline } from "../lua/outline.ts";
 import type { SourceFile } from "../sources/source-file.ts";
-import type { Dialect, Entry, ReadContext } from "./dialect.ts";
+import type { Dialect, Entry, ModuleEntry, ReadContext } from "./dialect.ts";
 import { tagged } from "./tags.ts";
 import { attached, span, untaggedProse, withCallsAsCode } from "./text.ts";
 
@@ -16,6 +16,12 @@ const PARTS_OF_FILE =
 /** `-- Public API` heads a part of the file, wherever it stands. */
 const NAMES_PART_OF_FILE = new RegExp(`^(?:the )?(?:(?:${PARTS_OF_FILE}) ){0,2}(?:${KINDS_OF_CODE}):?$`, "i");
 const IN_CAPITALS = /^[A-Z]{3,}(?: [A-Z]{2,}){1,4}$/;
+/** A name that is alone on its line, perhaps set in a rule, or that has its extension and a separator. */
+const FILE_HEADING = /^[-=[ ]{0,80}(\w[\w./-]{0,200}?)(?:\.luau?)?(?:[-=\] \t]{0,200}(?:\n|$)|(?<=\.lua)(?::| +-+) +)/i;
+const PERSON = "\\p{Lu}[\\p{L}.'-]*(?: \\p{Lu}[\\p{L}.'-]*){0,3}";
+const DATE = "(?:\\p{Lu}\\p{Ll}{2,8} \\d\\d?, \\d{4}|\\d{4}-\\d\\d-\\d\\d)";
+const BYLINE = `(?:(?:[Ww]ritten |[Cc]reated )?by|Authors?:) (?:${PERSON}|\\S+)|${PERSON} \\(by \\S+\\)`;
+const CREDITS = new RegExp(`^(?:(?:(?:${PERSON}\\n)?${DATE}|${BYLINE})(?:\\n|$))+`, "u");
 const labelledTables = new WeakMap<Outline, Set<string | undefined>>();
 const openings = new WeakMap<SourceFile, CommentBlock | undefined>();
 
@@ -44,14 +50,28 @@ export function isOpening(block: CommentBlock, { file, ldoc }: ReadContext): boo
 
 /** A file's header often starts with the file's name, which the page has as its title. */
 function withoutFileName(text: string, path: string): string {
-  const [heading = "", name = ""] =
-    /^([\w./-]+?)(?:\.luau?)?(?:[ \t]*(?:\n|$)|(?<=\.lua)(?::| +-+) +)/i.exec(text) ?? [];
-  return `/${path.replace(/(?:\/init)?\.luau?$/i, "")}`.toLowerCase().endsWith(`/${name.toLowerCase()}`)
+  const [heading = "", name = ""] = FILE_HEADING.exec(text) ?? [];
+  const isOwnName = `/${path.replace(/(?:\/init)?\.luau?$/i, "")}`.toLowerCase().endsWith(`/${name.toLowerCase()}`);
+  return isOwnName
     ? text
         .slice(heading.length)
         .trim()
         .replace(/^description: +/i, "")
     : text;
+}
+
+/** Lines such as `Ann Lee`, `May 4, 2021` or `by Ann` that open a header say nothing of the code, and become a note. */
+function withCreditsApart(header: string, path: string): Pick<ModuleEntry, "text" | "notes"> {
+  const [credits = ""] = CREDITS.exec(header) ?? [];
+  if (credits === "") return { text: header };
+  const note = {
+    label: "Credits",
+    text: credits
+      .trim()
+      .split(/\s*\n\s*/)
+      .join(", "),
+  };
+  return { text: withoutFileName(header.slice(credits.length).trim(), path), notes: [note] };
 }
 
 /** Inside a function, a comment is about a step of the work, unless it is on a function or a field of an object. */
@@ -105,7 +125,7 @@ export function readProse(block: CommentBlock, context: ReadContext): Entry[] {
   const text = opening ? withoutFileName(untaggedProse(block), context.file.path) : untaggedProse(block);
   const isHeading = declaration && !isMarked(block) && (NAMES_PART_OF_FILE.test(text) || IN_CAPITALS.test(text));
   if (text === "" || isHeading) return [];
-  if (!declaration) return [{ role: "module", text, opening, ...span(block) }];
+  if (!declaration) return [{ role: "module", ...withCreditsApart(text, context.file.path), opening, ...span(block) }];
   const isPrivate = /^_[a-z]/.test(declaration.path.at(-1) ?? "");
   const visibility = isPrivate ? "private" : undefined;
   return [{ role: "item", declaration, text: withCallsAsCode(text), opening, visibility, ...span(block) }];

@@ -76,7 +76,7 @@ function isUnderline(lines: CommentLine[], index: number): boolean {
 /** `-- Helpers ======` heads a part of the file, and is not about the first thing in it. */
 function opensWithBanner([line, next]: CommentLine[]): boolean {
   if (line?.marker !== "--" || (next && next.marker !== "---")) return false;
-  return / [=#*-]{5,200}$/.test(line.text.slice(-210));
+  return / [=#*-]{5,200}(?: \{\{\{)?$/.test(line.text.slice(-210));
 }
 
 /** A block's lines without banners, rows of dashes, editors' fold marks and tool directives. */

@@ -143,3 +143,19 @@ test.each(["--", "---"])("calls that are listed below a colon are code, after %s
   const { description } = await itemBelow(lines.map((line) => `${marker} ${line}`).join("\n"));
   expect(description).toBe("Can be called as:\n```lua\nm.bake(plan)\nm.bake(heat, hours)\n```");
 });
+
+test.each([
+  ["License\nCopyright 2020 Ann Lee", "", []],
+  ["Public domain:\n\nCopyright 2020 Ann Lee", "", []],
+  ["M.LUA\nDescription: Bakes bread.", "Bakes bread.", []],
+  ["m\nAnn Lee\nMay 4, 2021", "", ["Ann Lee, May 4, 2021"]],
+  ["OVEN WORKS (by ann)\n\n-[m]------\n\nBakes bread.", "Bakes bread.", ["OVEN WORKS (by ann)"]],
+  ["Bread Oven\nBakes bread.", "Bread Oven", []],
+])("the header %j has the summary %j", async (header, summary, credits) => {
+  const { modules } = await load(`--[[\n${header}\n]]\n\n${inModule("function M.bake() end")}`);
+  expect([modules[0].summary, modules[0].notes.map(({ text }) => text)]).toEqual([summary, credits]);
+});
+
+test("a title with a rule and a fold mark describes nothing", async () => {
+  expect((await itemBelow("-- Oven stuff ---------- {{{")).summary).toBe("");
+});
