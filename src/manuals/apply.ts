@@ -1,6 +1,6 @@
 import { joinText } from "../dialects/text.ts";
 import { isCFile } from "../files/paths.ts";
-import { codeBlock } from "../markdown/code-spans.ts";
+import { codeBlock, codeSpan } from "../markdown/code-spans.ts";
 import type { Documented, Module } from "../model/api.ts";
 import { createItem } from "../model/create.ts";
 import { allItems, fullText, idOf, isCallable, isItem, originalIdOf } from "../model/walk.ts";
@@ -28,11 +28,21 @@ function readEntry(entry: Entry, link: LinkEntry) {
   return { said, body, isCalled };
 }
 
-/** A remark that says something else stays on the page, below the entry. */
-function keepRemark(subject: Documented, said: Documented): void {
-  const known = new Set(wordsOf(fullText(said)));
-  const remark = fullText(subject);
-  if (wordsOf(remark).some((word) => !known.has(word))) subject.notes.push({ label: "In the source", text: remark });
+/** What a subject says: its text, and that of each parameter and result under its name. */
+function textsOf(subject: Documented): { label: string; text: string }[] {
+  const values = subject.signatures.flatMap(({ params, returns }) => [
+    ...params.map(({ name, description }) => ({ label: `${codeSpan(name ?? "")}: `, text: description })),
+    ...returns.flat().map(({ description }) => ({ label: "Returns: ", text: description })),
+  ]);
+  return [{ label: "", text: fullText(subject) }, ...values];
+}
+
+/** What the source said, and the entry that replaced it does not, stays on the page as a note. */
+function keepReplaced(subject: Documented, before: ReturnType<typeof textsOf>): void {
+  const shown = new Set(textsOf(subject).flatMap(({ text }) => wordsOf(text)));
+  const replaced = before.filter(({ text }) => wordsOf(text).some((word) => !shown.has(word)));
+  const text = joinText(...replaced.map(({ label, text }) => label + text));
+  if (text !== "") subject.notes.push({ label: "In the source", text });
 }
 
 function applyEntry(entry: Entry, link: LinkEntry): void {
@@ -42,9 +52,7 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
   const fromGuide = (examples: Documented["examples"]) =>
     examples.map((each) => ({ ...each, guide: found.guide.file }));
   if (takesText) {
-    const hasSummary = said.summary !== "";
-    if (hasSummary) keepRemark(subject, said);
-    subject.description = hasSummary ? said.description : joinText(subject.description, said.description);
+    subject.description = said.summary ? said.description : joinText(subject.description, said.description);
     subject.summary = said.summary || subject.summary;
     subject.dialect = "manual";
   }
@@ -63,11 +71,12 @@ function applyEntry(entry: Entry, link: LinkEntry): void {
   if (isCallable(subject) || subject.kind === "class") subject.signatures = joinedSignatures(entry, body);
 }
 
+const isInC = (subject: Documented) => isItem(subject) && isCallable(subject) && isCFile(subject.source.file);
+
 /** What a function's names have in common. C code registers one function in several tables, and none is the original. */
 function identityOf(subject: Documented): string {
   const { file, line } = subject.source;
-  const isInC = isItem(subject) && isCallable(subject) && isCFile(file);
-  return isInC ? `${file}:${line} ${subject.name}` : (originalIdOf(subject) ?? idOf(subject));
+  return isInC(subject) ? `${file}:${line} ${subject.name}` : (originalIdOf(subject) ?? idOf(subject));
 }
 
 /** A function's other names have the summary of the one that the manual uses. */
@@ -75,12 +84,19 @@ function shareWithAliases(entries: Entry[], modules: Module[]): void {
   const described = new Map(entries.map(({ subject }) => [identityOf(subject), subject]));
   for (const { subject } of allItems(modules)) {
     const twin = subject.documented ? undefined : described.get(identityOf(subject));
-    if (twin?.summary) Object.assign(subject, { summary: twin.summary, links: [...twin.links], documented: true });
+    if (!twin?.summary) continue;
+    Object.assign(subject, { summary: twin.summary, links: [...twin.links], documented: true });
+    // C code does not name its parameters.
+    if (isInC(subject) && subject.kind === twin.kind) subject.signatures = structuredClone(twin.signatures);
   }
 }
 
 /** Gives each subject what its entry says. A documentation comment wins over an entry, and an entry over a remark. */
 export function applyEntries(entries: Entry[], modules: Module[], link: LinkEntry): void {
-  for (const entry of entries) applyEntry(entry, link);
+  for (const entry of entries) {
+    const before = textsOf(entry.subject);
+    applyEntry(entry, link);
+    keepReplaced(entry.subject, before);
+  }
   if (entries.length > 0) shareWithAliases(entries, modules);
 }

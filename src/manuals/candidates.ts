@@ -3,8 +3,8 @@ import { escapeMarkdown } from "../markdown/code-spans.ts";
 import { helpTagsIn } from "../markdown/help-tags.ts";
 import { textOf } from "../markdown/parse.ts";
 import { type GuideText, lineOf, linesOf } from "./blocks.ts";
-import { type Head, readHead, readHeads } from "./head.ts";
-import { readSubject, readTerm } from "./openings.ts";
+import { type Head, hasUnreadCall, readHead, readHeads } from "./head.ts";
+import { readLesson, readSubject, readTerm } from "./openings.ts";
 
 /** How a block is set, from the surest sign of an entry to the weakest. */
 export const forms = [
@@ -90,7 +90,7 @@ export function inHeading(heading: Heading): Found | undefined {
   const heads = isOneToALine ? eachLine.flat() : readHeads(lines.join(" "));
   const marks = heading.children.map((node) => (node.type === "html" ? node.value : "")).join("");
   const directive = DIRECTIVE.exec(marks)?.[1];
-  const unread = heads.some(({ isCall, signature }) => isCall && !signature) ? [lines.join("\n")] : [];
+  const unread = hasUnreadCall(heads) ? [lines.join("\n")] : [];
   const owner = OWNER.exec(marks)?.[1] ?? ownerInTags(marks, heads);
   const gist = GIST.exec(heads.at(-1)?.rest ?? "")?.[1];
   const opening = gist ? `${escapeMarkdown(gist)}\n\n` : "";
@@ -99,13 +99,17 @@ export function inHeading(heading: Heading): Found | undefined {
     : undefined;
 }
 
-/** A paragraph that opens with a sentence about a function, with the block that it announces. */
+/** A paragraph with a sentence about a function, and the block that it announces. */
 export function inSentence([first, next]: Nodes[], text: GuideText): Found[] {
-  const head = first?.type === "paragraph" ? readSubject(first) : undefined;
-  if (!first || !head) return [];
+  if (first?.type !== "paragraph") return [];
+  const subject = readSubject(first);
+  const said = subject
+    ? { head: subject, text: text.of([first]).replace(BOLD_LABEL, "") }
+    : readLesson(first, next, text);
+  if (!said) return [];
   const announces = next !== undefined && next.type !== "heading" && textOf(first).trimEnd().endsWith(":");
-  const opening = text.of(announces ? [first, next] : [first]).replace(BOLD_LABEL, "");
-  return [{ form: "sentence", heads: [head], opening, line: lineOf(first) }];
+  const opening = announces ? `${said.text}\n\n${text.of([next])}` : said.text;
+  return [{ form: "sentence", heads: [said.head], opening, line: lineOf(first) }];
 }
 
 export function inList(list: List, text: GuideText): Found[] {

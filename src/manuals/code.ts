@@ -32,6 +32,9 @@ export function codeOf(api: Api, graph: Graph, sources: { text: string }[]): Cod
   let nodes: ReturnType<typeof nodesBySubject> | undefined;
   let fieldNames: Set<string> | undefined;
   const originalOf = (subject: Documented) => (isItem(subject) && api.aliases.get(subject)) || subject;
+  // Plain text that no comment above the code gave is a remark beside it, or an alias's copy of its original's.
+  const hasComment = (subject: Documented) =>
+    subject.documented && !api.remarks.has(subject) && (subject.dialect !== "plain" || Boolean(subject.source.comment));
   const lookUpIn = (table: Documented, name: string) => {
     nodes ??= nodesBySubject(api, graph);
     return (nodes.get(originalOf(table)) ?? []).map(({ node }) => lookUp(graph, nodeAt(graph, node), name));
@@ -40,7 +43,7 @@ export function codeOf(api: Api, graph: Graph, sources: { text: string }[]): Cod
     modules: api.modules,
     nicknames: api.nicknames,
     originalOf,
-    isCommented: (subject) => [subject, originalOf(subject)].some((each) => each.documented && !api.remarks.has(each)),
+    isCommented: (subject) => [subject, originalOf(subject)].some(hasComment),
     lacks(table, name) {
       // The graph has only what loading sets. The code still names a field that is set later, or by its users.
       fieldNames ??= new Set(sources.flatMap(({ text }) => text.match(FIELD_NAME) ?? []));

@@ -38,6 +38,11 @@ const isBareFunction = (subject: Documented) => isItem(subject) && isCallable(su
 const formOf = (each: Candidate) => (each.form === "heading" ? `heading ${each.section?.depth}` : each.form);
 const isPlainWord = ({ heads }: Candidate) => heads.every(({ isCall, separator }) => !isCall && separator === "");
 
+/** An option, such as `start`, often has the name of a method. */
+function listsOptions(candidate: Candidate): boolean {
+  return !isHeading(candidate) && /\b(?:options|parameters|settings)$/i.test(candidate.section?.title ?? "");
+}
+
 /** A heading that is a call, a `syntax:` line and a directive are entries even where they are alone. */
 function speaksForItself(candidate: Candidate): boolean {
   return candidate.form === "directive" || (/^(?:heading|syntax)$/.test(candidate.form) && !isPlainWord(candidate));
@@ -59,6 +64,7 @@ function inEntryForms(candidates: Candidate[], meanings: Meanings): Candidate[] 
       return neighbours.filter((each) => {
         if (each.form === "sentence") return subjectsOf(each).some(isBareFunction);
         if (!isPlainWord(each)) return isEntryForm || (speaksForItself(each) && (isKnown(each) || hasCall(each)));
+        if (listsOptions(each) && subjectsOf(each).some(({ kind }) => kind === "method")) return false;
         // "Events" or "Options" is more often a chapter's title than the name of a type.
         const isTitleLike = subjectsOf(each).some(isContainer);
         return speaksForItself(each) || (isKnown(each) && (neighboursAreNames || (headingsAreNames && !isTitleLike)));
@@ -150,11 +156,11 @@ export function findEntries(guide: Guide, names: Names): { entries: FoundEntry[]
       node.type === "code" || node.type === "inlineCode" ? requiresIn(node.value, { inStrings: true }) : [],
     )
     .filter(({ form }) => form === "name");
-  const variables = new Map(
-    requires.flatMap(({ variable, module, field }) =>
-      variable ? [[variable, [names.moduleLoadedBy(module), field].filter(Boolean).join(".")]] : [],
-    ),
+  const loads = requires.flatMap(({ variable, module, field }) =>
+    variable ? [[variable, [names.moduleLoadedBy(module), field].filter(Boolean).join(".")] as const] : [],
   );
+  // Where examples set one variable in several ways, the line that gives one of the project's tables counts.
+  const variables = new Map([...loads, ...loads.filter(([, name]) => names.tablesCalled(name).length > 0)]);
   return {
     entries: entriesIn(text, guide, names, variables),
     required: requires.map(({ module }) => names.moduleLoadedBy(module)),

@@ -37,6 +37,8 @@ const TYPE_FIRST = /^(\w+) (\w+)$/;
 const NAME = /^[A-Za-z_][\w-]*$/;
 const LITERAL = /^(?:"[^"]*"|'[^']*'|-?\.?\d[\w.]*|true|false|nil)$/;
 const ENDS_IN_DOTS = /(?:\.\.\.|…)\s*\w*$/;
+/** Parameters that are named by phrases, as in `put(task data [, {options}])`. No Lua looks so. */
+const PHRASES = /^(?!.*\b(?:and|or|not)\b)(?=.*[a-z] [a-z])[a-z_ ,[\]{}]+$/;
 const TYPED_PARAMETER = /^(?<name>\w+|\.\.\.)(?<mark>\?)?\s*:\s*(?<type>.+)$/s;
 
 /** Rewrites `<name>` and `name?` with brackets, and Vim's `{name}` bare, so that one reader serves. */
@@ -119,7 +121,7 @@ export function readHead(written: string): Head | null {
     ...place,
     isCall: true,
     signature: params && { params, returns: results.length > 0 ? [results] : [] },
-    hasValues: !params || params.some(({ name }) => name === null),
+    hasValues: params ? params.some(({ name }) => name === null) : !PHRASES.test(call.inside),
     rest: stated ? "" : call.rest.replace(/^\s*(?:;|end$)/, "").trim(),
   };
 }
@@ -134,6 +136,11 @@ export function readHeads(written: string): Head[] {
   const isLabelled = head.separator === "" ? head.rest.startsWith("(") : /^(?:[:([]|[-–—] )/.test(head.rest);
   const isSubjectOfSentence = /^[a-z]/.test(head.rest);
   return head.rest === "" || isLabelled || (head.isCall && !isSubjectOfSentence) ? [head] : [];
+}
+
+/** Whether some call has arguments that no signature can show, so that it must be shown as it was written. */
+export function hasUnreadCall(heads: Head[]): boolean {
+  return heads.some(({ isCall, signature }) => isCall && !signature);
 }
 
 export function writtenName({ prefix, separator, name }: Head): string {

@@ -1,6 +1,6 @@
 import type { Documented, Item } from "../model/api.ts";
 import { idOf, isCallable, isItem, isType } from "../model/walk.ts";
-import { best } from "./best.ts";
+import { best, leaders } from "./best.ts";
 import { type Candidate, enclosingSection, isHeading, titlesAround } from "./candidates.ts";
 import { familyOf, meantInFamily } from "./families.ts";
 import { type Head, isConstantName, writtenName } from "./head.ts";
@@ -42,6 +42,9 @@ const MOST_HOLDERS = 50;
 /** The share of a group's names that a table must have. Bare names have other headings among them. */
 const MOST_NAMES = 0.6;
 const MOST_BARE_NAMES = 0.5;
+
+const isMost = (count: number, names: string[], { prefix }: Head) =>
+  count >= names.length * (prefix === "" ? MOST_BARE_NAMES : MOST_NAMES);
 
 /** Tells what the heads of one guide mean. A prefix means the table that has most of the names written with it. */
 export class Meanings {
@@ -116,38 +119,52 @@ export class Meanings {
     const { head } = first;
     const [named, votes] = [this.#namedTables(first), this.#votes(group)];
     const names = [...new Set(group.map((each) => each.head.name))];
-    const isMost = (count: number) => count >= names.length * (head.prefix === "" ? MOST_BARE_NAMES : MOST_NAMES);
-    // Before a dot, a name that the project does not know may well be another library's.
-    const isPath = head.prefix !== "" && head.separator === ".";
-    const isForeign = isPath && (FOREIGN_PREFIX.test(head.prefix) || this.#expanded(head.prefix) !== head.prefix);
-    const leader = this.#choose([...votes.keys()], votes, head);
-    const share = leader ? (votes.get(leader) ?? 0) : 0;
-    const elected = !isForeign && share >= 2 && isMost(share) ? leader : undefined;
-    // A variable that a `require` line sets may hold what a call of the module gave.
-    const isObject = head.separator === ":" && this.#variables.has(head.prefix) && names.length > 1;
-    const stated = this.#choose(isObject ? named.filter((each) => votes.has(each)) : named, votes, head);
-    // `Kiln.fire()` is no call of the class's method, if another table has such functions.
-    const isMiswritten = (table: Documented) =>
-      names.some((name) => this.#names.member(table, name, ".")?.kind === "method");
-    const givesWay = isPath
-      ? stated && elected && isType(stated) && isMiswritten(stated) && !isMiswritten(elected)
-      : !(stated && votes.has(stated));
-    const table = elected && givesWay ? elected : (stated ?? elected);
+    const { table, isNamed } = this.#tableFor(head, names, named, votes);
 
     const members = names.flatMap((name) => (table && this.#names.member(table, name, head.separator)) ?? []);
     const holdsData = table && !isType(table) && members.filter(isCallable).length * 2 < members.length;
-    const isData = Boolean(holdsData && table !== stated && !this.#required.has(table));
-    const areOurs = isMost(names.filter((name) => this.#names.holdersOf(name).length > 0).length);
+    const isData = Boolean(holdsData && !isNamed && !this.#required.has(table));
+    const areOurs = isMost(names.filter((name) => this.#names.holdersOf(name).length > 0).length, names, head);
     const isVariable = head.separator === ":" && /^[a-z]+$/.test(head.prefix) && !this.#variables.has(head.prefix);
     const family = isVariable ? familyOf(head.prefix, votes, names.length) : [];
-    return { table, named, family, votes, isData, maySearch: head.prefix === "" || (!isPath && !table && areOurs) };
+    const maySearch = head.prefix === "" || (head.separator === ":" && !table && areOurs);
+    return { table, named, family, votes, isData, maySearch };
   }
 
-  #choose(tables: Documented[], votes: Ballot["votes"], { name, separator }: Head): Documented | undefined {
-    return best(
+  /** The table that a group's prefix or heading names, unless the group's names plainly belong to another. */
+  #tableFor(head: Head, names: string[], named: Documented[], votes: Ballot["votes"]) {
+    // A variable that a `require` line sets may hold what a call of the module gave.
+    const isObject = head.separator === ":" && this.#variables.has(head.prefix) && names.length > 1;
+    const stated = this.#choose(isObject ? named.filter((each) => votes.has(each)) : named, votes, head);
+    const elected = this.#elected(head, names, votes);
+    if (!stated || !elected) return { table: stated ?? elected, isNamed: stated !== undefined };
+    // `Kiln.fire()` is no call of the class's method, if another table has such functions.
+    const hasMethods = (table: Documented) =>
+      names.some((name) => this.#names.member(table, name, ".")?.kind === "method");
+    const givesWay =
+      head.separator === "." ? isType(stated) && hasMethods(stated) && !hasMethods(elected) : !votes.has(stated);
+    return { table: givesWay ? elected : stated, isNamed: !givesWay };
+  }
+
+  /** The table that has most of a group's names. */
+  #elected(head: Head, names: string[], votes: Ballot["votes"]): Documented | undefined {
+    // Before a dot, a name that the project does not know may well be another library's.
+    const isForeign = FOREIGN_PREFIX.test(head.prefix) || this.#expanded(head.prefix) !== head.prefix;
+    if (head.separator === "." && isForeign) return undefined;
+    const leader = this.#choose([...votes.keys()], votes, head);
+    const count = leader ? (votes.get(leader) ?? 0) : 0;
+    return count >= 2 && isMost(count, names, head) ? leader : undefined;
+  }
+
+  #choose(tables: Documented[], votes: Ballot["votes"], head: Head): Documented | undefined {
+    return best(this.#likeliest(tables, votes, head));
+  }
+
+  #likeliest(tables: Documented[], votes: Ballot["votes"], { name, separator }: Head): Documented[] {
+    return leaders(
       tables,
       (table) => votes.get(table) ?? 0,
-      (table) => Number(this.#hasFunction(table, name)),
+      (table) => Number(this.#defines(table, name)),
       (table) => Number(this.#isWrittenAs(table, name, separator)),
       (table) => Number(this.#required.has(table)),
       (table) => this.#guideVotes.get(table) ?? 0,
@@ -161,7 +178,12 @@ export class Meanings {
     if (isOnlyWord && isData && !isConstantName(head.name)) return undefined;
     const memberOf = (holder: Documented | undefined) =>
       holder && this.#names.member(holder, head.name, head.separator);
-    const inBestOf = (tables: Documented[]) => memberOf(this.#choose(tables.filter(memberOf), votes, head));
+    const inBestOf = (tables: Documented[]) => {
+      const tied = this.#likeliest(tables.filter(memberOf), votes, head).flatMap((each) => memberOf(each) ?? []);
+      // Several entry points may hand out one function, and then any of its names will do.
+      const isOne = new Set(tied.map(this.#names.originalOf)).size === 1;
+      return isOne ? leaders(tied, ({ id }) => -id.length)[0] : undefined;
+    };
     const searches = maySearch && (!isOnlyWord || isHeading(candidate));
     // One variable may stand for another class in each chapter.
     const isVariable = head.separator === ":" && named.length === 0;
@@ -174,10 +196,10 @@ export class Meanings {
     );
   }
 
-  /** A field of a type may only repeat the name of the function that a manual means. */
-  #hasFunction(table: Documented, name: string): boolean {
+  /** A type's field may only repeat the name of the function or class that a manual means. */
+  #defines(table: Documented, name: string): boolean {
     const member = this.#names.member(table, name, "");
-    return member !== undefined && isCallable(member);
+    return member !== undefined && (isCallable(member) || !isType(table));
   }
 
   #isWrittenAs(table: Documented, name: string, separator: string): boolean {
@@ -189,7 +211,8 @@ export class Meanings {
     const holders = this.#names.holdersOf(head.name);
     return (holders.length > MOST_HOLDERS ? [] : holders).filter((table) => {
       const item = this.#names.member(table, head.name, head.separator);
-      const isWrittenSo = head.separator !== ":" || item?.kind === "method";
+      const takesObject = item?.kind === "method" || item?.definition?.params[0] === head.prefix;
+      const isWrittenSo = head.separator !== ":" || takesObject;
       return item && isWrittenSo && (head.isCall || isCallable(item)) && !contradiction(head, item);
     });
   }

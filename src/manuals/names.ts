@@ -19,13 +19,15 @@ function add<Key, Element>(lists: Map<Key, Element[]>, key: Key, element: Elemen
 
 /** The names that exist in a project, as a manual may write them. */
 export class Names {
+  readonly originalOf: Code["originalOf"];
   readonly #placed = new Map<Documented, Placed>();
   readonly #members = new Map<Documented, Map<string, Item[]>>();
   readonly #inLowerCase = new Map<Documented, Map<string, Item>>();
   readonly #holders = new Map<string, Documented[]>();
   readonly #tables = new Map<string, Documented[]>();
 
-  constructor({ modules, nicknames }: Pick<Code, "modules" | "nicknames">) {
+  constructor({ modules, nicknames, originalOf }: Pick<Code, "modules" | "nicknames" | "originalOf">) {
+    this.originalOf = originalOf;
     for (const placed of allSubjects(modules)) this.#index(placed);
     for (const [name, table] of nicknames) add(this.#tables, keyOf(name), table);
   }

@@ -85,3 +85,23 @@ export function readSubject({ children }: Paragraph): Head | undefined {
   const isName = head?.rest === "" && !head.hasValues && (head.prefix !== "" || head.isCall);
   return isName ? { ...head, signature: null } : undefined;
 }
+
+/**
+ * The function that a tutorial's paragraph names and then shows, as in "Heat it with `fire`:" above `kiln.fire(900)`.
+ * Its text starts at the sentence that names it.
+ */
+export function readLesson(
+  paragraph: Paragraph,
+  next: Nodes | undefined,
+  guide: GuideText,
+): { head: Head; text: string } | undefined {
+  const [call = "", more] = next?.type === "code" ? next.value.trim().split("\n") : [];
+  const head = more === undefined && textOf(paragraph).endsWith(":") ? readHead(call.replace(/\s--.*/, "")) : null;
+  if (!head?.isCall || head.prefix === "" || head.rest !== "") return undefined;
+  const at = paragraph.children.findIndex(
+    (node) => node.type === "inlineCode" && readHead(node.value)?.name === head.name,
+  );
+  if (at < 0) return undefined;
+  const earlier = /^[\s\S]*[.!?]\s+(?=\p{Lu})/u.exec(guide.of(paragraph.children.slice(0, at)))?.[0] ?? "";
+  return { head: { ...head, signature: null }, text: guide.of([paragraph]).slice(earlier.length) };
+}

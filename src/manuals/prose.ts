@@ -16,6 +16,8 @@ const DESCRIPTION_LABEL = /^(?:description|summary|details)\s*:?$/i;
 /** A line such as `context: init` or `**Alias**: burn` is about the function, but does not say what it does. */
 const PLAIN_LABEL = /^(?:context|since|default|type|added in|availability|alias(?:es)?|note|warning)\s*:|^\w+:$/i;
 const STRESSED_LABEL = /^(?!descr|summ|returns)\w+(?: \w+)?:(?:\s|$)/i;
+/** "Here is an example:" says nothing without its code. */
+const ANNOUNCES_EXAMPLE = /^(?:an?|here|for|see|the following)\b[^.]{0,30}\bexamples?\b[^.]{0,60}:$/i;
 /** A block that only declares the thing, as in `function f(a, b)`, `f(a: number): string` or `Kiln.heat [number]`. */
 const DECLARATION =
   /^(?:function\b(?![\s\S]*\bend\b)|type |[\w.:]+(?:<.*>)?\([^()]*\) *(?::|->|--> \[) ?[\w([{]|[\w.]+ +\[)/;
@@ -29,7 +31,7 @@ export function isProse(block: RootContent): boolean {
   if (block.type !== "paragraph") return false;
   const hasWords = block.children.some((node) => node.type === "text" && /\p{L}/u.test(node.value));
   const label = block.children[0]?.type === "text" ? PLAIN_LABEL : STRESSED_LABEL;
-  return hasWords && !label.test(textOf(block));
+  return hasWords && !label.test(textOf(block)) && !ANNOUNCES_EXAMPLE.test(textOf(block));
 }
 
 function exampleIn(block: RootContent | undefined): Prose["examples"] {
@@ -63,7 +65,8 @@ function summarised(blocks: RootContent[], text: GuideText): Pick<Prose, "summar
   const lead = first + Number(isTitle(blocks[first]));
   const paragraph = blocks[lead]?.type === "paragraph" ? (written[lead] ?? "") : "";
   // Lines of a paragraph in Markdown run on, where those of a comment may not.
-  const { summary, description } = splitSummary(paragraph.replace(/(?<! {2}|\\)\n/g, " "));
+  const runOn = paragraph.replace(/(?<! {2}|\\)\n/g, " ");
+  const { summary, description } = splitSummary(runOn.replace(/(?<=[.!?]) ?<br>\s*/, "\n\n"));
   const [before, after] = [written.slice(0, first), [description, ...written.slice(lead + 1)]];
   // Nothing may come between a colon and what it announces.
   const others = summary.endsWith(":") ? [...after, ...before] : [...before, ...after];

@@ -1,3 +1,4 @@
+import type { Presentation } from "../api/publicity/own-use.ts";
 import type { Documented, Item } from "../model/api.ts";
 import { createItem } from "../model/create.ts";
 import type { Report } from "../model/diagnostic.ts";
@@ -11,14 +12,8 @@ import { type FoundEntry, findEntries } from "./find.ts";
 import { type Head, isConstantName } from "./head.ts";
 import { Names } from "./names.ts";
 
-export interface Manuals {
+export interface Manuals extends Presentation {
   entries: Entry[];
-  /** Whether a word stands in any guide. */
-  mentions(name: string): boolean;
-  /** The names that the guides' own `require` lines load. */
-  required: Set<string>;
-  /** Whether the project describes its API in a manual at all. */
-  describesApi: boolean;
 }
 
 const EXPORTED_FILE = "<!-- Written by moonbook";
@@ -26,6 +21,13 @@ const HISTORY_FILE =
   /(?:^|\/)(?:change_?log|changes|history|news|releases?|migrating|migration[-_]guide|upgrad|blog\/)[^/]*$/i;
 /** A manual with fewer entries for functions only gives examples. */
 const FEWEST_ENTRIES = 3;
+
+function namesWrittenIn(markdown: string): string[] {
+  const paths = markdown.replaceAll("\\_", "_").match(/\w+(?:[.:]\w+)*/g) ?? [];
+  return paths.flatMap((path) =>
+    path.split(/[.:]/).flatMap((word, at, words) => (at > 0 ? [word, `${words[at - 1]}.${word}`] : word)),
+  );
+}
 
 function newItem(table: Documented, head: Head, { guide, line, directive }: FoundEntry): Item {
   const isMethod = head.separator === ":" || directive === "method";
@@ -92,7 +94,7 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
   const guides = allGuides.filter(
     ({ markdown, file }) => !markdown.includes(EXPORTED_FILE) && !HISTORY_FILE.test(file),
   );
-  const names = new Names(guides.length > 0 ? code : { modules: [], nicknames: [] });
+  const names = new Names(guides.length > 0 ? code : { ...code, modules: [], nicknames: [] });
   const read = guides.map((guide) => findEntries(guide, names));
   const found = read.flatMap(({ entries }) => entries);
   const bySubject = Map.groupBy(join(found, names, code, report), ({ subject }) => subject);
@@ -107,7 +109,7 @@ export function readManuals(allGuides: Guide[], code: Code, report: Report): Man
   return {
     entries,
     mentions(name) {
-      words ??= new Set(guides.flatMap(({ markdown }) => markdown.replaceAll("\\_", "_").match(/\w+/g) ?? []));
+      words ??= new Set(guides.flatMap(({ markdown }) => namesWrittenIn(markdown)));
       return words.has(name);
     },
     required: new Set(read.flatMap(({ required }) => required)),

@@ -4,7 +4,7 @@ import type { Value } from "../model/api.ts";
 import type { Guide } from "../model/project.ts";
 import { type GuideText, lineOf } from "./blocks.ts";
 import { type Candidate, type Found, inHeading, inList, inSentence, inTable, type Section } from "./candidates.ts";
-import { type Head, listsParameters, readHead } from "./head.ts";
+import { type Head, hasUnreadCall, listsParameters, readHead } from "./head.ts";
 import { headsOfBlock, isDeclaration, isSyntaxLine, MARKERS, readTerm } from "./openings.ts";
 
 /** What `export markdown` wrote came from the items, and must not go back to them. */
@@ -79,7 +79,7 @@ class Scanner {
     // A code block may say more than its call does, and then stays in the text.
     const saysMore = block.type === "code" && (/--(?!>)/.test(block.value) || heads.some(({ rest }) => rest !== ""));
     if (isMarkers || saysMore) last.opening += `${this.#text.of([block])}\n\n`;
-    else if (heads.some(({ isCall, signature }) => isCall && !signature)) last.unread.push(textOf(block));
+    else if (hasUnreadCall(heads)) last.unread.push(textOf(block));
     last.heads.push(...heads);
     last.bodyStart++;
     return true;
@@ -104,9 +104,10 @@ class Scanner {
     if (block.type === "table") return inTable(block, this.#text);
     const heads = headsOfBlock(block);
     if (heads.length > 0 && heads.every(isCallOrPath)) {
-      if (isSyntaxLine(block) || isDeclaration(block)) return [{ form: "syntax", heads }];
+      const unread = hasUnreadCall(heads) ? [textOf(block)] : [];
+      if (isSyntaxLine(block) || isDeclaration(block)) return [{ form: "syntax", heads, unread }];
       if (!this.#headsWhatFollows(block, heads, index)) return [];
-      return [{ form: block.type === "code" ? "code" : "paragraph", heads }];
+      return [{ form: block.type === "code" ? "code" : "paragraph", heads, unread }];
     }
     const term = block.type === "paragraph" ? readTerm(block, this.#text, true) : undefined;
     if (term?.heads.every(isCallOrPath)) return [{ form: "term", heads: term.heads, opening: term.text }];

@@ -126,7 +126,11 @@ export function joinedSignatures({ subject, original, heads, isCommented }: Entr
 
   const described = new Map(body.params.map((param) => [bare(param.name), param]));
   const joined = forms.map(({ params, results }, index): Signature => {
-    const completed = params.map((param) => combined(param, described.get(bare(param.name))));
+    const completed = params.map((param) => {
+      const listed = described.get(bare(param.name));
+      const givesWay = !isCommented && listed?.description;
+      return combined(givesWay ? { ...param, description: "" } : param, listed);
+    });
     // A parameter that several forms have is described with the first.
     for (const { name } of params) described.delete(bare(name));
     const listed = index === 0 ? body.results : [];

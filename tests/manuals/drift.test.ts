@@ -58,3 +58,11 @@ test("there is no drift in a parameter that a variant of the module takes", asyn
   const variant = { "kiln/gas.lua": inModule("function M.fire(heat, hours, valve) end") };
   expect((await withReadme(["## kiln.fire(heat, hours, valve)", "Heats it."], undefined, variant)).codes).toEqual([]);
 });
+
+test.each([
+  ["heat, fuel", 0],
+  ["heat, hours", 1],
+])("a parameter is no drift if a namesake takes it, as one that takes (%s) may", async (params, count) => {
+  const code = inModule(`function M.fire(heat) end\nM.gas = {}\nfunction M.gas.fire(${params}) end`);
+  expect(await driftOf(["## kiln.fire(heat, fuel)", "Heats it."], code)).toHaveLength(count);
+});

@@ -93,6 +93,24 @@ describe("a comment", () => {
       notes: [{ label: "In the source", text: "Slow on old bricks." }],
     });
   });
+
+  test("that is a remark keeps what it said of parameters and results", async () => {
+    const blocks = ["## kiln.fire(heat)", "Heats it.", "- `heat`: in degrees", "Returns:", "- `ok`: whether it caught"];
+    const code = "-- Heats it.\n-- @param heat below 1300\n-- @return false when wet\nfunction M.fire(heat) end";
+    expect((await withReadme(blocks, inModule(code))).item("kiln.fire")).toMatchObject({
+      signatures: [{ params: [{ description: "in degrees" }], returns: [[{ description: "whether it caught" }]] }],
+      notes: [{ label: "In the source", text: "`heat`: below 1300\n\nReturns: false when wet" }],
+    });
+  });
+
+  test("beside the code gives way too", async () => {
+    const blocks = ["## kiln.heat", "The heat in degrees.", "## kiln.cool()", "Cools it."];
+    const code = inModule("M.heat = 20 -- was 18\nfunction M.cool() end");
+    expect((await withReadme(blocks, code)).item("kiln.heat")).toMatchObject({
+      summary: "The heat in degrees.",
+      notes: [{ text: "was 18" }],
+    });
+  });
 });
 
 describe("an entry's signature", () => {
@@ -211,4 +229,50 @@ test("a remark stays the summary where the entry has none", async () => {
   const code = inModule("-- Lets it rest.\nfunction M.cool() end");
   const { item } = await withReadme(["## kiln.cool()", "*Deprecated:* use `wait`."], code);
   expect(item("kiln.cool")).toMatchObject({ summary: "Lets it rest.", description: "*Deprecated:* use `wait`." });
+});
+
+describe("an entry's summary", () => {
+  const fire = async (...body) => (await withReadme(["## kiln.fire(heat, hours)", ...body])).item("kiln.fire");
+
+  test("may follow a list that stays in the text", async () => {
+    expect((await fire("Parameters:", "- any heat", "Heats it.")).summary).toBe("Heats it.");
+  });
+
+  test("ends at a line break after its sentence", async () => {
+    const { summary, description } = await fire("Heats it.<br>\nSee also the glazes.");
+    expect([summary, description]).toEqual(["Heats it.", "See also the glazes."]);
+  });
+
+  test("is no line that only announces an example", async () => {
+    const { summary, description } = await fire("Here is an example:", lua("kiln.fire(9, 1)"));
+    expect([summary, description]).toEqual(["", `Here is an example:\n\n${lua("kiln.fire(9, 1)")}`]);
+  });
+
+  test("of a module is not how to load it", async () => {
+    const loading = ["To load it, write:", lua('local kiln = require "kiln"')];
+    const { modules } = await withReadme(["## kiln", ...loading, "Fires pots.", "### kiln.cool()", "Cools it."]);
+    expect(modules[0]).toMatchObject({ summary: "Fires pots.", description: "" });
+  });
+});
+
+test("one line of a list may describe several parameters", async () => {
+  const { item } = await withReadme(["## kiln.fire(heat, hours)", "Heats it.", "- `heat, hours`: the plan"]);
+  expect(item("kiln.fire").signatures[0].params.map(({ description }) => description)).toEqual([
+    "the plan",
+    "the plan",
+  ]);
+});
+
+test("a C function that two modules register has its entry's parameters in both", async () => {
+  const opener = (name) => `int luaopen_${name}(lua_State *L) { luaL_newlib(L, funcs); return 1; }`;
+  const { item } = await load({
+    "kiln.c": [
+      "static int fire(lua_State *L) { luaL_checknumber(L, 1); return 0; }",
+      'static const luaL_Reg funcs[] = { {"fire", fire}, {NULL, NULL} };',
+      opener("kiln"),
+      opener("kiln_safe"),
+    ].join("\n"),
+    "README.md": "# The kiln\n\n## kiln.fire(heat)\n\nHeats it.",
+  });
+  expect(item("kiln.safe.fire")).toMatchObject({ summary: "Heats it.", signatures: [{ params: [{ name: "heat" }] }] });
 });

@@ -72,3 +72,16 @@ test("a directive that holds only its fields goes on with the text below it", as
   const page = "Kiln\n====\n\n.. function:: kiln.fire(heat)\n\n   :param heat: in degrees\n\nHeats it.\n";
   expect(joined(await withReadme([], undefined, { "doc/index.rst": page }))).toEqual({ "kiln.fire": "Heats it." });
 });
+
+test("a Sphinx field may describe several parameters", async () => {
+  const page =
+    "Use\n===\n\n.. function:: kiln.fire(heat, hours)\n\n   Heats it.\n\n   :param number heat, hours: the plan\n";
+  const { item } = await load({ "kiln.lua": kiln, "docs/use.rst": page });
+  const described = { description: "the plan", type: { text: "number" } };
+  expect(item("kiln.fire").signatures[0].params).toMatchObject([described, described]);
+});
+
+test("the README of a folder that the project's README links to holds entries", async () => {
+  const others = { "firing/README.md": "# Firing\n\n## kiln.fire(heat)\n\nHeats it." };
+  expect(joined(await withReadme(["See [firing](firing)."], kiln, others))).toEqual({ "kiln.fire": "Heats it." });
+});

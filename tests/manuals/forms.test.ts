@@ -157,3 +157,87 @@ test("of two entries for one function, a heading wins over a line of a list", as
   });
   expect([item("kiln.fire").summary, item("kiln.cool").summary]).toEqual(["In full.", "Brief."]);
 });
+
+test("entries may stand below an item that only heads their list", async () => {
+  const list = "- Working with heat:\n  - `kiln.fire(heat)`: Heats it.\n  - `kiln.cool()`: Cools it.";
+  expect(joined(await withReadme([list]))).toEqual({ "kiln.fire": "Heats it.", "kiln.cool": "Cools it." });
+});
+
+test("a call whose parameters are phrases heads an entry, and shows as it was written", async () => {
+  const call = "kiln.fire(top heat [, {options}])";
+  const blocks = ["## Firing", lua(call), "Heats it.", "## Cooling", lua("kiln.cool()"), "Cools it."];
+  expect((await withReadme(blocks)).item("kiln.fire")).toMatchObject({
+    summary: "Heats it.",
+    description: expect.stringContaining(call),
+  });
+});
+
+describe("a variable", () => {
+  const withClass = (name, ...methods) =>
+    `local ${name} = {}\n${name}.__index = ${name}\nM.${name} = ${name}\n${methods.map((each) => `function ${name}:${each}() end`).join("\n")}`;
+
+  test("stays the module's, though another example sets it to something else", async () => {
+    const loads = [lua('local kiln = require "kiln"'), lua('local kiln = require("kiln").cool()')];
+    expect(joined(await withReadme([...loads, "## kiln.fire(heat)", "Heats it."]))).toEqual({
+      "kiln.fire": "Heats it.",
+    });
+  });
+
+  test("stands for the class that each chapter names", async () => {
+    const code = inModule(`${withClass("Pot", "fill")}\n${withClass("Jug", "fill")}`);
+    const blocks = ["## Pot", "### it:fill()", "Fills a pot.", "## Jug", "### it:fill()", "Fills a jug."];
+    expect(joined(await withReadme(blocks, code))).toMatchObject({
+      "kiln.Pot:fill": "Fills a pot.",
+      "kiln.Jug:fill": "Fills a jug.",
+    });
+  });
+
+  test("that a `require` line sets may hold an object", async () => {
+    const code = inModule(`${withClass("Pot", "fill", "empty")}\nfunction M.new() end`);
+    const blocks = [lua('local pot = require "kiln"'), "## pot:fill()", "Fills it.", "## pot:empty()", "Empties it."];
+    expect(joined(await withReadme(blocks, code))).toEqual({
+      "kiln.Pot:fill": "Fills it.",
+      "kiln.Pot:empty": "Empties it.",
+    });
+  });
+
+  test("before a dot means a table of functions, and not a class of its name with such methods", async () => {
+    const code = inModule(`${withClass("Pot", "fill", "empty")}\nfunction M.fill() end\nfunction M.empty() end`);
+    const blocks = ["## Pot.fill()", "Fills it.", "## Pot.empty()", "Empties it."];
+    expect(joined(await withReadme(blocks, code))).toEqual({ "kiln.fill": "Fills it.", "kiln.empty": "Empties it." });
+  });
+});
+
+test("a tutorial's sentence describes the function that it names and then shows", async () => {
+  const project = await withReadme([
+    "A kiln starts cold. You can heat it with `fire`:",
+    lua("kiln.fire(900) -- degrees"),
+    "Then wait for a day:",
+    lua("kiln.cool()"),
+  ]);
+  expect(joined(project)).toEqual({ "kiln.fire": "You can heat it with `fire`:" });
+  expect(project.item("kiln.fire").description).toBe(lua("kiln.fire(900) -- degrees"));
+});
+
+test("a function whose first parameter is the prefix may be written with a colon", async () => {
+  const blocks = ["## new", "`syntax: pot = class:new(size)`", "Makes a pot."];
+  const project = await withReadme(blocks, inModule("function M.new(class, size) end"));
+  expect(joined(project)).toEqual({ "kiln.new": "Makes a pot." });
+});
+
+test("a function that several modules hand out gets its entry", async () => {
+  const passOn = 'return { fire = require("kiln.parts.heat").fire }';
+  const others = { "oven.lua": passOn, "kiln/parts/heat.lua": kiln };
+  const { item } = await withReadme(["## `fire(heat)`", "Heats it."], passOn, others);
+  expect([item("kiln.fire").summary, item("oven.fire").summary]).toEqual(["Heats it.", "Heats it."]);
+});
+
+test.each([
+  ["Methods", 3],
+  ["Options", 0],
+])("plain words under %j describe %i methods", async (title, count) => {
+  const names = ["start", "stop", "hold"];
+  const code = inModule(`M.__index = M\n${names.map((name) => `function M:${name}() end`).join("\n")}`);
+  const list = names.map((name) => `- \`${name}\`: Says when to ${name}.`).join("\n");
+  expect(Object.keys(joined(await withReadme([`## ${title}`, list], code)))).toHaveLength(count);
+});

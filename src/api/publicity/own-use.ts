@@ -1,13 +1,13 @@
 import type { Graph } from "../../graph/graph.ts";
 import { codeTokens } from "../../lua/scanner.ts";
-import type { Documented, Module } from "../../model/api.ts";
-import { isCallable, isItem } from "../../model/walk.ts";
+import type { Documented, Item, Module } from "../../model/api.ts";
+import { idOf, isCallable, isItem } from "../../model/walk.ts";
 import type { Api } from "../api.ts";
 import type { Evidence } from "./decide.ts";
 
 /** What a project's manuals show of its API. */
 export interface Presentation {
-  /** Whether a word stands in any guide. */
+  /** Whether a word, or two with a dot between, stands in any guide. */
   mentions(name: string): boolean;
   /** The names that the guides' own `require` lines load. */
   required: ReadonlySet<string>;
@@ -24,17 +24,21 @@ interface Inputs {
   texts: string[];
 }
 
-const FEWEST_RECORDS = 12;
+/** Fewer modules of one shape may be a library's drivers, which users do require. */
+const FEWEST_ALIKE_MODULES = 12;
+const FEWEST_ALIKE_TABLES = 3;
 const SHARE_OF_ALIKE = 0.8;
+/** Nothing, or one word such as "Singleton". */
+const LABEL = /^\w*$/;
 const OPENS_ARGUMENTS = /^[({"']/;
 
 function hasProse(subject: Documented): boolean {
-  return subject.summary !== "" || subject.description !== "" || subject.items.some(hasProse);
+  return !LABEL.test(subject.summary) || subject.description !== "" || subject.items.some(hasProse);
 }
 
 /** Whether it has a documentation comment with prose. Types alone are often written for the editor. */
 function isDescribed(subject: Documented, { remarks }: Api): boolean {
-  return subject.summary !== "" && !remarks.has(subject);
+  return !LABEL.test(subject.summary) && !remarks.has(subject);
 }
 
 function hasEntry(subject: Documented): boolean {
@@ -67,7 +71,27 @@ function recordsAmong(modules: Module[]): Set<Module> {
     );
     return [...byName.values()].some(({ length }) => length >= siblings.length * SHARE_OF_ALIKE);
   };
-  return new Set(folders.filter((siblings) => siblings.length >= FEWEST_RECORDS && areAlike(siblings)).flat());
+  return new Set(folders.filter((siblings) => siblings.length >= FEWEST_ALIKE_MODULES && areAlike(siblings)).flat());
+}
+
+/** The functions that several of a table's inner tables have under one name, as in `fuels.wood.burn`. */
+function callbacksIn(table: Documented): Set<Documented> {
+  if (table.kind !== "table") return new Set();
+  // An inner table may have no item of its own, and then its members are listed with the outer one.
+  const inner = table.items.flatMap((item) =>
+    item.kind === "table" ? item.items : item.id.length > `${idOf(table)}.${item.name}`.length ? item : [],
+  );
+  const byName = Map.groupBy(inner.filter(isCallable), ({ name }) => name);
+  return new Set([...byName.values()].filter(({ length }) => length >= FEWEST_ALIKE_TABLES).flat());
+}
+
+/** Keeps the answer for each table, which is asked once for every one of its functions. */
+function remembered<Answer>(ask: (table: Documented) => Answer): (table: Documented) => Answer {
+  const answers = new Map<Documented, Answer>();
+  return (table) => {
+    if (!answers.has(table)) answers.set(table, ask(table));
+    return answers.get(table) as Answer;
+  };
 }
 
 function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Module) => string | undefined {
@@ -100,7 +124,9 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
     const describesFunction = () => module.items.some((item) => isCallable(item) && isDescribed(item, api));
     if (showsItsApi && records.has(module) && !api.stated.has(module) && !describesFunction())
       return "it is one of many modules of one shape, which users choose by name";
-    const isBare = module.name.includes(".") && !hasProse(module) && !nativeModules.has(module);
+    // A top module may be what users load, unless a manual loads another and never names this one.
+    const isAside = module.name.includes(".") || (shown.length > 0 && !manuals.mentions(module.name));
+    const isBare = isAside && !hasProse(module) && !nativeModules.has(module);
     if (showsItsApi && isBare && !required.has(module)) return "it has no prose, and no manual presents it";
     // Users load a package's top module, unless a manual shows that they load another.
     if (!required.has(module) || (!module.name.includes(".") && entries.length === 0)) return undefined;
@@ -116,28 +142,38 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
 
 function functionEvidence({ api, manuals, texts }: Inputs): Evidence {
   let called: Set<string> | undefined;
-  const listings = new Map<Documented, boolean>();
-  /** Whether a manual has entries for half of an owner's functions, and so is its reference. */
-  const isListedInManual = (owner: Documented) => {
-    const functions = listings.has(owner) ? [] : owner.items.filter(isCallable);
-    const described = functions.filter(({ manual }) => manual).length;
-    if (!listings.has(owner)) listings.set(owner, described >= 2 && described * 2 >= functions.length);
-    return listings.get(owner);
-  };
-  return ({ subject, module, owners: [owner] }) => {
-    if (!owner || !isItem(subject) || !isCallable(subject) || subject.name.startsWith("__")) return undefined;
-    const described = api.aliases.get(subject) ?? subject;
-    // A manual that borrows from an inner module does not publish all of that module.
+  /** Whether at least two of a table's functions, and half of them, pass a test. Second names do not count. */
+  const holdsForHalf = (test: (item: Item) => boolean) =>
+    remembered((table) => {
+      const own = new Set<Documented | undefined>(table.items);
+      const functions = table.items.filter((item) => isCallable(item) && !own.has(api.aliases.get(item)));
+      const passing = functions.filter(test).length;
+      return passing >= 2 && passing * 2 >= functions.length;
+    });
+  const isListed = holdsForHalf(({ manual }) => manual !== undefined);
+  const isHalfMentioned = holdsForHalf(({ name }) => manuals.mentions(name));
+  const isPartlyMentioned = remembered(({ items }) => items.some(({ name }) => manuals.mentions(name)));
+  const callbacksOf = remembered(callbacksIn);
+  /** Whether a manual teaches a table by example. Of an inner module, it need borrow only one name. */
+  const isTaught = (owner: Documented, module: Module) => {
+    if (!manuals.required.has(module.requireName ?? "") || isDescribed(module, api)) return false;
     const isInnerModule = owner === module && module.kind === "module" && module.name.includes(".");
-    const isPartlyShown = () => module.items.some(({ name }) => manuals.mentions(name));
-    const isBorrowedFrom =
-      isInnerModule && manuals.required.has(module.requireName ?? "") && !isDescribed(module, api) && isPartlyShown();
+    return isInnerModule ? isPartlyMentioned(owner) : isHalfMentioned(owner);
+  };
+  return ({ subject, module, owners }) => {
+    const [owner] = owners;
+    if (!owner || !isItem(subject) || !isCallable(subject) || subject.name.startsWith("__")) return undefined;
+    const original = api.aliases.get(subject) ?? subject;
+    const taught = isTaught(owner, module);
     const hasComment = (each: Documented) =>
-      isBorrowedFrom ? isDescribed(each, api) : each.documented && !api.remarks.has(each);
-    if (hasComment(subject) || hasComment(described) || described.manual) return undefined;
-    if (!(manuals.describesApi || isBorrowedFrom || isListedInManual(owner))) return undefined;
-    if (manuals.mentions(subject.name) || subject.id === (isItem(owner) ? owner.id : owner.name)) return undefined;
-    if (isListedInManual(owner)) return "the manual that lists its neighbours leaves it out";
+      taught ? isDescribed(each, api) : each.documented && !api.remarks.has(each);
+    if (hasComment(subject) || hasComment(original) || original.manual) return undefined;
+    const isCallback = owners.some((each) => callbacksOf(each).has(subject));
+    if (isCallback && manuals.required.size > 0 && !manuals.mentions(subject.id.split(/[.:]/).slice(-2).join(".")))
+      return "it is a callback in one of several records of one shape";
+    if (!(manuals.describesApi || taught || isListed(owner))) return undefined;
+    if (manuals.mentions(subject.name) || subject.id === idOf(owner)) return undefined;
+    if (isListed(owner)) return "the manual that lists its neighbours leaves it out";
     called ??= new Set(texts.flatMap(calledNames));
     return called.has(subject.name) ? "the project's own code calls it, and no manual mentions it" : undefined;
   };

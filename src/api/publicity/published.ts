@@ -47,6 +47,25 @@ function listedIn(names: Set<string>, api: Api): (placed: Placed) => boolean {
     (owner && isItem(subject) ? namesOf(owner).some((name) => names.has(`${key(name)}.${subject.name}`)) : false);
 }
 
+/** To name the function `kit.attach` says nothing of a module of that name. */
+function withoutNamesakeModules(named: Placed[]): Placed[] {
+  const functions = new Set(named.flatMap(({ subject }) => (isItem(subject) && isCallable(subject) ? subject.id : [])));
+  return named.filter(({ subject }) => isItem(subject) || !functions.has(subject.name));
+}
+
+/** A project may bundle a library that its manifest also lists as a dependency. */
+function byManifests({ modules }: Api, { packages, declaredModules }: Config): Evidence {
+  const own = new Set([...packages.map(({ name }) => name.toLowerCase()), ...Object.values(declaredModules)]);
+  const names = new Set(modules.map(({ name }) => name));
+  const bundled = new Set(
+    packages.flatMap(({ dependencies }) => dependencies).filter((name) => names.has(name) && !own.has(name)),
+  );
+  return ({ module }) => {
+    const [library = ""] = module.name.split(".");
+    return bundled.has(library) && !own.has(module.name) ? `it is a copy of the dependency \`${library}\`` : undefined;
+  };
+}
+
 /** LDoc publishes the files of its configuration that have a comment of its own, and what has one in them. */
 function byLdoc({ modules, marked, remarks }: Api): Evidence {
   const hasComment = (subject: Documented): boolean =>
@@ -87,12 +106,7 @@ function byHelp(
   called: Set<string>,
   isExported: boolean,
 ): Evidence {
-  const fitting = subjects.filter(isTagged);
-  // The tag of the function `kit.attach` says nothing of a module of that name.
-  const functionIds = new Set(
-    fitting.flatMap(({ subject }) => (isItem(subject) && isCallable(subject) ? subject.id : [])),
-  );
-  const placedTags = fitting.filter(({ subject }) => isItem(subject) || !functionIds.has(subject.name));
+  const placedTags = withoutNamesakeModules(subjects.filter(isTagged));
   const tagged = new Set(placedTags.map(({ subject }) => subject));
   // A type may be tagged for the sake of a function that takes it, wherever it is declared.
   const withTags = new Set(
@@ -144,17 +158,24 @@ export function publishedEvidence(
   const help = isPlugin ? helpTexts(files) : [];
   const pages = guides.filter(({ file }) => !(isPlugin && file.endsWith(".txt"))).map(({ markdown }) => markdown);
   const prose = [...pages, ...readmesBeside(modules, files).map((file) => files.read(file) ?? ""), ...help];
-  const shownInUse = prose
+  const loads = prose
     .flatMap((text) => text.match(FROM_REQUIRE) ?? [])
     .flatMap((code) => requiresIn(code))
-    .flatMap(({ module, field, isPartial }) => (isPartial ? [] : field ? [module, `${module}.${field}`] : module));
-  const isInGuide = listedIn(new Set([...namesIn(prose, NAME_HEADING), ...shownInUse.map(key)]), api);
+    .filter(({ isPartial }) => !isPartial);
+  const required = new Set(loads.map(({ module }) => key(module)));
+  const fields = loads.flatMap(({ module, field }) => (field ? key(`${module}.${field}`) : []));
+  const isRequired = listedIn(required, api);
+  const isNamed = listedIn(new Set([...namesIn(prose, NAME_HEADING), ...fields]), api);
   const named = namesIn(pages, DOTTED_NAME_IN_CODE);
   const subjects = allSubjects(modules);
-  const presented = subjects.filter((placed) => placed.subject.manual || isInGuide(placed));
+  const presented = [
+    ...subjects.filter((placed) => placed.subject.manual || isRequired(placed)),
+    ...withoutNamesakeModules(subjects.filter(isNamed)),
+  ];
   const inGuides = new Set(presented.flatMap(({ subject, owners }) => [subject, ...owners]));
   const isTagged = listedIn(withShortForms(namesIn(help, HELP_TAG), subjects), api);
   return [
+    byManifests(api, config),
     ({ subject }) => inGuides.has(subject) || undefined,
     ...(help.length > 0 ? [byHelp(subjects, isTagged, namesIn(prose, CALLED), help.some(isExportedHelp))] : []),
     byMoonwave(api, config.publishes.moonwave),

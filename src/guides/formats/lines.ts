@@ -6,9 +6,11 @@ export interface Line {
 
 const TAB_STOP = 8;
 
+export function withoutTabs(line: string): string {
+  return line.split("\t").reduce((done, part) => done + " ".repeat(TAB_STOP - (done.length % TAB_STOP)) + part);
+}
+
 export function linesOf(text: string): Line[] {
-  const withoutTabs = (line: string) =>
-    line.split("\t").reduce((done, part) => done + " ".repeat(TAB_STOP - (done.length % TAB_STOP)) + part);
   return text.split("\n").map((each, index) => ({ text: withoutTabs(each).trimEnd(), line: index + 1 }));
 }
 

@@ -1,6 +1,7 @@
 import { splitTags } from "../../dialects/vim-help/inline.ts";
 import { foldVerbatim, type HelpLine } from "../../dialects/vim-help/verbatim.ts";
 import { VIM_MODELINE } from "../../sources/guide-formats.ts";
+import { withoutTabs } from "../formats/lines.ts";
 
 export interface FileLine extends HelpLine {
   /** The line as the file has it, with those that were folded into it. */
@@ -23,7 +24,6 @@ const RULER = /^(?:={6,}|-{5,}|={3,} ([^=]+) ={3,}|-{3,} (.*[^-]) -{3,})$/;
 const CONTENTS_ROW = /\|[^\s|]+\|$/;
 const SMALL_WORD = /^(?:A|AN|AND|AS|AT|BY|FOR|HOW|IN|KEY|OF|ON|OR|THE|TO|UP|USE)$/;
 const LONGEST_TITLE = 70;
-const TAB_STOP = 8;
 
 export function isContents({ title }: Chapter): boolean {
   return /^(?:table of )?contents$/i.test(title);
@@ -35,10 +35,6 @@ export function ownLines(chapter: Chapter): FileLine[] {
   const isRow = ({ text, fenced }: FileLine) => !fenced && CONTENTS_ROW.test(text);
   const next = chapter.body.findIndex(({ text, fenced }) => fenced || splitTags(text, "file").tags.length > 0);
   return chapter.body.filter((line, at) => !isRow(line) || (next >= 0 && at > next));
-}
-
-function withoutTabs(line: string): string {
-  return line.split("\t").reduce((done, part) => done + " ".repeat(TAB_STOP - (done.length % TAB_STOP)) + part);
 }
 
 /** `2. KEY MAPS` reads "Key maps". A short word in capitals, such as API, is taken for an abbreviation. */
