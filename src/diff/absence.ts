@@ -1,4 +1,5 @@
 // Decides what it means that the new version does not show a path.
+import { isCodeFile } from "../files/paths.ts";
 import type { Documented } from "../model/api.ts";
 import { isItem, isType, lastPart } from "../model/walk.ts";
 import type { Pair } from "./pairs.ts";
@@ -15,10 +16,10 @@ export function spells({ code }: Surface, word: string, subject: Documented | un
   return code?.spellingOf(subject?.source.file ?? "").words.has(word);
 }
 
-function absenceOfModule({ own: { listing } }: Pair, now: Surface): Absence {
-  const file = listing?.source.file ?? "";
-  const isUnread = now.code?.has(file) && !now.moduleIn(file);
-  return isUnread ? { doubt: "its file is still there, but no longer counts as a module" } : "gone";
+/** Whether a subject's file is still there and is now passed over, as an example or a test is. */
+function isInUnreadFile(subject: Documented | undefined, now: Surface): boolean {
+  const file = subject?.source.file ?? "";
+  return isCodeFile(file) && Boolean(now.code?.has(file)) && !now.moduleIn(file);
 }
 
 function absenceOfName({ own: { target, listing }, key }: Pair, old: Surface, now: Surface): Absence {
@@ -57,6 +58,9 @@ export function absenceOf(pair: Pair, old: Surface, now: Surface): Absence | und
   const { step, own, other, holders } = pair;
   const isOnlyDeclaredNow = own.isCoded && other && !other.isCoded && holders?.[1]?.isCoded;
   if (other && !isOnlyDeclaredNow) return undefined;
-  if (step === "require") return absenceOfModule(pair, now);
+  const isRoot = step === "require" || (step === "key" && !pair.above);
+  if (isRoot && isInUnreadFile(own.listing, now))
+    return { doubt: "its file is still there, but no longer counts as a module" };
+  if (step === "require") return "gone";
   return step === "key" ? absenceOfKey(pair, old, now) : absenceOfName(pair, old, now);
 }

@@ -34,7 +34,9 @@ function compareNeeds(old: Input, now: Input): Difference[] {
   const [was, is] = [nilUseOf(old), nilUseOf(now)];
   const wasHarmless = was === "stored" || (was === "unused" && !old.call.code?.isEmpty);
   const didWithout = was === "tested" || (wasHarmless && !isStatedRequired(old));
-  const codeNowNeeds = is === "fails" && was !== "fails" && was !== "may fail" && (didWithout || isStatedOptional(old));
+  // With no old code to go by, a comment that still calls it optional was wrong before as well.
+  const wasSaidOptional = isStatedOptional(old) && (was !== undefined || !isStatedOptional(now));
+  const codeNowNeeds = is === "fails" && was !== "fails" && was !== "may fail" && (didWithout || wasSaidOptional);
   const isMarkedOptional = old.value.optional || typeOf(old)?.allowsNil;
   const typeNowNeeds = isMarkedOptional && !isStatedOptional(now) && was !== "fails" && needOf(now) === "required";
   if (codeNowNeeds || typeNowNeeds) return difference(true, `now requires ${name}`);

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { compare } from "../../src/diff/compare.ts";
 import { changesMarkdown } from "../../src/diff/notes.ts";
-import { diff } from "../support/diff.ts";
+import { surfaceOf, surfaceOfModules } from "../../src/diff/surface/read.ts";
+import { diff, version } from "../support/diff.ts";
 import { inModule } from "../support/project.ts";
 
 const typed = (tags, params = "a", body = "") =>
@@ -178,6 +180,26 @@ int luaopen_m(lua_State *L) { luaL_newlib(L, functions); return 1; }`,
   const required = checking("int n = luaL_checkinteger(L, 1);");
   expect(diff(checking(""), required).changes).toEqual([]);
   expect(diff(checking("int n = luaL_optinteger(L, 1, 0);"), required).bump).toBe("major");
+});
+
+test.each([
+  [
+    "a class that can be called",
+    "local C = {} C.__index = C M.C = C\n--- Calls.\nfunction C:__call(a) end function C:m() end",
+  ],
+  ["a comment that is wrong about a parameter", "--- F.\n-- @param[opt] a a table\nfunction M.f(a) return a.x end"],
+  [
+    "functions behind wrappers",
+    `local own = {}\n--- F.\n-- @param t a table\nfunction own.f(t) end
+for key, inner in pairs(own) do M[key] = function(v, ...) if v then return inner(v, ...) end end end`,
+  ],
+])("code does not differ from its own api.json with %s", (_, source) => {
+  const loaded = version(source);
+  expect(compare(surfaceOfModules(loaded.project.modules), surfaceOf(loaded))).toEqual({
+    changes: [],
+    unsure: [],
+    bump: "patch",
+  });
 });
 
 test("a move that leaves an alias only adds", () => {

@@ -8,7 +8,7 @@ import type { Documented, Value } from "../../model/api.ts";
 import { createValue } from "../../model/create.ts";
 import { isItem, isType } from "../../model/walk.ts";
 import type { ProjectCode } from "../code/project-code.ts";
-import { type DeclaredTargets, describedParams } from "./declared.ts";
+import { type DeclaredTargets, describedParams, MACHINERY } from "./declared.ts";
 import { Doubts, originOf } from "./doubts.ts";
 import type { Reference } from "./reference.ts";
 import { type Call, createTarget, type Member, once, type Surface, type Target } from "./surface.ts";
@@ -21,9 +21,6 @@ interface Inputs {
   code: ProjectCode;
   surface: () => Surface;
 }
-
-/** These serve a table's objects or a class library, and callers do not write them. */
-const MACHINERY = /^__(?:index|newindex|call|gc|mode|metatable|name)$/;
 
 /** C's reader calls a parameter optional where it sees no use of it, too. Such a one is named `_`: nothing is known. */
 function nativeValue({ name, type, optional, default: fallback }: NativeParam): Value {
@@ -39,6 +36,7 @@ export class CodedTargets {
   readonly #homes: Map<NodeId | null, Documented[]>;
   /** For a table inside another, what that other's subjects list below it, as they do `kit.text.trim`. */
   readonly #listedAbove = new Map<NodeId, Target>();
+  readonly #nodesBySubject = once(() => Map.groupBy(this.#inputs.api.subjects, ([, subject]) => subject));
 
   constructor(inputs: Inputs) {
     const { graph, api, code } = inputs;
@@ -62,7 +60,7 @@ export class CodedTargets {
     const subject = api.subjects.get(node.id) ?? this.#homes.get(node.id)?.[0];
     const objectsOf = (called: FunctionNode | undefined) => called?.returns.map((id) => this.targetOf(id)) ?? [];
     if (node.kind === "function") {
-      const calls = once(() => this.#callsOf(node, subject, 0));
+      const calls = once(() => this.#callsOf(this.#behindWrapper(node, subject), subject, 0));
       const members = once(() => declared.membersOf(this.#homes.get(node.id) ?? []));
       return createTarget("function", { subject, members, calls, objects: () => objectsOf(node), isCoded: true });
     }
@@ -84,6 +82,14 @@ export class CodedTargets {
       outsideParents: chain.slice(1).flatMap((each) => originOf(each) ?? []),
       isCoded: true,
     });
+  }
+
+  /** A wrapper that takes `...` may share its item with the function that it calls, whose parameters then count. */
+  #behindWrapper(node: FunctionNode, subject: Documented | undefined): FunctionNode {
+    if (!subject || !isItem(subject) || !node.params.includes("...")) return node;
+    const sharing = this.#nodesBySubject().get(subject) ?? [];
+    const isDescribed = ({ params }: FunctionNode) => params.join() === subject.definition?.params.join();
+    return [node, ...sharing.flatMap(([id]) => functionAt(this.#inputs.graph, id) ?? [])].find(isDescribed) ?? node;
   }
 
   #callsOf(node: FunctionNode, subject: Documented | undefined, skipped: number): Call[] {

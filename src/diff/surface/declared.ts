@@ -7,6 +7,8 @@ import { type Call, createTarget, type Member, once, type Surface, type Target }
 
 /** Styles in which a tag with only a name makes a function. */
 const DECLARES_BY_NAME = /^(?:ldoc|moonwave|doc-lua)$/;
+/** These serve a table's objects or a class library, and callers do not write them. */
+export const MACHINERY = /^__(?:index|newindex|call|gc|mode|metatable|name)$/;
 const LITERALS: [RegExp, Target["kind"]][] = [
   [/^(?:"[^"]*"|'[^']*')$/, "string"],
   [/^-?[\d.]+$/, "number"],
@@ -18,10 +20,10 @@ type Entry = [keys: string[], subject: Documented];
 
 export const isWrittenWithColon = (subject: Documented) => /:[^.:]*$/.test(idOf(subject));
 
-/** The key in `kit["end"]` is `end`. */
+/** The keys in `kit.signs[".."]` are `kit`, `signs` and `..`. */
 function keysOf(name: string): string[] {
-  const quoted = /^\[(["'])(.*)\1\]$/.exec(name)?.[2];
-  return quoted === undefined ? dotted(name).split(".") : [quoted];
+  const [, before = name, , quoted] = /^([^[]*)\[(["'])(.*)\2\]$/.exec(name) ?? [];
+  return [...(before ? dotted(before).split(".") : []), ...(quoted === undefined ? [] : [quoted])];
 }
 
 function kindOf(subject: Documented): Target["kind"] {
@@ -82,7 +84,9 @@ export class DeclaredTargets {
     const inherited = owners.flatMap((owner) => this.#reference.inheritedBy(owner));
     const listed = [...own, ...inherited].filter(({ kind }) => kind !== "command" && kind !== "operator");
     const operators = own.filter(({ kind, name }) => kind === "operator" && name.startsWith("__"));
-    const entries = [...listed, ...operators].map((item): Entry => [keysOf(item.name), item]);
+    const entries = [...listed, ...operators]
+      .filter(({ name }) => !MACHINERY.test(name))
+      .map((item): Entry => [keysOf(item.name), item]);
     return this.#tableOf(entries, (subject) => !this.#reference.isInternalItself(subject));
   }
 
