@@ -20,10 +20,11 @@ type Entry = [keys: string[], subject: Documented];
 
 export const isWrittenWithColon = (subject: Documented) => /:[^.:]*$/.test(idOf(subject));
 
-/** The keys in `kit.signs[".."]` are `kit`, `signs` and `..`. */
+/** The key in `kit["end"]` is `end`. A name such as `..` is one key, and no path. */
 function keysOf(name: string): string[] {
-  const [, before = name, , quoted] = /^([^[]*)\[(["'])(.*)\2\]$/.exec(name) ?? [];
-  return [...(before ? dotted(before).split(".") : []), ...(quoted === undefined ? [] : [quoted])];
+  const quoted = /^\[(["'])(.*)\1\]$/.exec(name)?.[2];
+  const keys = dotted(name).split(".");
+  return quoted === undefined && !keys.includes("") ? keys : [quoted ?? name];
 }
 
 function kindOf(subject: Documented): Target["kind"] {
