@@ -31,8 +31,11 @@ function absenceOfName({ own: { target, listing }, key }: Pair, old: Surface, no
     spells(old, name, member.listing) ?? (member.listing !== undefined && member.target.kind === "function");
   const coded = functions.filter(wasCode);
   if (coded.length === 0 || /^(?:alias|interface)$/.test(listing.kind)) return "undeclared";
-  const remains = coded.every(([name, member]) => spells(now, name, member.listing));
-  return remains ? { doubt: "no path leads to it, and the reference no longer lists it" } : "gone";
+  // If most of its functions are still written there, it may only have dropped out of the reference.
+  const remaining = coded.filter(([name, member]) => spells(now, name, member.listing));
+  return remaining.length * 2 > coded.length
+    ? { doubt: "no path leads to it, and the reference no longer lists it" }
+    : "gone";
 }
 
 function absenceOfKey({ key, own, other, holders }: Pair, old: Surface, now: Surface): Absence | undefined {

@@ -31,8 +31,9 @@ export function isStatedRequired(input: Input): boolean {
   return type !== undefined && !isStatedOptional(input) && !isLeftOutInLdoc;
 }
 
+/** Undefined without code, and for a parameter that the code takes from `...` and only its comment names. */
 export function nilUseOf({ call, name }: Input, absent: string[] = []): NilUse | undefined {
-  return call.code?.nilUse(name, absent);
+  return call.code?.takes(name.split(".")[0] ?? name) ? call.code.nilUse(name, absent) : undefined;
 }
 
 /**

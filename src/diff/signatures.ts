@@ -51,7 +51,7 @@ export function compareParameters(old: Call, now: Call): Difference[] {
   if (!old.params || !now.params) return [];
   const [before, after] = [inputsOf(old, old.params), inputsOf(now, now.params)];
   const isListedOtherwise = namesOf(before).join() !== namesOf(after).join();
-  const takesMore = [old, now].some(({ code }) => code?.takesMore);
+  const takesMore = [old, now].some(({ code }) => code?.takes("..."));
   if (isListedOtherwise && takesMore && hasSameCode(old, now)) return [];
   const ofOrder = compareOrder(before, after, now);
   if (ofOrder.length > 0) return ofOrder;

@@ -130,6 +130,11 @@ test.each([
   ["a type is not known", typed(["param a host.Thing"]), typed(["param a host.Other"])],
   ["self is written another way", "function M.f(self, a) end", "function M:f(a) end"],
   ["a method starts to use self", "function M:f() return self end", "function M:f() self.n = 1 return self end"],
+  [
+    "parameters that came from `...` get their names",
+    "--- F.\n-- @param[opt] a one\n-- @param[opt] b two\nfunction M.f(...) return g(...) end",
+    "--- F.\n-- @param[opt] a one\n-- @param[opt] b two\nfunction M.f(a, b) if b then return a + b end end",
+  ],
   ["a name becomes internal", typed([]), typed(["internal"])],
   ["a name is hidden but still there", `${typed([])} M.n = 1`, `${typed(["private"])} M.n = 1`],
   ["an internal name is gone", `${typed(["internal"])} M.n = 1`, "M.n = 1"],

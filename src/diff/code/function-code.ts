@@ -61,8 +61,8 @@ export class FunctionCode {
     return this.#node.body.length === 0;
   }
 
-  get takesMore(): boolean {
-    return parameterNames(this.#node).includes("...");
+  takes(parameter: string): boolean {
+    return parameterNames(this.#node).includes(parameter);
   }
 
   get #tokens(): string[] {

@@ -39,11 +39,11 @@ export function describedParams(names: string[], said: Value[]): Value[] {
   const rest = names.indexOf("...");
   const isUnlisted = names.length > said.length && !said.some(({ name }) => name === names[0]);
   const aligned = isUnlisted ? [createValue(names[0] ?? null), ...said] : said;
-  const named = names.map((name, at) => {
-    const inPlace = names.includes(aligned[at]?.name ?? "") ? undefined : aligned[at];
-    return { ...(said.find((each) => each.name === name) ?? inPlace ?? createValue(name)), name };
-  });
-  const spare = said.filter(({ name }) => !names.slice(0, rest).includes(name ?? ""));
+  const saidOf = (name: string, at: number) =>
+    said.find((each) => each.name === name) ?? (names.includes(aligned[at]?.name ?? "") ? undefined : aligned[at]);
+  const found = names.map(saidOf);
+  const named = names.map((name, at) => ({ ...(found[at] ?? createValue(name)), name }));
+  const spare = said.filter((each) => !found.slice(0, rest).includes(each));
   return rest < 0 || spare.length === 0 ? named : [...named.slice(0, rest), ...spare];
 }
 
