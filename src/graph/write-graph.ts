@@ -57,6 +57,13 @@ function isOpen(table: Table): boolean {
   return isUnknown || isPartial || hasIndexFunction(table) || inheritsFromUnknown;
 }
 
+/** Whether a table's answer to a key is nil. A trial guesses at a key that it does not find, even in a closed table. */
+function isRefusal(answer: Value, asked: Table): boolean {
+  const source = typeof answer === "object" && "source" in answer ? answer.source : undefined;
+  if (source?.key !== UNNAMED_KEY) return answer === undefined;
+  return source.table !== asked && !source.table.isShared && !isOpen(source.table);
+}
+
 /** Copies the evaluator's values into nodes. A value gets its number when it is first met, and its node later. */
 class GraphWriter {
   readonly #evaluation: Evaluation;
@@ -244,7 +251,7 @@ class GraphWriter {
         !table.isUnknown &&
         !table.isPartial &&
         hasIndexFunction(table) &&
-        world.lookUp(table, UNNAMED_KEY) === undefined,
+        isRefusal(world.lookUp(table, UNNAMED_KEY), table),
       isGlobal: table.isShared,
       isMadeOnCall: table.epoch > 0,
       isClass: isClass(table, parts, world),
