@@ -13,7 +13,7 @@ export const limits = {
   markdownNesting: 100,
   /** What the evaluator may spend on one file's loops and calls, and on one trial of a function. */
   stepsOfFile: 200_000,
-  stepsOfTrial: 600,
+  stepsOfTrial: 2_000,
   loopTurns: 1_000,
   callDepth: 40,
   /** Blocks, expressions, calls and requires inside one another, which the evaluator's own stack must hold. */
