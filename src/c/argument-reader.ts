@@ -59,9 +59,8 @@ function countedEffect(name: string, [first, second]: CValue[]): { pops: number;
 /** What a function of Lua's API gives for a position where there is no argument. */
 function resultWithoutValue(name: string): CValue {
   if (name === "lua_type") return -1;
-  if (name.startsWith("lua_isnone")) return 1;
   // `lua_isnil` is false there, but is true of the nil that a caller passes to leave an argument out.
-  if (name === "lua_isnil") return 1;
+  if (name.startsWith("lua_isnone") || name === "lua_isnil") return 1;
   return TYPE_TEST.test(name) || name.startsWith("lua_to") ? 0 : UNKNOWN;
 }
 

@@ -1,10 +1,12 @@
 import type { Loader } from "./loader.ts";
+import { TYPE_NAMES } from "./lua-api.ts";
 import { getField, type LuaTable, type LuaValue } from "./lua-stack.ts";
 import type { NativeField, NativeFunction, NativeModule, NativePlace } from "./module.ts";
 import type { Signatures } from "./signatures.ts";
-import { type CValue, is } from "./value.ts";
+import type { CValue } from "./value.ts";
 
 const MAX_TABLE_DEPTH = 4;
+const PLAIN_TYPES = [...TYPE_NAMES.filter((name) => name !== "userdata"), "integer"];
 
 /** A table's own fields, after those that it gets through `__index`. */
 function visibleFields(table: LuaTable, metatable: LuaValue | null): LuaTable["fields"] {
@@ -26,9 +28,8 @@ export function describeLoaded(
   function describeFunction(code: CValue, place: NativePlace): NativePlace & { value: NativeFunction } {
     const target = loader.interpreter.functionOf(code);
     const { params, returns } = target ? signatures.of(target) : { params: null, returns: [] };
-    const symbol = is(code, "symbol") ? code.name : "";
     const classes = returns.filter((name) => loader.classes.has(name));
-    return { ...(target?.place ?? place), value: { kind: "function", symbol, params, returns: classes } };
+    return { ...(target?.place ?? place), value: { kind: "function", params, returns: classes } };
   }
 
   function describeFields(table: LuaTable, metatable = table.metatable, outer: LuaTable[] = []): NativeField[] {
@@ -47,8 +48,7 @@ export function describeLoaded(
   function asMethod(field: NativeField): NativeField {
     if (field.value.kind !== "function") return field;
     const [first, ...rest] = field.value.params ?? [];
-    const takesObject = first && (first.type === null || first.type === "userdata" || loader.classes.has(first.type));
-    if (!takesObject) return field;
+    if (!first || PLAIN_TYPES.includes(first.type ?? "")) return field;
     const others = rest.map((param, index) => (param.name === "self" ? { ...param, name: `arg${index + 2}` } : param));
     const params = [{ ...first, name: "self", optional: false }, ...others];
     return { ...field, value: { ...field.value, params } };

@@ -1,7 +1,7 @@
-import { isLuaApi, raisesError, UPVALUE_INDEX } from "./lua-api.ts";
+import { BUFFER_FUNCTIONS, isLuaApi, raisesError, UPVALUE_INDEX } from "./lua-api.ts";
 import type { NativePlace } from "./module.ts";
 import type { Program } from "./program.ts";
-import type { Expression, Statement, Variable } from "./syntax.ts";
+import type { Case, Expression, Statement, Variable } from "./syntax.ts";
 import type { CFunction, CGlobal, Unit } from "./unit.ts";
 import { type CValue, dereference, is, LUA_STATE, memberOf, oneOf, operate, truthOf, UNKNOWN } from "./value.ts";
 
@@ -15,6 +15,8 @@ export interface Host<State> {
   /** What a branch can change, so that the other branch can start from the same state. */
   save(): State;
   restore(state: State): void;
+  /** One state that stands for those of two branches. Without this, the first does. */
+  join?(state: State, other: State): State;
 }
 
 /** How a statement ends. Of two branches, the one that comes first here is the one that is carried on. */
@@ -112,11 +114,8 @@ export class Interpreter<State> {
         if (truth !== null) return this.#run(truth ? statement.yes : statement.no, frame);
         return this.#either(frame, [() => this.#run(statement.yes, frame), () => this.#run(statement.no, frame)]);
       }
-      case "switch": {
-        this.#evaluate(statement.subject, frame);
-        const cases = statement.cases.map((body) => () => afterBreak(this.#run(body, frame)));
-        return this.#either(frame, [...cases, () => "next"]);
-      }
+      case "switch":
+        return this.#switch(statement, frame);
       case "loop":
         return this.#loop(statement, frame);
       case "return": {
@@ -139,6 +138,19 @@ export class Interpreter<State> {
     const raised = this.#raised;
     this.#raised = false;
     return raised ? "error" : ending;
+  }
+
+  #switch({ subject, cases }: Extract<Statement, { kind: "switch" }>, frame: Frame): Ending {
+    const run = (chosen: Case[]) =>
+      afterBreak(this.#run({ kind: "block", body: chosen.flatMap(({ body }) => body) }, frame));
+    const wanted = this.#evaluate(subject, frame);
+    const labels = cases.map(({ value }) => value && this.#evaluate(value, frame));
+    if ([wanted, ...labels].every((value) => value === null || typeof value === "number")) {
+      const start = labels.indexOf(labels.includes(wanted) ? wanted : null);
+      return run(start < 0 ? [] : cases.slice(start));
+    }
+    const branches = cases.filter(({ body }) => body.length > 0).map((each) => () => run([each]));
+    return this.#either(frame, [...branches, () => "next"]);
   }
 
   #loop({ test, step, body, testsFirst }: Extract<Statement, { kind: "loop" }>, frame: Frame): Ending {
@@ -177,6 +189,7 @@ export class Interpreter<State> {
     this.#openBranches--;
     const kept = outcomes.reduce((a, b) => (ENDINGS.indexOf(b.ending) < ENDINGS.indexOf(a.ending) ? b : a));
     for (const other of outcomes.filter(({ ending }) => ending === kept.ending)) {
+      kept.state = this.#host.join?.(kept.state, other.state) ?? kept.state;
       for (const [name, value] of other.variables)
         kept.variables.set(name, oneOf([kept.variables.get(name) ?? value, value]));
     }
@@ -294,7 +307,7 @@ export class Interpreter<State> {
     const args = written.map((each) => this.#evaluate(each, frame));
     if (callee.kind === "name" && isLuaApi(callee.name)) {
       if (callee.name === "lua_upvalueindex") return UPVALUE_INDEX;
-      if (args[0] !== LUA_STATE) return UNKNOWN;
+      if (args[0] !== LUA_STATE && !BUFFER_FUNCTIONS.includes(callee.name)) return UNKNOWN;
       if (raisesError(callee.name, args[1])) this.raise();
       return this.#host.callApi(callee.name, args.slice(1), place);
     }

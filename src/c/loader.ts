@@ -1,6 +1,7 @@
 import { type Host, Interpreter } from "./interpreter.ts";
 import { STACK_EFFECTS } from "./lua-api.ts";
 import {
+  eitherValue,
   getField,
   LuaStack,
   type LuaTable,
@@ -19,7 +20,9 @@ import { type CValue, LUA_STATE, memberOf, operate, UNKNOWN } from "./value.ts";
 const MAX_STEPS = 500_000;
 
 function constant(type: NativeConstant["type"], value: CValue | undefined): NativeConstant {
-  const fits = typeof value === (type === "string" ? "string" : "number");
+  // Casts are dropped, so a fraction may arrive where C has made an integer of it.
+  const fits =
+    type === "integer" ? Number.isInteger(value) : typeof value === (type === "string" ? "string" : "number");
   if (!fits || typeof value === "object" || value === undefined) return { kind: "constant", type, value: null };
   return { kind: "constant", type, value: type === "boolean" ? value !== 0 : value };
 }
@@ -54,6 +57,10 @@ export class Loader implements Host<LuaValue[]> {
 
   restore(values: LuaValue[]): void {
     this.stack.values = [...values];
+  }
+
+  join(values: LuaValue[], others: LuaValue[]): LuaValue[] {
+    return values.map((value, index) => eitherValue(value, others[index]));
   }
 
   callUnknown(): void {
@@ -132,18 +139,22 @@ export class Loader implements Host<LuaValue[]> {
   #store(name: string, [first, second, third]: CValue[], place: NativePlace): boolean {
     const { stack } = this;
     const table = stack.at(first);
+    const set = (holder: LuaValue, key: CValue | undefined, value: LuaValue) => {
+      const ofOtherBranch = this.interpreter.isConditional ? getField(holder, key) : undefined;
+      setField(holder, key, eitherValue(value, ofOtherBranch), place);
+    };
     switch (name) {
       case "lua_setfield":
-        setField(table, second, stack.pop(), place);
+        set(table, second, stack.pop());
         return true;
       case "lua_settable":
       case "lua_rawset": {
         const value = stack.pop();
-        setField(table, keyOf(stack.pop()), value, place);
+        set(table, keyOf(stack.pop()), value);
         return true;
       }
       case "lua_setglobal":
-        setField(stack.globals, first, stack.pop(), place);
+        set(stack.globals, first, stack.pop());
         return true;
       case "lua_register":
         setField(stack.globals, first, { kind: "function", code: second ?? UNKNOWN }, place);

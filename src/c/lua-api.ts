@@ -20,6 +20,9 @@ const named = (prefix: string, names: string) => names.split(/\s+/).map((name) =
 
 const RAISING = [...named("lua_", "error"), ...named("luaL_", "error argerror typeerror typerror")];
 
+/** These change the stack, but are given a `luaL_Buffer` in place of the state. */
+export const BUFFER_FUNCTIONS = named("luaL_", "pushresult pushresultsize addvalue");
+
 /** The functions whose first argument after the state is a position on the stack. */
 const READING = [
   ...named("lua_is", "boolean cfunction function integer lightuserdata nil none noneornil number string table"),
@@ -49,7 +52,8 @@ const EFFECTS: [pops: number, pushes: number, takesPosition: boolean, names: str
   [0, 1, false, named("lua_", "newtable createtable newuserdata newuserdatauv newthread getglobal")],
   [0, 1, false, named("luaL_", "newlib newlibtable newmetatable getmetatable requiref pushfail where gsub")],
   [0, 1, false, named("luaL_", "loadstring loadbuffer loadbufferx loadfile loadfilex fileresult execresult")],
-  [1, 0, false, ["lua_setglobal"]],
+  [0, 1, false, named("luaL_", "pushresult pushresultsize")],
+  [1, 0, false, ["lua_setglobal", "luaL_addvalue"]],
 ];
 
 export interface StackEffect {

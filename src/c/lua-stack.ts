@@ -27,6 +27,12 @@ export function setField(table: LuaValue, key: CValue | undefined, value: LuaVal
   else table.fields.set(key, { value, place });
 }
 
+/** Stands for a value that two branches give. Where they give different constants, neither is the value. */
+export function eitherValue(first: LuaValue, second: LuaValue | undefined): LuaValue {
+  if (first.kind !== "constant" || second?.kind !== "constant" || first.value === second.value) return first;
+  return { kind: "constant", type: first.type === second.type ? first.type : null, value: null };
+}
+
 /** More values than Lua lets a C function push without asking for room. */
 const MAX_COUNT = 1000;
 

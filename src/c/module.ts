@@ -18,8 +18,6 @@ export interface NativeParam {
 
 export interface NativeFunction {
   kind: "function";
-  /** Its name in C. */
-  symbol: string;
   /** Null where the code does not show them. */
   params: NativeParam[] | null;
   /** The registered names of the classes whose new objects it returns. Another module may list such a class. */

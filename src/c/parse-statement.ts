@@ -1,6 +1,6 @@
 import type { Cursor } from "./cursor.ts";
 import { parseAssignment, parseExpression, qualifiedName, skipForeignMacro } from "./parse-expression.ts";
-import { type Expression, isName, type Statement, UNKNOWN_EXPRESSION, type Variable } from "./syntax.ts";
+import { type Case, type Expression, isName, type Statement, UNKNOWN_EXPRESSION, type Variable } from "./syntax.ts";
 
 const QUALIFIERS = new Set(["const", "constexpr", "volatile", "static", "extern", "struct", "union", "typedef"]);
 const NOTHING: Statement = { kind: "block", body: [] };
@@ -44,8 +44,24 @@ function startsDeclaration(cursor: Cursor): boolean {
   return isName(ahead.peek());
 }
 
+/** C++ gives a variable its value without `=` too: `T name(value)`, `T name{value}` and `T names[]{…}`. */
+function withDirectValue(cursor: Cursor): Variable[] | undefined {
+  const words = cursor.outline();
+  const [before = "", opener = ""] = words.slice(-2);
+  const isDirect = /^[({]$/.test(opener) && (isName(before) || before === "[");
+  if (!isDirect || words.some((word) => /^(?:=|struct|union|enum|class)$/.test(word))) return undefined;
+  const variable = parseVariables(cursor.until("(", "{")).at(-1);
+  if (!variable) return [];
+  if (variable.isArray) return [{ ...variable, value: parseAssignment(cursor) }];
+  const { place } = cursor;
+  const args = cursor.inside().split(",").map(parseAssignment);
+  const constructed: Expression = { kind: "call", callee: UNKNOWN_EXPRESSION, args, place };
+  return [{ ...variable, value: (args.length === 1 && args[0]) || constructed }];
+}
+
 function simpleStatement(cursor: Cursor): Statement {
-  if (startsDeclaration(cursor)) return { kind: "variables", variables: parseVariables(cursor) };
+  if (startsDeclaration(cursor))
+    return { kind: "variables", variables: withDirectValue(cursor) ?? parseVariables(cursor) };
   return { kind: "expression", expression: parseExpression(cursor) };
 }
 
@@ -70,19 +86,19 @@ function forLoop(cursor: Cursor): Statement {
   return { kind: "block", body: [start, loop] };
 }
 
-function switchCases(cursor: Cursor): Statement[] {
-  const cases: Statement[][] = [];
+function switchCases(cursor: Cursor): Case[] {
+  const cases: Case[] = [];
   while (!cursor.done) {
     if (cursor.peek() === "case" || cursor.peek() === "default") {
-      cursor.until(":");
+      const label = cursor.until(":");
       cursor.next();
-      if (cases.at(-1)?.length !== 0) cases.push([]);
+      cases.push({ value: label.take("case") ? parseExpression(label) : null, body: [] });
     } else {
       const parsed = statement(cursor);
-      cases.at(-1)?.push(parsed);
+      cases.at(-1)?.body.push(parsed);
     }
   }
-  return cases.map((body) => ({ kind: "block", body }));
+  return cases;
 }
 
 function statement(cursor: Cursor): Statement {

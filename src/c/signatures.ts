@@ -6,7 +6,7 @@ import type { CValue } from "./value.ts";
 
 type Signature = Pick<NativeFunction, "params" | "returns">;
 
-/** Those that C does not reserve too. */
+/** The keywords of Lua that a C variable may be named after. */
 const LUA_KEYWORD = /^(?:and|elseif|end|function|in|local|nil|not|or|repeat|then|until)$/;
 const PRINTABLE_ASCII = /^[ -~]*$/;
 

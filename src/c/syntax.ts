@@ -27,13 +27,19 @@ export interface Variable {
   value: Expression | null;
 }
 
+/** A label of a `switch`, with the statements up to the next. The value of `default` is null. */
+export interface Case {
+  value: Expression | null;
+  body: Statement[];
+}
+
 export type Statement =
   | { kind: "expression"; expression: Expression }
   | { kind: "variables"; variables: Variable[] }
   | { kind: "block"; body: Statement[] }
   | { kind: "if"; test: Expression; yes: Statement; no: Statement }
   | { kind: "loop"; test: Expression; step: Expression; body: Statement; testsFirst: boolean }
-  | { kind: "switch"; subject: Expression; cases: Statement[] }
+  | { kind: "switch"; subject: Expression; cases: Case[] }
   | { kind: "return"; value: Expression }
   | { kind: "break" | "continue" | "goto" };
 

@@ -55,7 +55,7 @@ export function operate(operator: string, left: CValue, right: CValue): CValue {
   return isAdjusted ? left : UNKNOWN;
 }
 
-/** Stands for any of these. One that was read from a Lua argument wins over the default for that argument. */
+/** Stands for any one of some values. In `given ? argument : fallback`, the Lua argument wins, so it can be named. */
 export function oneOf(values: CValue[]): CValue {
   if (new Set(values).size === 1) return values[0] ?? UNKNOWN;
   return values.find((value) => is(value, "unknown") && value.argument !== undefined) ?? UNKNOWN;

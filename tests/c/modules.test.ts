@@ -99,6 +99,25 @@ describe("a module's table", () => {
       "luaL_newlib(L, one); push_class(L); luaL_setfuncs(L, both, 0); lua_pop(L, 1);",
       ["on()"],
     ],
+    [
+      "a string from a buffer",
+      "",
+      'luaL_Buffer b; luaL_newlib(L, one); luaL_buffinit(L, &b); luaL_pushresult(&b); lua_setfield(L, -2, "banner");',
+      ["on()", "banner = ?"],
+    ],
+    [
+      "no value for a constant on which branches differ",
+      "",
+      `lua_newtable(L); if (big()) lua_pushstring(L, "big"); else lua_pushstring(L, "little"); lua_setfield(L, -2, "order");
+      if (wide()) { lua_pushinteger(L, 8); lua_setfield(L, -2, "size"); } else { lua_pushinteger(L, 4); lua_setfield(L, -2, "size"); }`,
+      ["order = ?", "size = ?"],
+    ],
+    [
+      "text that is written as bytes, and no fraction as an integer",
+      "",
+      'lua_newtable(L); lua_pushliteral(L, "\\xc2\\xb0C"); lua_setfield(L, -2, "unit"); lua_pushinteger(L, (int) 2.5); lua_setfield(L, -2, "n");',
+      ["unit = °C", "n = ?"],
+    ],
   ])("has %s", (_, before, body, expected) => {
     const [module, ...others] = modulesOf({ "lamp.c": lamp(before, body) });
     expect(listing(module.table.fields)).toEqual(expected);
@@ -182,6 +201,11 @@ test.each([
   ["if (lua_isnumber(L, 1)) return 0; const char *name = luaL_checkstring(L, 1);", "name"],
   ["for (int i = 1; i <= lua_gettop(L); i++) luaL_checknumber(L, i);", "arg1?: number, ..."],
   ["const char *name = luaL_checkstring(L, 1); return options(L);", "name: string, ..."],
+  [
+    "switch (lua_gettop(L)) { case 2: y = luaL_checkinteger(L, 2); case 1: x = luaL_checkinteger(L, 1); break; default: return lua_error(L); }",
+    "x: integer, y?: integer",
+  ],
+  ["std::string from(luaL_checkstring(L, 1)); std::string to{luaL_checkstring(L, 2)};", "from: string, to: string"],
   ["return elsewhere(L);", "?"],
   ["luaL_checkstring(L, -1);", "?"],
   ['lua_newtable(L); lua_pushinteger(L, 1); lua_setfield(L, -2, "a");', ""],

@@ -38,7 +38,9 @@ function nativeCall(node: FunctionNode, { owner }: Address, paths: Paths): Parti
   const params = node.native?.params?.map(nativeParam) ?? [createValue("...", { documented: false })];
   const types = node.returns.flatMap((id) => typeOfObjects(id, paths) ?? []);
   const returns = types.map((type) => [createValue(null, { type, documented: false })]);
-  const isMethod = owner.kind === "class" && (params[0]?.name === "self" || owner.address !== null);
+  // A method need not look at its object, so a class's function with no known parameters is taken for one.
+  const first = params[0]?.name ?? "...";
+  const isMethod = owner.kind === "class" && (first === "self" || (first === "..." && owner.address !== null));
   return { kind: isMethod ? "method" : "function", params, returns, complete: true };
 }
 
