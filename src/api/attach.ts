@@ -14,7 +14,7 @@ import { entryAddress, followsCode } from "./paths/stated-addresses.ts";
 
 type Attached = Pick<Listing, "draft" | "address" | "internalBecause">;
 
-/** Where the class shows that a declaration's table, or the table of methods in it, has become. */
+/** The address of the class that a declaration makes: of its table, or of the `__index` table inside it. */
 function classMadeBy({ declaration, name }: Draft, { scope, holders }: FileNames, { graph }: Paths): Address | null {
   const table = declaration && !name && !refersToAnother(declaration) ? scope.tableOf(declaration) : undefined;
   if (!table || !scope.made(table)) return null;
@@ -66,7 +66,7 @@ function attachUnreached(draft: Draft, declaration: Declaration, file: FileNames
 
 /** Whether the comment's parameters are the whole signature, so that the code adds none. */
 function isComplete(draft: Draft, { shape }: Declaration, file: FileNames): boolean {
-  // What a factory's function calls its parameters is the factory's affair.
+  // In `M.f = factory()`, the code's parameter names are generic, so the comment's replace them.
   if (shape.kind === "call") return Boolean(draft.complete || draft.params?.length);
   const leavesThemToCode = !draft.synopsis && !describesCall(draft) && followsCode(draft, file);
   return Boolean(draft.complete) && !leavesThemToCode;

@@ -23,7 +23,7 @@ function inferKind(draft: Draft, shape: Shape | undefined, place: Place): ItemKi
   return place.prefix === "" && place.path.length === 1 ? "variable" : "field";
 }
 
-/** A function that is written apart from the plain module that exports it has someone else's object as its `self`. */
+/** In `local function f(self) … end; M.f = f`, `self` is some object and not `M`, so `f` is no method. */
 function isLentToModule({ declaration }: Draft, origin: Declaration | undefined, { owner }: Place): boolean {
   const isApart = origin?.isLocal && origin.path.length === 1 && origin.path[0] !== RETURNED;
   return owner.kind === "module" && (isApart || declaration?.shape.kind === "call");

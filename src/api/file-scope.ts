@@ -47,7 +47,7 @@ export class FileScope {
     }
   }
 
-  /** Whether a node or a binding came about while this file was loading. */
+  /** Whether a node or a binding was made while this file was loading. */
   made(thing: Node | Binding | undefined): boolean {
     return thing !== undefined && "loader" in thing && thing.loader === this.chunk?.id;
   }

@@ -15,12 +15,16 @@ function isShort(source: string): boolean {
   return source.length <= LONGEST_VALUE && !source.includes("\n");
 }
 
+function literalOf(declaration: Declaration | undefined): string | null {
+  const shape = declaration?.shape;
+  return shape?.kind === "literal" && shape.type !== "nil" && isShort(shape.text) ? shape.text : null;
+}
+
 function addFromCode(item: Item, { shape, notation, declares, deprecated }: Declaration): void {
   item.deprecated ??= deprecated;
   const generics = declares?.generics ?? (shape.kind === "type" ? shape.generics : "");
   if (item.generics.length === 0) item.generics = genericsOf(generics, notation);
   if (declares) describe(item, { parents: declares.parents.map((parent) => parseType(parent, notation)) });
-  if (shape.kind === "literal" && shape.type !== "nil" && isShort(shape.text)) item.value ??= shape.text;
   if (shape.kind === "require" && shape.path.length === 0 && !shape.isPartial && !isType(item))
     item.type ??= { ...namedType(shape.module), inferred: true };
   if (shape.kind === "type") {
@@ -32,8 +36,11 @@ function addFromCode(item: Item, { shape, notation, declares, deprecated }: Decl
     describe(item, { notes: [{ label: "Values", text: listed.map(codeSpan).join(", ") }] });
 }
 
-/** Adds an item's type and value: from its comment first, then from the comment beside it, then from its code. */
-export function addValue(item: Item, draft: Draft, origin: Declaration | undefined): void {
+/**
+ * Adds an item's type and value: from its comment first, then from the comment beside it, then from its code. `earlier`
+ * is the code that the item has from another draft.
+ */
+export function addValue(item: Item, draft: Draft, origin: Declaration | undefined, earlier?: Declaration): void {
   const remark = origin?.shape.kind === "function" ? functionRemark(draft, origin.shape) : null;
   const side = readSideComment(draft.declaration?.comment ?? remark);
   const repeatsValue = origin?.shape.kind === "literal" && origin.shape.text === side.text;
@@ -51,7 +58,11 @@ export function addValue(item: Item, draft: Draft, origin: Declaration | undefin
   if (isFurtherPart) item.type = parseType(`${item.type?.text}|${draft.type?.text}`);
   // A function holds its type until `finishItems` makes signatures of it.
   item.type ??= draft.type ?? (isCallable(item) && coded?.tree.kind !== "name" ? null : coded);
-  item.value ??= draft.value ?? null;
+  // Where branches give a field different values, none of them is the value.
+  const [literal, earlierLiteral] = [literalOf(origin), literalOf(earlier)];
+  const isDisputed = literal !== null && earlierLiteral !== null && literal !== earlierLiteral;
+  if (isDisputed && item.value === earlierLiteral) item.value = null;
+  item.value ??= draft.value ?? (earlierLiteral === null ? literal : null);
   item.optional ||= draft.optional ?? false;
   item.synopsis ??= draft.synopsis ?? null;
   if (origin) addFromCode(item, origin);

@@ -9,17 +9,19 @@ import type { Paths } from "./paths/paths.ts";
 const LONGEST_TRACE = 12;
 const LAST_WORD = "end";
 
-/** Two listings are known to have the same code by the identity of its declaration, so each is made once. */
+/** Each function is outlined once, since the writer compares declarations by identity. */
 const outlined = new WeakMap<FileScope, Map<number, Declaration | undefined>>();
+
+function shapeOfNode(node: Node): Shape {
+  if (node.kind === "table") return { kind: "table", fields: [], positional: [] };
+  if (node.kind !== "constant" || node.type === "unknown") return { kind: "unknown" };
+  return { kind: "literal", text: node.text, type: node.type };
+}
 
 /** Stands for a field that the syntax gives no name, such as `M[name] = value` in a loop. */
 export function computedDeclaration(field: Field, scope: FileScope, { graph }: Paths): Declaration {
-  const node = nodeAt(graph, field.node);
   const returned = scope.declarationOf(RETURNED);
   const token = scope.made(field) && !field.isLazy ? field.statement : scope.tokenAt(returned?.start ?? 0);
-  let shape: Shape = node.kind === "table" ? { kind: "table", fields: [], positional: [] } : { kind: "unknown" };
-  if (node.kind === "constant" && node.type !== "unknown")
-    shape = { kind: "literal", text: node.text, type: node.type };
   return {
     path: [field.key],
     isMethod: false,
@@ -30,7 +32,7 @@ export function computedDeclaration(field: Field, scope: FileScope, { graph }: P
     notation: "standard",
     declares: null,
     deprecated: null,
-    shape,
+    shape: shapeOfNode(nodeAt(graph, field.node)),
     comment: null,
     docstring: null,
     start: scope.offsetOf(token),
@@ -92,8 +94,10 @@ export function originOf(
     const table = path.length > 1 ? scope.tableNamed(path.slice(0, -1)) : undefined;
     const place = table && ownField(table, path.at(-1) ?? "")?.place;
     const inField = place?.chunk === scope.chunk?.id ? place?.token : undefined;
-    const token = path.length > 1 ? inField : scope.bindingsOf(origin).at(-1)?.from.at(-1);
-    origin = scope.declarationAt(token ?? -1) ?? origin;
+    const tokens = path.length > 1 ? [inField] : (scope.bindingsOf(origin).at(-1)?.from ?? []);
+    origin = scope.declarationAt(tokens.at(-1) ?? -1) ?? origin;
+    // Of a variable that is set more than once, only the evaluator knows which value was read.
+    if (tokens.length > 1 && node?.kind === "constant") return { ...origin, shape: shapeOfNode(node) };
   }
   return origin.path[0] === RETURNED && origin !== declaration ? declaration : origin;
 }

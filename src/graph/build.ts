@@ -19,7 +19,7 @@ export interface LuaFile {
   text: string;
   tokenStarts: TokenStarts;
   program: Program;
-  /** Those outside functions. */
+  /** Only the declarations outside functions. */
   declarations: Declaration[];
 }
 

@@ -21,7 +21,7 @@ function inheritedBy({ metatable }: Table): Table[] {
 }
 
 /** A table that falls back on `string` or the like extends a library, and has no parent class. */
-export function isStandardTable(table: Table, { globals }: World): boolean {
+function isStandardTable(table: Table, { globals }: World): boolean {
   const { root, keys } = trailOf(table);
   return root === globals && STANDARD_TABLE.test(keys.join("."));
 }

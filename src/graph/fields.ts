@@ -12,12 +12,12 @@ export function indexOf(metatable: Table | undefined): Table | undefined {
   return asMadeTable(metatable?.raw("__index"));
 }
 
-/** What a function stores in a module's inner table under a computed key is data, as in a registry. */
+/** A table that a function stores under a computed key, as in `M.registry[name] = {…}`, is data and not API. */
 function isRecord({ value, loader }: Write, table: Table): boolean {
   return value instanceof Table && value.listedIn === table && table.loader !== null && table !== loader.result;
 }
 
-/** The writes that give a table its fields. What a later file puts in a field's place is not the table's own. */
+/** The writes that give a table its fields. Where another file replaces a field, the first file's value counts. */
 export function fieldWrites(table: Table): FieldWrite[] {
   const found: Write[] = [];
   table.slots?.forEach(({ writes }, key: Key) => {
@@ -42,7 +42,7 @@ export function holdsFunctions(table: Table): boolean {
   return fieldWrites(table).some(({ key, value }) => value instanceof Closure && !key.startsWith("_"));
 }
 
-/** Whether a table that is read from an unknown one leads to anything that the project has written. */
+/** Whether the project sets a field in or below an unknown value, as `function vim.ui.pick()` does for `vim`. */
 export function isExtended(guess: Table): boolean {
   return !guess.became && (guess.slots !== undefined || (guess.guesses?.values().some(isExtended) ?? false));
 }

@@ -13,10 +13,10 @@ import {
 import type { World } from "../values/world.ts";
 import { spelling } from "./spelling.ts";
 
-/** Spares compiling the bodies that cannot be a single call. */
+/** In tokens. A longer function is hardly a single call, so its body need not be compiled. */
 const LONGEST_FORWARDER = 40;
 
-/** What a lazy loader is given takes nothing, and makes the function that callers get. */
+/** In `lazy(function() return function(a) … end end)`, the argument only makes the function that callers get. */
 function isFactory(closure: Closure): boolean {
   if (closure.term.params.length > 0 || closure.term.isVariadic) return false;
   const last = stepsOf(closure).at(-1);
@@ -76,9 +76,9 @@ export interface Forwarding {
 }
 
 /**
- * A function whose whole body calls another takes what that one takes. Its `...` stands for the other's remaining
- * parameters. If a factory made it around the other, its own names are the factory's, and give way too.
- * `object` is its first argument, where that is known. `tokens` is the length of its definition.
+ * `function M.pour(...) return fill(...) end` takes the parameters of `fill`. A wrapper that a factory has made, as in
+ * `M.pour = checked(fill)`, also takes the names of `fill` for its named parameters, since its own are generic.
+ * `object` is the function's first argument, where that is known. `tokens` is the length of its definition.
  */
 export function forwardingOf(
   closure: Closure,

@@ -25,7 +25,7 @@ export interface FunctionNode {
   forwardsTo: NodeId | null;
   /** The function that it is a mere wrapper of. */
   wraps: NodeId | null;
-  /** The classes whose objects it was seen to return, and the tables that it makes whole. It may return more. */
+  /** What it was seen to return: the classes of objects, and new tables of functions. It may return more. */
   returns: NodeId[];
   /** The first variable of a file's top level that held it. */
   variable: string | null;
@@ -39,7 +39,7 @@ export interface TableNode {
   id: NodeId;
   loader: ChunkId | null;
   variable: string | null;
-  /** Its own. A key comes twice where branches differ. */
+  /** Without inherited fields. A key comes twice where two branches set it differently. */
   fields: Field[];
   /** Unknown values that were read from it and then given fields, as `vim.ui` is by `function vim.ui.pick()`. */
   extended: { key: string; node: NodeId }[];
@@ -66,7 +66,7 @@ export interface TableNode {
   isLibraryClass: boolean;
   /** It is an unknown value that was read from another. */
   isReadFromAnother: boolean;
-  /** What the code calls it, for want of a path that leads to it. */
+  /** What its own file calls it. It is shown under this name if no path leads to it. */
   localName: string | null;
   /** Where an unknown value was read from: a module outside the project, or with null, the host's globals. */
   origin: { module: string | null; path: string[] } | null;
@@ -91,7 +91,7 @@ export interface Binding {
   node: NodeId;
   /** Where it is written. The token is -1 if a library function did it. */
   place: Place;
-  /** The chunk that was loading, and the statement of its own that it had come to. */
+  /** The chunk that was loading, and the token of its statement that was running. It may have called another's code. */
   loader: ChunkId;
   statement: number;
   /** In `a = b`, the tokens at which the variable `b` was bound. */

@@ -27,18 +27,20 @@ function firstFunctionOf(table: Table, missingIn: Table) {
 
 /** The tables in the variables that a function names, and that the functions in those variables name. */
 function tablesNamedBy(closure: Closure, seen = new Set<Value>()): Table[] {
-  return [...new Set(matchesInCode(closure.unit, NAME, closure.term.span))].flatMap((name) => {
-    const value = variableNamed(closure.scope, name)?.value;
-    if (seen.has(value)) return [];
-    seen.add(value);
-    if (value instanceof Closure) return value.unit === closure.unit ? tablesNamedBy(value, seen) : [];
-    return isKnownTable(value) ? value : [];
-  });
+  return [...new Set(matchesInCode(closure.unit, NAME, closure.term.span).map(({ match }) => match))].flatMap(
+    (name) => {
+      const value = variableNamed(closure.scope, name)?.value;
+      if (seen.has(value)) return [];
+      seen.add(value);
+      if (value instanceof Closure) return value.unit === closure.unit ? tablesNamedBy(value, seen) : [];
+      return isKnownTable(value) ? value : [];
+    },
+  );
 }
 
 /** The modules that a lazy package may load: its own, and those that its file names. */
 function modulesNear(unit: Unit, world: World): { named: Unit[]; children: Unit[] } {
-  const quoted = new Set(matchesInCode(unit, QUOTED_NAME).map((string) => string.slice(1, -1)));
+  const quoted = new Set(matchesInCode(unit, QUOTED_NAME).map(({ match }) => match.slice(1, -1)));
   const others = world.units.filter((other) => other !== unit);
   return {
     named: others.filter((other) => quoted.has(other.moduleName) || unit.requires.has(other)),
@@ -49,7 +51,7 @@ function modulesNear(unit: Unit, world: World): { named: Unit[]; children: Unit[
 export function lazyContentOf(table: Table, unit: Unit, world: World): LazyContent | undefined {
   const index = table.metatable?.raw("__index");
   if (!(index instanceof Closure)) return undefined;
-  const indexed = new Set(matchesInCode(index.unit, INDEXED_NAME, index.term.span));
+  const indexed = new Set(matchesInCode(index.unit, INDEXED_NAME, index.term.span).map(({ match }) => match));
   const isProxied = (source: Table) => {
     const sample = source.loader === unit ? firstFunctionOf(source, table) : undefined;
     const answer = sample && world.lookUp(table, sample.key);
@@ -61,7 +63,7 @@ export function lazyContentOf(table: Table, unit: Unit, world: World): LazyConte
   const proxied = sources.filter(isProxied);
 
   const { named, children } = modulesNear(unit, world);
-  // One function tells whether the rest of its module is worth asking for.
+  // Asking for a key costs a trial, so a module's keys are asked for only if its first function is handed out.
   const isHandedOut = (source: Table) => {
     const sample = firstFunctionOf(source, table);
     return sample !== undefined && world.lookUp(table, sample.key) === sample.value;

@@ -38,7 +38,7 @@ function holdsMethodsOf(table: Table, key: string, value: Table): boolean {
 function tablesBehind(table: Table): (Table | undefined)[] {
   const isResult = table.loader?.result === table;
   const inherited = indexOf(table.metatable);
-  // A module that is one object has that object's methods. Any other table only belongs to their class.
+  // With `return Logger.new()`, the class's methods are the module's own. For any other table, the class is a parent.
   const isParentClass = inherited && indexOf(inherited) === inherited && (!isResult || holdsFunctions(table));
   // A class library is given the class's body. `return seal(M)` and `return M.new()` still publish M.
   const given = argumentTablesOf(table).filter((each) =>
@@ -49,7 +49,7 @@ function tablesBehind(table: Table): (Table | undefined)[] {
   return [isParentClass ? undefined : inherited, indexOf(table), ...given];
 }
 
-/** Tells which tables callers can name, and which are to them just a part of another. */
+/** Tells which tables callers can name, and which only hold another's members, as its prototype does. */
 export class Parts {
   /** The tables that a path of names leads to, from a module's result or from the globals. */
   readonly #named = new Set<Table>();

@@ -1,4 +1,4 @@
-import type { Chunk, Field, FunctionNode, Graph, Node, NodeId, TableNode } from "./graph.ts";
+import type { Field, FunctionNode, Graph, Node, NodeId, TableNode } from "./graph.ts";
 import { spelling } from "./spelling.ts";
 
 export function nodeAt({ nodes }: Graph, id: NodeId): Node {
@@ -72,11 +72,6 @@ export function lookUp(graph: Graph, node: Node, key: string): Node | "absent" |
   return found ?? (chain.some(({ isOpen }) => isOpen) ? "unsure" : "absent");
 }
 
-/** The chunk that `require` loads for a name. */
-export function chunkNamed({ chunks }: Graph, moduleName: string): Chunk | undefined {
-  return chunks.findLast((chunk) => chunk.moduleName === moduleName);
-}
-
 export function takesSelf({ params }: FunctionNode): boolean {
   return spelling.self.test(params[0] ?? "");
 }
@@ -93,7 +88,7 @@ export function hasFunctions(graph: Graph, table: TableNode): boolean {
   return table.fields.some(({ key, node }) => functionAt(graph, node) && !key.startsWith("_"));
 }
 
-/** The parameters of a call of a table: those of its `__call`, or of the initializer that a class hands them to. */
+/** The function that takes the arguments when a table is called: its `__call`, or the initializer that gets them all. */
 export function calledFunction(graph: Graph, table: TableNode): FunctionNode | undefined {
   const fields = table.isClass ? allFields(graph, table) : undefined;
   const call = functionAt(graph, (table.call ?? (table.parents.length > 0 ? fields?.get("__call") : undefined))?.node);

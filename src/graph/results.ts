@@ -1,3 +1,4 @@
+import type { Span } from "../lua/program.ts";
 import { matchesInCode } from "../lua/token-places.ts";
 import { Closure, isMade, Table, type Unit, type Value } from "../values/value.ts";
 import type { World } from "../values/world.ts";
@@ -7,9 +8,18 @@ import { isFromClassLibrary, type Parts } from "./parts.ts";
 
 const LONGEST_CHAIN = 8;
 const SETS_METATABLE = /\b(?:setmetatable|__index)\b/g;
-const GIVES_TABLE_A_FUNCTION = /\bfunction\s+\w+[.:]|=\s*function\b/g;
+const FUNCTION_KEYWORD = /\bfunction\b/g;
 
-/** The table that an object has its methods from. One from an unknown library is of the table that was called. */
+/** Whether some code has `= function`, `function a.b` or `function a:b`. */
+function storesFunction(unit: Unit, code: Span): boolean {
+  const firstCharOf = (token: number) => unit.text.charAt(unit.tokenStarts[token] ?? -1);
+  return matchesInCode(unit, FUNCTION_KEYWORD, code).some(
+    ({ token }) =>
+      firstCharOf(token - 1) === "=" || (firstCharOf(token + 1) !== "(" && /[.:]/.test(firstCharOf(token + 2))),
+  );
+}
+
+/** The table that an object has its methods from. Where the class library is unknown, `Point(1, 2)` is a `Point`. */
 function classOf(value: Value, world: World, depth = 0): Table | undefined {
   if (!(value instanceof Table) || !isMade(value) || depth > LONGEST_CHAIN) return undefined;
   const metatable = value.metatable && world.standsFor(value.metatable);
@@ -38,9 +48,10 @@ export function resultsIn(unit: Unit, returnsNoTable: Set<number>, parts: Parts,
   const variables = classes.flatMap(({ variable }) => variable ?? []);
   const usesClass = variables.length > 0 ? new RegExp(`\\b(?:${variables.join("|")})\\b`, "g") : undefined;
   const isWorthTrying = ({ term: { body, span } }: Closure) => {
-    const has = (pattern: RegExp | undefined) => body && pattern && !matchesInCode(unit, pattern, body).next().done;
+    if (!body) return false;
+    const has = (pattern: RegExp | undefined) => pattern && !matchesInCode(unit, pattern, body).next().done;
     if (has(SETS_METATABLE)) return true;
-    return !returnsNoTable.has(span[0]) && (hasUnnamedClass || has(GIVES_TABLE_A_FUNCTION) || has(usesClass));
+    return !returnsNoTable.has(span[0]) && (hasUnnamedClass || storesFunction(unit, body) || has(usesClass));
   };
 
   const results = new Map<Closure, Table[]>();

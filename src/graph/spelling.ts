@@ -2,7 +2,7 @@
 export const spelling = {
   /** A function from a class library. */
   makesClass: /^(?:class|(?:new|make|create|define)_?class|middleclass|extends?|subclass|derive|inherit)$/i,
-  /** One of those that belongs to the parent class. */
+  /** Such a function that is called on the parent, as in `Base:extend()`. */
   extendsClass: /^(?:extends?|subclass|derive|inherit)$/i,
   /** The library itself, as in `Class:extend()`, which is no parent. */
   classLibrary: /class$/i,

@@ -2,6 +2,7 @@ import { limits } from "../model/limits.ts";
 import type { ParsedLua } from "./parse.ts";
 import type { FunctionTerm, Program, Span, Step, TableTerm, Term } from "./program.ts";
 import { requiredBy } from "./requires.ts";
+import { codeTokens } from "./scanner.ts";
 import { isFailure, strictParse } from "./strict-parse.ts";
 import {
   asCall,
@@ -47,8 +48,24 @@ class Compiler {
     return [rangeOf(first)[0] + this.#shift, rangeOf(last)[1] + this.#shift];
   }
 
+  /** The code after a node, up to an offset. Comments are left out, since a program must not depend on them. */
+  #codeAfter(node: Node, end: number): string {
+    const gap = this.#text.slice(rangeOf(node)[1], end);
+    return gap.includes("--") ? codeTokens(gap).reduce((code, { text }) => `${code} ${text}`, "") : gap;
+  }
+
   #between(left: Node, right: Node): string {
-    return this.#text.slice(rangeOf(left)[1], rangeOf(right)[0]);
+    return this.#codeAfter(left, rangeOf(right)[0]);
+  }
+
+  /** The list that ends `parent`. The tree has no parentheses, so `(f())` shows only by a closer too many. */
+  #values(nodes: Expression[], parent: Node, ownClosers = 0): Term[] {
+    const terms = this.#terms(nodes);
+    const last = terms.at(-1);
+    if (last?.kind !== "call") return terms;
+    const closers = this.#codeAfter(nodes.at(-1) as Node, rangeOf(parent)[1]).split(")").length - 1;
+    if (closers > ownClosers) last.isTruncated = true;
+    return terms;
   }
 
   #terms(nodes: Expression[]): Term[] {
@@ -61,12 +78,12 @@ class Compiler {
       case "LocalStatement": {
         const sites = node.variables.map((variable) => this.#span(variable)[0]);
         const names = node.variables.map(({ name }) => name);
-        return { kind: "local", start, names, sites, values: this.#terms(node.init) };
+        return { kind: "local", start, names, sites, values: this.#values(node.init, node) };
       }
       case "AssignmentStatement": {
         const sites = node.variables.map((variable) => this.#span(variable)[0]);
         const isCompound = COMPOUND_ASSIGNMENT.test(this.#between(node.variables[0] as Node, node.init[0] as Node));
-        const values = isCompound ? [UNKNOWN] : this.#terms(node.init);
+        const values = isCompound ? [UNKNOWN] : this.#values(node.init, node);
         return { kind: "assign", start, targets: this.#terms(node.variables), sites, values };
       }
       case "FunctionDeclaration": {
@@ -86,7 +103,7 @@ class Compiler {
           ? { kind: "continue", start }
           : { kind: "call", start, call: this.#term(node.expression) };
       case "ReturnStatement":
-        return { kind: "return", start, values: this.#terms(node.arguments) };
+        return { kind: "return", start, values: this.#values(node.arguments, node) };
       case "IfStatement": {
         const clauses = node.clauses.map((clause) => ({
           test: "condition" in clause ? this.#term(clause.condition) : null,
@@ -112,9 +129,10 @@ class Compiler {
       }
       case "BreakStatement":
         return { kind: "break", start };
-      // Nearly every goto skips the rest of a loop's body.
       case "GotoStatement":
-        return { kind: "continue", start };
+        return { kind: "goto", start, label: node.label.name };
+      case "LabelStatement":
+        return { kind: "label", start, label: node.label.name };
       default:
         return [];
     }
@@ -164,18 +182,18 @@ class Compiler {
       case "TableConstructorExpression":
         return this.#table(node);
       default:
-        return this.#call(asCall(node) as Call);
+        return this.#call(asCall(node) as Call, node);
     }
   }
 
-  #call({ callee, args }: Call): Term {
+  #call({ callee, args }: Call, node: Node): Term {
     const isMethod = callee.type === "MemberExpression" && callee.indexer === ":";
     const isRequire = callee.type === "Identifier" && callee.name === "require";
     return {
       kind: "call",
       callee: this.#term(isMethod ? callee.base : callee),
       method: isMethod ? callee.identifier.name : null,
-      args: this.#terms(args),
+      args: this.#values(args, node, 1),
       required: isRequire && args[0] ? requiredBy(args[0], this.#text) : null,
     };
   }
@@ -199,7 +217,8 @@ class Compiler {
       let key: Term | null = null;
       if (field.type === "TableKey") key = this.#term(field.key);
       if (field.type === "TableKeyString") key = { kind: "constant", value: field.key.name };
-      return { key, value: this.#term(field.value), site: rangeOf(field)[0] + this.#shift };
+      const [value = UNKNOWN] = this.#values([field.value], field);
+      return { key, value, site: rangeOf(field)[0] + this.#shift };
     });
     return { kind: "table", fields, isCut };
   }

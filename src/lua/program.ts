@@ -25,6 +25,8 @@ export interface CallTerm {
   args: Term[];
   /** What the argument of a `require` looks like, in case its value is not known. */
   required: Required | null;
+  /** It stands in parentheses, and so gives only its first result. */
+  isTruncated?: true;
 }
 
 export interface TableTerm {
@@ -63,4 +65,5 @@ export type Step = { start: number } & (
   | { kind: "while" | "repeat"; test: Term; body: Step[] }
   | { kind: "count" | "each"; names: string[]; values: Term[]; body: Step[] }
   | { kind: "break" | "continue" }
+  | { kind: "goto" | "label"; label: string }
 );

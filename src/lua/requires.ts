@@ -30,7 +30,8 @@ export interface RequireCall extends Required {
 }
 
 export const FINDS_INSTANCE = /^(?:WaitForChild|FindFirstChild|GetService)$/;
-const MENTION = /\brequire\s*[(,"'`[]/g;
+/** A comment may stand before the argument, hence the dash. */
+const MENTION = /\brequire\s*[-(,"'`[]/g;
 const PATH_START = /^(?:\.\.?\/|@)/;
 /** No argument that we can read is longer, and the limit keeps the time linear. */
 const LONGEST_CALL = 64;

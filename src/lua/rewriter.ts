@@ -75,8 +75,11 @@ export class Rewriter {
 
   /** Ends the statement before a token, if the token opens its line. Lua would read a `(` there as a call. */
   separate(at: number): void {
-    const opensLine = /\n[ \t]+$|\n\n$|^[ \t]*\n$/.test(this.#text.slice(this.endBefore(at), this.startOf(at)));
-    if (at > 0 && opensLine) this.#write(this.startOf(at) - 1, ";");
+    if (at === 0) return;
+    const gap = this.#text.slice(this.endBefore(at), this.startOf(at));
+    if (/\n[ \t]+$|\n\n$|^[ \t]*\n$/.test(gap)) this.#write(this.startOf(at) - 1, ";");
+    // A comment needs the line break that ends it, so the room is taken before the comment.
+    else if (/^\s/.test(gap) && gap.includes("\n")) this.#write(this.endBefore(at), ";");
   }
 
   /** Erases an attribute or keyword, and keeps the comment above it with what follows. */

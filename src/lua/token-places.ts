@@ -12,12 +12,17 @@ export function tokenAt(starts: TokenStarts, offset: number): number {
   return low;
 }
 
-/** The matches of a global pattern in a stretch of code. Those that start inside a comment or a string are left out. */
+/**
+ * The matches of a global pattern in a stretch of code, without those that start inside a comment or a string. The
+ * pattern must not span blanks, since a comment may stand there.
+ */
 export function* matchesInCode(
   { text, tokenStarts }: { text: string; tokenStarts: TokenStarts },
   pattern: RegExp,
   [start, end]: [number, number] = [0, text.length],
-): Generator<string> {
-  for (const { 0: match, index } of text.slice(start, end).matchAll(pattern))
-    if (tokenStarts[tokenAt(tokenStarts, start + index)] === start + index) yield match;
+): Generator<{ match: string; token: number }> {
+  for (const { 0: match, index } of text.slice(start, end).matchAll(pattern)) {
+    const token = tokenAt(tokenStarts, start + index);
+    if (tokenStarts[token] === start + index) yield { match, token };
+  }
 }

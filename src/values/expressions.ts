@@ -155,8 +155,8 @@ export function evaluateAll(machine: Machine, terms: Term[]): Value[] {
   const values: Value[] = [];
   for (let index = 0; index < terms.length; index++) {
     const term = terms[index] as Term;
-    const isLast = index === terms.length - 1;
-    if (!isLast || (term.kind !== "call" && term.kind !== "varargs")) values.push(evaluate(machine, term));
+    const givesSeveral = term.kind === "varargs" || (term.kind === "call" && !term.isTruncated);
+    if (index < terms.length - 1 || !givesSeveral) values.push(evaluate(machine, term));
     else {
       machine.depth++;
       const rest = term.kind === "call" ? call(machine, term) : machine.task.frame.varargs;

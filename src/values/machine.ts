@@ -171,7 +171,7 @@ export class Machine {
     }
     table.slots ??= new Map();
     const slot = table.slots.get(key) ?? (value === undefined ? undefined : { value: undefined, writes: [] });
-    if (!slot || hidesNothing(slot.value, value)) return;
+    if (!slot || keepsOldValue(slot.value, value)) return;
     table.slots.set(key, slot);
     const isAlternative = this.task.doubt > 0 && slot.writes.length < MOST_WRITES_KEPT;
     if (!isAlternative && slot.writes.length > 0)
@@ -194,7 +194,7 @@ export class Machine {
   assign(variable: Variable, value: Value, site: number, from: Variable | null): void {
     if (this.isOutOfReach(variable)) return;
     this.#bind(variable, value, site, from);
-    if (!hidesNothing(variable.value, value))
+    if (!keepsOldValue(variable.value, value))
       change(variable, this.#merged(this.valueOf(variable), value), this.task.loader, variable.loader);
   }
 
@@ -275,8 +275,8 @@ function keepAtSite(write: Write): void {
   else if (!kept && inFunction && mayBeDocumented) unit.writes.set(site, [write]);
 }
 
-/** In `f = wrap(f)` and `M = seal(M)`, the old value says more of the new one than the new one does. */
-function hidesNothing(old: Value, value: Value): boolean {
+/** After `f = wrap(f)` or `M = seal(M)`, the old value is kept, since less is known of the new one. */
+function keepsOldValue(old: Value, value: Value): boolean {
   const isMadeFromOld = isMade(value) && isMade(old) && (value.making?.args.includes(old) ?? false);
   if (old instanceof Closure) return isUnknown(value) || (passesAllOn(value) && isMadeFromOld);
   return isUnknown(value) && isMadeFromOld;

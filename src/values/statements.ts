@@ -6,8 +6,8 @@ import type { Machine } from "./machine.ts";
 import { isInteger } from "./operators.ts";
 import { type Closure, either, type Frame, isUnknown, Table, truthOf, UNKNOWN, type Value } from "./value.ts";
 
-/** How a block ends. A way out of a doubtful branch only may be taken. */
-type Exit = "return" | "break" | "continue" | "may-leave" | null;
+/** How a block ends: null at its end, and `may-leave` if a doubtful branch in it returns or breaks. */
+type Exit = "return" | "break" | "continue" | `goto ${string}` | "may-leave" | null;
 type StepOf<Kind extends Step["kind"]> = Step & { kind: Kind };
 
 const bodies = new WeakMap<FunctionTerm, Step[]>();
@@ -45,12 +45,12 @@ function branch(machine: Machine, clauses: Clause[]): Exit {
     const [isSure, before] = [truth === true && exits.length === 0, results.length];
     if (isSure) exits.push(runBlock(machine, body));
     else if (truth !== false) exits.push(inDoubt(machine, () => runBlock(machine, body)));
-    // The last result counts as the main one, but of several tested choices that is the first.
+    // `joinResults` prefers the last `return`. Among the clauses of one `if`, the first is to win, so it goes last.
     if (test) results.splice(earlierResults, 0, ...results.splice(before));
   }
   const [first = null] = exits;
   if (isDecided && exits.every((exit) => exit === first)) return first;
-  return exits.some((exit) => exit !== null && exit !== "continue") ? "may-leave" : null;
+  return exits.some((exit) => exit === "return" || exit === "break" || exit === "may-leave") ? "may-leave" : null;
 }
 
 /** The values of a loop's variables for each turn. Null where it cannot be told whether there is another. */
@@ -99,7 +99,7 @@ function loop(machine: Machine, step: StepOf<"count" | "each" | "while" | "repea
       break;
     }
     const exit = turn(values);
-    if (exit === "return") return exit;
+    if (exit === "return" || exit?.startsWith("goto")) return exit;
     if (exit === "break" || (exit === "may-leave" && names.length === 0)) break;
   }
   return null;
@@ -133,6 +133,10 @@ function runStep(machine: Machine, step: Step): Exit {
     case "break":
     case "continue":
       return step.kind;
+    case "goto":
+      return `goto ${step.label}`;
+    case "label":
+      return null;
     default:
       return loop(machine, step);
   }
@@ -141,16 +145,25 @@ function runStep(machine: Machine, step: Step): Exit {
 function runSteps(machine: Machine, steps: Step[]): Exit {
   const { task } = machine;
   let ending: Exit = null;
-  for (const step of steps) {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index] as Step;
     if (task.frame.unit === task.loader) task.at = step.start;
-    // The own statements of a file, or of a function on trial, always run. Only what they call can be cut short.
+    // The budget stops only called functions: a file's top level, and the body of a function on trial, run to their end.
     if (task.calls.length > (task.epoch === 0 ? 0 : 1) && !machine.spend()) {
       task.frame.results.push(machine.unknowns());
       return "return";
     }
     const exit = runStep(machine, step);
     if (exit === "may-leave") ending = exit;
-    else if (exit) return exit;
+    else if (exit) {
+      const target = steps.findIndex((each) => each.kind === "label" && exit === `goto ${each.label}`);
+      if (target < 0) return exit;
+      // A jump back is a loop, of which one turn is followed.
+      if (target < index) continue;
+      if (task.calls.length === 0)
+        task.loader.deadSpans.push([(steps[index + 1] as Step).start, (steps[target] as Step).start]);
+      index = target;
+    }
   }
   return ending;
 }

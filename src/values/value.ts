@@ -14,7 +14,7 @@ export interface Unit {
   program: Program;
   /** What `require` gives. */
   result: Value;
-  /** What was bound at each site: the watched ones of its top level, and those in the functions that loading ran. */
+  /** The values bound at each offset: by its top level's declarations, and in the functions that loading ran. */
   writes: Map<number, Write[]>;
   /** The variables in scope at the end of the file. */
   variables: Variable | null;
@@ -46,7 +46,7 @@ export interface Write {
   /** No field held the value before: this is its definition. */
   isFirst: boolean;
   inFunction: boolean;
-  /** Another file's function has put it in a table of that file's, as a registry does. */
+  /** The loading file handed the value to another file's function, which stored it, as `registry.add(name, f)` does. */
   isFiledAway: boolean;
   /** It is in a branch that may not be taken. */
   isDoubtful: boolean;
@@ -122,7 +122,7 @@ export class Table extends Made {
   isDoubtful = false;
   /** It is reached through a global, so any file may add to it. */
   isShared = false;
-  /** Another file's function made it, inside a table of that file's. */
+  /** The loading file did not make it itself: it called another file's function, which keeps it in its own table. */
   isOthers = false;
   /** The table in which a function has put it under a computed key, as a registry does with its records. */
   listedIn: Value;

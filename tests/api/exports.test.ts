@@ -86,3 +86,20 @@ test.each([
 ])("the summary of %j", async (text, summary, description) => {
   expect((await load(inModule(`-- ${text}\nfunction M.f() end`))).items[0]).toMatchObject({ summary, description });
 });
+
+test("a field shows a value only if it surely has it", async () => {
+  const { modules } = await load({
+    "path.lua": `local M = {}
+local sep = "/"
+if jit then sep = "\\\\" end
+M.sep = sep
+if jit then M.eol = "a" elseif vim then M.eol = "b" else M.eol = "c" end
+local step = 1
+M.first = step
+step = 2
+M.second = step
+return M`,
+  });
+  const values = modules[0].items.map(({ name, value }) => [name, value]);
+  expect(Object.fromEntries(values)).toEqual({ sep: null, eol: null, first: "1", second: "2" });
+});

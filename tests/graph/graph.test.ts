@@ -1,12 +1,13 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadConfig } from "../../src/config/load.ts";
-import { allFields, calledFunction, chunkNamed, lookUp, nodeAt } from "../../src/graph/query.ts";
+import { allFields, calledFunction, lookUp, nodeAt } from "../../src/graph/query.ts";
 import { readProject } from "../../src/load-project.ts";
 import { folderWith, inModule, load } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 
 const graphOf = (files, more = {}) => readProject({ ...loadConfig({ root: folderWith(files) }), ...more }).graph;
+const chunkNamed = ({ chunks }, name) => chunks.findLast(({ moduleName }) => moduleName === name);
 const resultOf = (graph, name) => nodeAt(graph, chunkNamed(graph, name).result);
 const follow = (graph, name, ...keys) => keys.reduce((node, key) => lookUp(graph, node, key), resultOf(graph, name));
 
@@ -68,6 +69,21 @@ describe("the graph of a project", () => {
     const files = Object.entries(KIT).map(([path, text]) => [path, path.endsWith(".c") ? text : commented(text)]);
     expect(graphOf(Object.fromEntries(files))).toEqual(graph);
   });
+});
+
+test("a comment between any two tokens leaves the graph equal", () => {
+  const files = {
+    "lua/kit/base.lua": "return { }",
+    "lua/kit/init.luau": `local M = { count = 1 }
+M.count += 1
+M.pick = if M.count then function ( a ) end else nil
+function M.new ( ) return { stop = function ( ) end } end
+function M.open ( ) local box = { } function box.close ( ) end return box end
+function M.base ( ) return require "kit.base" end
+return M`,
+  };
+  const commented = Object.entries(files).map(([path, text]) => [path, text.replaceAll(" ", " --[[ ) ]] ")]);
+  expect(graphOf(Object.fromEntries(commented))).toEqual(graphOf(files));
 });
 
 test("a module that is only a binary is an open table", () => {

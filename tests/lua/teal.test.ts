@@ -97,3 +97,8 @@ test("MoonScript and Fennel get one notice each", async () => {
     { code: "language-unread", file: "c.fnl" },
   ]);
 });
+
+test("a statement may open with a bracket on the line after a comment", () => {
+  const { fault, body } = parseLua("local a = f() -- note\n(a as T).b = 1", { teal: true });
+  expect([fault, body.length]).toEqual([null, 2]);
+});

@@ -24,6 +24,12 @@ const DEFINITIONS = [
   (name, params) => `function M.${name}(${params}) end\nM.also_${name} = M.${name}`,
   (name, params) => `M.${name} = M.${name} or function(${params}) end`,
   (name, params) => `local ok, f = pcall(function() return function(${params}) end end)\nif ok then M.${name} = f end`,
+  (name, params) =>
+    `do goto ${name}_end\nM.skipped = function() end\n::${name}_end:: end\nfunction M.${name}(${params}) end`,
+  (name, params) =>
+    `local keys = {}\ntable.insert(keys, (("${name}.lua"):gsub("%.lua$", "")))\nM[keys[1]] = function(${params}) end`,
+  (name, params) =>
+    `for _, key in ipairs({ (("${name}-x"):match("(.*)%-(.*)")) }) do M[key] = function(${params}) end end`,
   (name) => `M.${name} = require("kit.other").shared`,
   () => 'for key, value in pairs(require("kit.other")) do M[key] = value end',
 ];

@@ -117,8 +117,8 @@ function isInherited({ field, table }: Export, { graph, routes }: Paths): boolea
     .some((each) => ownField(each, field.key)?.node === field.node);
 }
 
-/** A comment over `M.a = {}` may give the table another name. Callers still need this one, unless it says the same. */
-function isRenamedByComment({ field, node, declaration, file }: Export, { graph, routes }: Paths): boolean {
+/** Whether a field's comment already lists it. If `M.a = {}` is documented as a class `B`, `a` still needs an alias. */
+function isListedByComment({ field, node, declaration, file }: Export, { graph, routes }: Paths): boolean {
   const isOthersResult = isResult(graph, node) && !file.scope.made(node);
   if (!declaration || refersToAnother(declaration) || isOthersResult) return false;
   const table = asTable(node);
@@ -138,7 +138,7 @@ function groundsOf(each: Export, commented: Commented, paths: Paths): Listing["g
     return isCommented || isCommentedTable ? null : field.native ? "supplied" : "name";
   }
   const isLeftOut =
-    (isCommented && isRenamedByComment(each, paths)) || (node.kind !== "constant" && isInherited(each, paths));
+    (isCommented && isListedByComment(each, paths)) || (node.kind !== "constant" && isInherited(each, paths));
   return isLeftOut ? null : "alias";
 }
 

@@ -70,7 +70,7 @@ export class ItemWriter {
 
     this.noteComment(item, draft, scope);
     if (!isOverload) this.#describe(item, draft, source);
-    addValue(item, draft, origin);
+    addValue(item, draft, origin, known);
     if (draft.visibility === "internal") this.registry.marked.add(item);
     if (isHidden) this.hidden.add(item);
     else if (draft.visibility === "private") describe(item, { badges: ["private"] });
@@ -127,7 +127,7 @@ export class ItemWriter {
     // `a.b` and `a:b` are two items only where comments document both as functions.
     const isDistinct = (item: Item) =>
       draft.dialect !== null && item.documented && (draft.naming === "qualified" || (isCallable(item) && isFunction));
-    // Types and functions have separate names, as have a module that is called and its fields, and a signal and a property.
+    // One name may be two items: a type and a function, a callable module and its field, or entries of two sections.
     const group = draft.name && !draft.declaration ? draft.section : undefined;
     const isOtherSort = (item: Item) =>
       (isFunction && item.kind === "alias") ||

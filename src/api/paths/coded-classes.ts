@@ -23,6 +23,8 @@ class ClassFinder {
   readonly #paths: Paths;
   /** The tables that the file made, each with the first declaration that holds it. */
   readonly #tables = new Map<TableNode, Declaration | undefined>();
+  /** Whether the file is a class library whose `Class` has been listed. */
+  #offersClass = false;
 
   constructor(file: FileNames, paths: Paths) {
     this.#file = file;
@@ -39,7 +41,7 @@ class ClassFinder {
     }
   }
 
-  /** One that no path leads to shows if its methods have comments, or if callers get its objects or its children. */
+  /** A local class is shown too if its methods have comments, or if callers get its objects or its subclasses. */
   run(): void {
     const { routes, graph } = this.#paths;
     const tables = [...this.#tables.keys()];
@@ -154,8 +156,6 @@ class ClassFinder {
     else if (ownClass && paths.routes.tables.has(ownClass)) paths.routes.addPart(object, ownClass);
     else this.#add(object);
   }
-
-  #offersClass = false;
 
   #nameOfLocal(table: TableNode): string {
     if (table.isLibraryClass) return "Class";

@@ -39,7 +39,7 @@ export interface Paths {
   types: Map<string, Owner>;
   /** The classes, aliases, enums and interfaces, each after any that holds it. */
   typeListings: TypeListing[];
-  /** What the functions of objects that are made whole on each call are bound to, by `chunk:token`. */
+  /** The fields of objects that a constructor fills with functions itself, by the `chunk:token` of their declarations. */
   objectFields: Map<string, Field[]>;
   /** For a local variable's binding, the field that exports it, by `chunk:token`. */
   exports: Map<string, Field>;
