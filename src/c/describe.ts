@@ -54,8 +54,10 @@ export function describeLoaded(
     return { ...field, value: { ...field.value, params } };
   }
 
+  const metamethods = moduleTable.metatable?.kind === "table" ? describeFields(moduleTable.metatable) : [];
+  const call = metamethods.map(asMethod).find(({ key }) => key === "__call");
   return {
-    table: { kind: "table", fields: describeFields(moduleTable) },
+    table: { kind: "table", fields: describeFields(moduleTable), call },
     classes: [...loader.classes].map(([name, { table, place }]) => ({
       name,
       ...place,

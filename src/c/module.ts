@@ -35,6 +35,8 @@ export interface NativeConstant {
 export interface NativeTable {
   kind: "table";
   fields: NativeField[];
+  /** The `__call` of its metatable. */
+  call?: NativeField | undefined;
 }
 
 export type NativeValue = NativeFunction | NativeConstant | NativeTable;

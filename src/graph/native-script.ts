@@ -35,7 +35,10 @@ export function nativeScriptOf({ name, file, line, table, classes, globals }: Na
       return { key: { kind: "constant", value: field.key } as const, value: termOf(field.value, at), site: at };
     });
     // C may set fields in ways that its registration tables do not show.
-    return { kind: "table", fields: entries, isCut: true };
+    const made: Term = { kind: "table", fields: entries, isCut: true };
+    if (!value.call) return made;
+    const args = [made, termOf({ kind: "table", fields: [value.call] }, site)];
+    return { kind: "call", callee: { kind: "name", name: "setmetatable" }, method: null, args, required: null };
   };
   const local = (field: NativeField): Step => {
     const site = fields.push(field) - 1;

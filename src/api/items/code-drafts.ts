@@ -34,13 +34,15 @@ function nativeParam({ name, type, optional, default: fallback }: NativeParam): 
 }
 
 /** What C code shows of a function. One with no parameters that can be seen takes `...`. */
-function nativeCall(node: FunctionNode, { owner }: Address, paths: Paths): Partial<Draft> {
+function nativeCall(node: FunctionNode, { owner, path }: Address, paths: Paths): Partial<Draft> {
   const params = node.native?.params?.map(nativeParam) ?? [createValue("...", { documented: false })];
   const types = node.returns.flatMap((id) => typeOfObjects(id, paths) ?? []);
   const returns = types.map((type) => [createValue(null, { type, documented: false })]);
   // A method need not look at its object, so a class's function with no known parameters is taken for one.
   const first = params[0]?.name ?? "...";
-  const isMethod = owner.kind === "class" && (first === "self" || (first === "..." && owner.address !== null));
+  const isMethod =
+    path.at(-1) === "__call" ||
+    (owner.kind === "class" && (first === "self" || (first === "..." && owner.address !== null)));
   return { kind: isMethod ? "method" : "function", params, returns, complete: true };
 }
 
