@@ -28,7 +28,8 @@ const LEADING_WORDS = /^(?:\d+(?:\.\d+)*\.?\s+)?(?:local\s+)?(?:(?:function|meth
 const LEADING_TYPES = /^(\w+(?:(?:, ?| or | ?\| ?)\w+)*) (?=[A-Za-z_]\w*[.:][\w.:]+ ?\()/;
 const ASSIGNED_NAMES = /^([\w.?[\], ]+?)\s*=\s*(?=[A-Za-z_])/;
 const REQUIRE_CALL = /^require\s*\(?\s*["']([\w./-]+)["']\s*\)?(?=[.:]\w)/;
-const PATH = /^([.:]?[A-Za-z_]\w*(?:[.:][A-Za-z_]\w*)*)(?:<[\w., ]+>(?=\())?/;
+/** A call's name may go on with type parameters, or with an optional ending as in `connect[46](host)`. */
+const PATH = /^([.:]?[A-Za-z_]\w*(?:[.:][A-Za-z_]\w*)*)(?:(?:<[\w., ]+>|\[\w+\])(?=\())?/;
 const FILE_NAME = /^[\w.]+\.(?:luau?|tl|moon|n?vim|md|txt|html|toml|rockspec|[ch]|so|dll)(?![\w.:]| ?\()/;
 const RESULTS = /^\s*(?:(?<arrow>-{1,2}>|=>|→|⇒)|:)\s*(?<results>\S.*)$/;
 const ASIDE = /^(?:deprecated|obsolete|optional|required|experimental|read.?only|since |new in |v?\d+\.\d)/i;
@@ -134,8 +135,9 @@ export function readHeads(written: string): Head[] {
   const others = next ? readHeads(next) : [];
   if (others.length > 0) return [{ ...head, rest: "" }, ...others];
   const isLabelled = head.separator === "" ? head.rest.startsWith("(") : /^(?:[:([]|[-–—] )/.test(head.rest);
-  const isSubjectOfSentence = /^[a-z]/.test(head.rest);
-  return head.rest === "" || isLabelled || (head.isCall && !isSubjectOfSentence) ? [head] : [];
+  // A sentence may go on after a call. So may a chain, as in `expect(x).to.equal(y)`, which is about its last link.
+  const goesOn = /^\.?[a-z]/.test(head.rest);
+  return head.rest === "" || isLabelled || (head.isCall && !goesOn) ? [head] : [];
 }
 
 /** Whether some call has arguments that no signature can show, so that it must be shown as it was written. */

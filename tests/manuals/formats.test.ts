@@ -85,3 +85,11 @@ test("the README of a folder that the project's README links to holds entries", 
   const others = { "firing/README.md": "# Firing\n\n## kiln.fire(heat)\n\nHeats it." };
   expect(joined(await withReadme(["See [firing](firing)."], kiln, others))).toEqual({ "kiln.fire": "Heats it." });
 });
+
+test("a name with an optional ending heads an entry of its own", async () => {
+  const page = `<html><head><title>Use</title></head><body><h2>Use</h2>
+<p class="name">kiln.<b>cool()</b></p><p>Cools it.</p>
+<p class="name">kiln.<b>fire[12](</b>heat<b>)</b></p><p>Heats it.</p></body></html>`;
+  const project = await load({ "kiln.lua": kiln, "docs/use.html": page });
+  expect([joined(project), project.item("kiln.cool").description]).toEqual([both, ""]);
+});

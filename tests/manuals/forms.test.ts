@@ -241,3 +241,8 @@ test.each([
   const list = names.map((name) => `- \`${name}\`: Says when to ${name}.`).join("\n");
   expect(Object.keys(joined(await withReadme([`## ${title}`, list], code)))).toHaveLength(count);
 });
+
+test("a chain of calls does not describe the function that it starts with", async () => {
+  const blocks = ["## `kiln.open(door).to.half()`", "Opens it half.", "## `kiln.cool()`", "Cools it."];
+  expect(joined(await withReadme(blocks))).toEqual({ "kiln.cool": "Cools it." });
+});

@@ -1,7 +1,7 @@
 import { attribute, classesOf, type Node, tagsIn } from "./nodes.ts";
 
-/** `a.b(c)`, `ok, err = a:b(c)` or `a.b{c = 1}`, perhaps with its results after an arrow. */
-const CALL = /^(?:[\w, ]{1,80}= ?)?[A-Za-z_][\w.:]* ?(?:\(.*\)|\{.*\})(?: ?(?:->|=>|→).*)?;?$/;
+/** `a.b(c)`, `a.b[46](c)`, `ok, err = a:b(c)` or `a.b{c = 1}`, perhaps with its results after an arrow. */
+const CALL = /^(?:[\w, ]{1,80}= ?)?[A-Za-z_][\w.:[\]]* ?(?:\(.*\)|\{.*\})(?: ?(?:->|=>|→).*)?;?$/;
 const DOTTED_NAME = /^[A-Za-z_]\w*(?:[.:]\w+)+$/;
 const SIGNATURE_CLASS = /^(?:name|sig\w*|func\w*|method|proto\w*|syntax|synopsis)$/;
 const LONGEST = 2000;
