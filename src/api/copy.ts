@@ -17,7 +17,7 @@ export function copyOfApi(api: AssembledApi): AssembledApi {
     if (known) return known;
     const own: Record<string, unknown> = { ...value };
     if (isSubject(value)) subjects.set(value, own);
-    for (const key in own) own[key] = copy(own[key]);
+    for (const key in own) if (typeof own[key] === "object") own[key] = copy(own[key]);
     return own;
   };
   return copy(api) as AssembledApi;

@@ -145,6 +145,8 @@ export class Site {
       repository,
       description,
       files,
+      // A page names the one before it and the one after.
+      [...project.guides, ...project.tutorials].map(({ title, url }) => [title, url]),
       project.examples.map(({ file, url }) => [file, url]),
       settings,
       buttons,

@@ -82,13 +82,16 @@ function* turnsOf(machine: Machine, step: Step): Generator<Value[] | null> {
 function loop(machine: Machine, step: StepOf<"count" | "each" | "while" | "repeat">): Exit {
   const { frame } = machine.task;
   const names = "names" in step ? step.names : [];
+  const { scope } = frame;
   const turn = (values: Value[]) => {
-    const { scope } = frame;
-    for (const [index, name] of names.entries()) machine.declare(name, valueAt(values, index));
-    const exit = runBlock(machine, step.body);
     frame.scope = scope;
+    for (const [index, name] of names.entries()) machine.declare(name, valueAt(values, index));
+    const exit = runSteps(machine, step.body);
+    // The test after `until` still sees the body's locals.
+    if (step.kind !== "repeat") frame.scope = scope;
     return exit;
   };
+  let ending: Exit = null;
   let count = 0;
   for (const values of turnsOf(machine, step)) {
     if (values === null || ++count > limits.loopTurns || !machine.spend()) {
@@ -99,10 +102,11 @@ function loop(machine: Machine, step: StepOf<"count" | "each" | "while" | "repea
       break;
     }
     const exit = turn(values);
-    if (exit === "return" || exit?.startsWith("goto")) return exit;
-    if (exit === "break" || (exit === "may-leave" && names.length === 0)) break;
+    if (exit === "return" || exit?.startsWith("goto")) ending = exit;
+    if (ending || exit === "break" || (exit === "may-leave" && names.length === 0)) break;
   }
-  return null;
+  frame.scope = scope;
+  return ending;
 }
 
 function runStep(machine: Machine, step: Step): Exit {

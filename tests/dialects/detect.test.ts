@@ -1,10 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { assemble } from "../../src/api/assemble.ts";
 import { loadConfig } from "../../src/config/load.ts";
 import { builtInDialects } from "../../src/dialects/table.ts";
-import { readGraph } from "../../src/reading/read-graph.ts";
-import { readSources } from "../../src/reading/read-sources.ts";
+import { readApi } from "../../src/read-api.ts";
 import { folderWith, inModule, load } from "../support/project.ts";
 import { seeded } from "../support/seeded.ts";
 
@@ -149,8 +147,7 @@ test("no comment makes any style throw", async () => {
     const own = { ...config, dialects: style ? { "*": style.name } : {} };
     const findings = [];
     const report = (finding) => findings.push(finding);
-    const readings = readSources([{ path: "m.lua", text, moduleName: "m" }], own, report, {});
-    assemble(readings, readGraph([readings[0].file], config, report), config, report);
+    readApi([{ path: "m.lua", text, moduleName: "m" }], own, report, {});
     expect(findings.filter(({ code }) => code === "reader-failed")).toEqual([]);
   };
   await fc.assert(

@@ -4,7 +4,7 @@ import { loadConfig } from "../../src/config/load.ts";
 import { readProject } from "../../src/load-project.ts";
 import { publish } from "../../src/output/publish.ts";
 import { siteFiles } from "../../src/site/site-files.ts";
-import { folderWith, inModule, write } from "../support/project.ts";
+import { folderWith, inModule, read, write } from "../support/project.ts";
 
 const ADDS = "--- Adds.\n-- @usage print(sums.add(1, 2)) --> 3\nfunction M.add(a, b) return a + b end";
 const START = {
@@ -32,4 +32,16 @@ test.each([
   expect(await pagesMade(root)).toHaveLength(5);
   write(root, edit);
   expect(await pagesMade(root)).toEqual(expected);
+});
+
+test("a guide follows its neighbour's title, also where the sidebar has a label of its own for it", async () => {
+  const root = folderWith({
+    ...START,
+    "docs/SUMMARY.md": "- [One](tour.md)\n- [Two](end.md)\n",
+    "docs/end.md": "# End",
+  });
+  await pagesMade(root);
+  write(root, { "docs/end.md": "# Finish" });
+  await pagesMade(root);
+  expect(read(root, "site/guides/tour/index.html")).toContain("</small> Finish</a>");
 });

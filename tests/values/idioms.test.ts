@@ -25,6 +25,8 @@ const DEFINITIONS = [
   (name, params) => `M.${name} = M.${name} or function(${params}) end`,
   (name, params) => `local ok, f = pcall(function() return function(${params}) end end)\nif ok then M.${name} = f end`,
   (name, params) =>
+    `do local n = 0\nrepeat n = n + 1 local isLast = n == 3\nif isLast then M.${name} = function(${params}) end end until isLast end`,
+  (name, params) =>
     `do goto ${name}_end\nM.skipped = function() end\n::${name}_end:: end\nfunction M.${name}(${params}) end`,
   (name, params) =>
     `local keys = {}\ntable.insert(keys, (("${name}.lua"):gsub("%.lua$", "")))\nM[keys[1]] = function(${params}) end`,
