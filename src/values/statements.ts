@@ -86,7 +86,9 @@ function loop(machine: Machine, step: StepOf<"count" | "each" | "while" | "repea
   const turn = (values: Value[]) => {
     frame.scope = scope;
     for (const [index, name] of names.entries()) machine.declare(name, valueAt(values, index));
+    machine.depth++;
     const exit = runSteps(machine, step.body);
+    machine.depth--;
     // The test after `until` still sees the body's locals.
     if (step.kind !== "repeat") frame.scope = scope;
     return exit;
