@@ -29,8 +29,8 @@ function keptOf({ outline, needs, functionUses }: SourceCode): KeptOutline {
   return { needs, fault, moduleCall, functionUses, declarations: types };
 }
 
-/** The three stages whose results are kept: each file's reading, the graph and the API. Syntax is let go after them. */
-export function readApi(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
+/** The three stages whose results are kept: each file's reading, the graph and the API. */
+function runKeptStages(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
   const { isForSite = false, store = userStore(config) } = purpose;
   const files = readSources(texts, config, store, isForSite);
   const readings = files.flatMap(({ result }) => result ?? []);
@@ -46,10 +46,17 @@ export function readApi(texts: SourceText[], config: Config, report: Report, pur
     return made;
   });
   for (const { findings } of [...files, graph, assembled]) findings.forEach(report);
-  const api: Api = { ...copyOfApi(assembled.result), entryPoints };
 
   // A C file with no documentation is a source only if something in the reference comes from it.
-  const cited = new Set(allSubjects(api.modules).map(({ subject }) => subject.source.file));
+  const cited = new Set(allSubjects(assembled.result.modules).map(({ subject }) => subject.source.file));
   const used = sources.filter(({ moduleName, path }) => moduleName !== "" || cited.has(path));
-  return { graph: graph.result, api, outlines: new Map(used.map((file) => [file.path, keptOf(file)])) };
+  const outlines = new Map(used.map((file) => [file.path, keptOf(file)]));
+  return { graph: graph.result, assembled: assembled.result, entryPoints, outlines };
+}
+
+/** The API, as a copy that is the caller's to complete. The files' syntax has been let go by the time it is made. */
+export function readApi(texts: SourceText[], config: Config, report: Report, purpose: Purpose) {
+  const { graph, assembled, entryPoints, outlines } = runKeptStages(texts, config, report, purpose);
+  const api: Api = { ...copyOfApi(assembled), entryPoints };
+  return { graph, api, outlines };
 }

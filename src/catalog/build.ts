@@ -86,7 +86,8 @@ class CatalogWriter {
     const { catalog, choices, hosting, links } = this.#job;
     const { title, url } = hosting.packages;
     try {
-      const sites = catalog.entries.map((entry) => this.#packageFiles(entry));
+      // A generator that has ended still holds its files, so no list may keep them.
+      const sites = catalog.entries.values().map((entry) => this.#packageFiles(entry));
       yield* overlapped(sites, Math.min(availableParallelism(), MOST_WORKERS));
 
       const outcomes = catalog.entries.flatMap((entry) => this.#outcomes.get(entry) ?? []);

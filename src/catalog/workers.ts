@@ -9,11 +9,14 @@ import type { PackageJob, PackageResult } from "./package-site.ts";
 
 const MOST_MINUTES = 10;
 const MOST_MEGABYTES = 2048;
+/** A thread's heap only grows, so it is replaced now and then. */
+const PACKAGES_OF_THREAD = 25;
 
 /** Threads that build packages. A package that takes all the time or memory of one costs only that thread. */
 export class Workers {
   readonly #idle: Worker[] = [];
-  readonly #started = new Set<Worker>();
+  /** How many packages each thread has built. */
+  readonly #started = new Map<Worker, number>();
   /** A thread that is stopped cannot remove its temporary files, so all of them are in here. */
   readonly #scratch = mkdtempSync(join(tmpdir(), "moonbook-packages-"));
   readonly #cleanUp = () => remove(this.#scratch, { recursive: true, force: true });
@@ -27,7 +30,7 @@ export class Workers {
       env: { ...process.env, TMPDIR: this.#scratch, TEMP: this.#scratch },
       resourceLimits: { maxOldGenerationSizeMb: MOST_MEGABYTES },
     });
-    this.#started.add(worker);
+    this.#started.set(worker, 0);
     return worker;
   }
 
@@ -37,7 +40,10 @@ export class Workers {
     try {
       worker.postMessage(job);
       const [result] = await once(worker, "message", { signal });
-      this.#idle.push(worker);
+      const built = (this.#started.get(worker) ?? 0) + 1;
+      this.#started.set(worker, built);
+      if (built < PACKAGES_OF_THREAD) this.#idle.push(worker);
+      else await worker.terminate();
       return result;
     } catch (error) {
       await worker.terminate();
@@ -48,7 +54,7 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#started].map((worker) => worker.terminate()));
+    await Promise.all([...this.#started.keys()].map((worker) => worker.terminate()));
     process.off("exit", this.#cleanUp);
     this.#cleanUp();
   }

@@ -23,8 +23,8 @@ export async function* subsiteFiles(
 }
 
 /** The values of several sources, as they come. A few run at a time, so that one works while the other waits. */
-export async function* overlapped<Value>(sources: AsyncIterator<Value>[], atOnce = 2): AsyncGenerator<Value> {
-  const waiting = sources.values();
+export async function* overlapped<Value>(sources: Iterable<AsyncIterator<Value>>, atOnce = 2): AsyncGenerator<Value> {
+  const waiting = Iterator.from(sources);
   const running = new Map<AsyncIterator<Value>, Promise<[AsyncIterator<Value>, IteratorResult<Value>]>>();
   const advance = (source: AsyncIterator<Value> | undefined) => {
     if (!source) return;
