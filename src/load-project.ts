@@ -70,11 +70,15 @@ export function readProject(config: Config, purpose: Purpose = {}): Loaded {
 
   const names = new NameIndex(modules, api.nicknames);
   const texts = sources.flatMap(({ path, text }) => (isCFile(path) ? [] : text));
-  decideWhatIsPublic(api, names, config, [
-    ...publishedEvidence(api, { config, files, guides: guides.originals }),
-    conventionalEvidence(api, files),
-    ownUseEvidence({ api, graph, manuals, texts, hasGuides: layout.guides.length > 0 }),
-  ]);
+  const ownUse = ownUseEvidence({ api, graph, manuals, texts, hasGuides: layout.guides.length > 0 });
+  const stated = publishedEvidence(api, { config, files, guides: guides.originals });
+  decideWhatIsPublic(
+    api,
+    names,
+    config,
+    [...stated, conventionalEvidence(api, files), ownUse.evidence],
+    ownUse.inNamedType,
+  );
   const { project, linker } = linkProject(api, {
     names,
     config,

@@ -16,8 +16,9 @@ const PARTS_OF_FILE =
 /** `-- Public API` heads a part of the file, wherever it stands. */
 const NAMES_PART_OF_FILE = new RegExp(`^(?:the )?(?:(?:${PARTS_OF_FILE}) ){0,2}(?:${KINDS_OF_CODE}):?$`, "i");
 const IN_CAPITALS = /^[A-Z]{3,}(?: [A-Z]{2,}){1,4}$/;
-/** A name that is alone on its line, perhaps set in a rule, or that has its extension and a separator. */
-const FILE_HEADING = /^[-=[ ]{0,80}(\w[\w./-]{0,200}?)(?:\.luau?)?(?:[-=\] \t]{0,200}(?:\n|$)|(?<=\.lua)(?::| +-+) +)/i;
+/** A name that is alone on its line, perhaps set in a rule, or that has its extension or version and a separator. */
+const FILE_HEADING =
+  /^[-=[ ]{0,80}(\w[\w./-]{0,200}?)(?:\.luau?)?(?: v?\d+(?:\.\d+){1,3})?(?:[-=\] \t]{0,200}(?:\n|$)|(?<=\.lua|\.\d{1,3})(?::| +-+) +)/i;
 const PERSON = "\\p{Lu}[\\p{L}.'-]*(?: \\p{Lu}[\\p{L}.'-]*){0,3}";
 const DATE = "(?:\\p{Lu}\\p{Ll}{2,8} \\d\\d?, \\d{4}|\\d{4}-\\d\\d-\\d\\d)";
 const BYLINE = `(?:(?:[Ww]ritten |[Cc]reated )?by|Authors?:) (?:${PERSON}|\\S+)|${PERSON} \\(by \\S+\\)`;

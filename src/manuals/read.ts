@@ -25,7 +25,7 @@ const FEWEST_ENTRIES = 3;
 function namesWrittenIn(markdown: string): string[] {
   const paths = markdown.replaceAll("\\_", "_").match(/\w+(?:[.:]\w+)*/g) ?? [];
   return paths.flatMap((path) =>
-    path.split(/[.:]/).flatMap((word, at, words) => (at > 0 ? [word, `${words[at - 1]}.${word}`] : word)),
+    path.split(/[.:]/).flatMap((word, at, words) => (at > 0 ? [word, `.${word}`, `${words[at - 1]}.${word}`] : word)),
   );
 }
 

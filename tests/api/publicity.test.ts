@@ -151,6 +151,23 @@ test("a type that a public signature uses is public, with the types of its field
   expect(await internals({ "kit/init.lua": init, "kit/_types.lua": types })).toEqual(["kit._types", "Scratch"]);
 });
 
+test("such a type keeps back the methods that only the project calls", async () => {
+  const methods = "function Job:wait() end\nfunction Job:step() end\n--- Stops it.\nfunction Job:stop() end";
+  const files = {
+    "kit/init.lua": inModule("--- Runs.\n---@return Job\nfunction M.run(job) job:wait() job:step() job:stop() end"),
+    "kit/_job.lua": `local M = {}\n---@class Job\nlocal Job = {}\n${methods}\nreturn M`,
+    "README.md": '# Kit\n\nIt takes a step.\n\n```lua\nrequire("kit").run():wait()\n```',
+  };
+  expect(await internals(files)).toEqual(["kit._job", "Job:step"]);
+});
+
+test("a module that lies apart from all that the rockspec installs is internal", async () => {
+  const code = inModule("-- Does it.\nfunction M.f() end");
+  const rockspec = 'package = "kit"\nversion = "1.0-1"\nbuild = { modules = { kit = "src/kit.lua" } }';
+  const files = { "kit-1.0-1.rockspec": rockspec, "src/kit.lua": code, "src/newer.lua": code, "src/cases/a.lua": code };
+  expect(await internals(files)).toEqual(["cases.a", "cases.a.f"]);
+});
+
 test("an alias of an internal function has all of its documentation", async () => {
   const { item } = await load({
     "kit/init.lua": 'return { trim = require("kit.internal").trim }',

@@ -151,6 +151,8 @@ test.each([
   ["m\nAnn Lee\nMay 4, 2021", "", ["Ann Lee, May 4, 2021"]],
   ["OVEN WORKS (by ann)\n\n-[m]------\n\nBakes bread.", "Bakes bread.", ["OVEN WORKS (by ann)"]],
   ["Bread Oven\nBakes bread.", "Bread Oven", []],
+  ["m.lua v1.0.1", "", []],
+  ["m 0.2 - Bakes bread.", "Bakes bread.", []],
 ])("the header %j has the summary %j", async (header, summary, credits) => {
   const { modules } = await load(`--[[\n${header}\n]]\n\n${inModule("function M.bake() end")}`);
   expect([modules[0].summary, modules[0].notes.map(({ text }) => text)]).toEqual([summary, credits]);

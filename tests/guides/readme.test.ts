@@ -83,6 +83,15 @@ test("a function that nothing describes leads to the sections whose examples cal
   expect(ids.map((id) => item(`pots.${id}`).description)).toEqual(["See it used under [Heat](./#heat).", "", "", ""]);
 });
 
+test("and it shows the first short one, also where that calls it straight from `require`", async () => {
+  const [long, short] = [`${"print()\n".repeat(15)}kiln.fire(1)`, 'require("kiln").fire(2)'];
+  const { item } = await load({
+    "kiln.lua": inModule("function M.fire(heat) end"),
+    "README.md": `# Kiln\n\n${[long, short].map((code) => `\`\`\`lua\n-- So:\n${code}\n\`\`\``).join("\n\n")}`,
+  });
+  expect(item("kiln.fire").examples).toEqual([{ language: "lua", code: `-- So:\n${short}`, guide: "README.md" }]);
+});
+
 test("the list of guides shows a reference link as its text", () => {
   const pages = pagesOf({ "m.lua": inModule(""), "docs/a.md": "# A\n\nGet [clay][c].\n\n[c]: https://example.com" });
   expect(pages.text("guides/")).toContain("Get clay.");

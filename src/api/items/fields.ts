@@ -1,4 +1,4 @@
-import type { Field, FunctionNode, Node, TableNode } from "../../graph/graph.ts";
+import type { Field, FunctionNode, Node, NodeId, TableNode } from "../../graph/graph.ts";
 import { asTable, hasFunctions, isResult, nodeAt, ownField, tableAt, tablesAt } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
 import type { Declaration } from "../../lua/declaration.ts";
@@ -44,8 +44,14 @@ function unsetFieldsOf({ files, graph }: Paths): Map<number, Field[]> {
 function allExports(paths: Paths): Export[] {
   const { graph, routes, byChunk } = paths;
   const unset = unsetFieldsOf(paths);
+  const isShownClass = (id: NodeId | null) =>
+    tablesAt(graph, id === null ? [] : [id]).some((each) => routes.holderOf(each));
   const exportsOf = (holder: TableNode, table = holder, lister?: FileNames): Export[] => {
-    const isCallListedApart = holder.call && routes.tables.has(tableAt(graph, holder.call.holder) as TableNode);
+    // An object's call is listed with its class.
+    const isCallListedApart =
+      holder.call &&
+      (routes.tables.has(tableAt(graph, holder.call.holder) as TableNode) ||
+        (isShownClass(holder.objectOf) && !routes.holderOf(holder)));
     const fields = [...holder.fields, ...(holder.call && !isCallListedApart ? [holder.call] : [])];
     return [...fields, ...(unset.get(holder.id) ?? [])].flatMap((field) => {
       const file = lister ?? byChunk.get(field.loader);

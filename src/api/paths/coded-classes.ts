@@ -142,14 +142,14 @@ class ClassFinder {
     const declared = object.fields.flatMap((field) =>
       this.#declarationsOf(field).map((declaration) => ({ field, declaration, entry: entryOf(declaration) })),
     );
-    const documented = declared.filter(({ declaration, entry }) => {
+    const commented = declared.filter(({ declaration, entry }) => {
       const isUnclaimed = entry && !entry.name && !entry.owner && entry.visibility !== "private";
-      return isUnclaimed && !scope.isRemark(entry) && !paths.objectFields.has(keyOf(declaration));
+      return isUnclaimed && !paths.objectFields.has(keyOf(declaration));
     });
-    for (const { field, declaration } of documented) paths.objectFields.set(keyOf(declaration), [field]);
-
     const isOffered = object.isLibraryClass && !file.homeEntry && !this.#offersClass;
-    if (documented.length === 0 && !isOffered) return;
+    // Remarks alone make no class, but show on one that is there.
+    if (!isOffered && commented.every(({ entry }) => entry && scope.isRemark(entry))) return;
+    for (const { field, declaration } of commented) paths.objectFields.set(keyOf(declaration), [field]);
     this.#offersClass ||= object.isLibraryClass;
     const [stated, ownClass] = [file.named.get(object.localName ?? ""), tableAt(paths.graph, object.objectOf)];
     if (stated) holdAsType(object, stated, file, paths);

@@ -39,9 +39,16 @@ function marked({ marked }: Api): Evidence {
 
 /**
  * Sets `internal` on every module and item. `evidence` is in order of strength, after the configuration and the
- * author's marks. What no evidence speaks of is as its owner is, and a module is then public.
+ * author's marks. What no evidence speaks of is as its owner is, and a module is then public. `inNamedType`
+ * speaks of the members of an internal type that becomes public only because a signature names it.
  */
-export function decideWhatIsPublic(api: Api, names: NameIndex, config: Config, evidence: Evidence[]): void {
+export function decideWhatIsPublic(
+  api: Api,
+  names: NameIndex,
+  config: Config,
+  evidence: Evidence[],
+  inNamedType?: Evidence,
+): void {
   const { modules, aliases } = api;
   const subjects = allSubjects(modules);
   const strong = [configured(config), marked(api)];
@@ -70,10 +77,11 @@ export function decideWhatIsPublic(api: Api, names: NameIndex, config: Config, e
   subjects.forEach(settle);
 
   const placedOf = new Map(subjects.map((placed) => [placed.subject, placed]));
-  const publish = (placed: Placed | undefined) => {
+  const publish = (placed: Placed | undefined, ofMembers?: Evidence) => {
     if (!placed?.subject.internal || overruled.has(placed.subject)) return;
     verdicts.set(placed.subject, true);
     const settleAll = (each: Placed) => {
+      verdicts.set(each.subject, verdicts.get(each.subject) ?? ofMembers?.(each));
       settle(each);
       for (const item of each.subject.items) settleAll(placedOf.get(item) as Placed);
     };
@@ -89,7 +97,7 @@ export function decideWhatIsPublic(api: Api, names: NameIndex, config: Config, e
     ];
     for (const { name } of types.flatMap(({ tree }) => namesIn(tree))) {
       const type = names.findType(name, scopeOf(from), from.subject.namespaces);
-      if (type && isTypeLike(type)) publish(placedOf.get(type));
+      if (type && isTypeLike(type)) publish(placedOf.get(type), inNamedType);
     }
     if (target && (target.items.length > 0 || !isItem(target))) publish(from);
   }

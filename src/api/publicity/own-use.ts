@@ -7,7 +7,7 @@ import type { Evidence } from "./decide.ts";
 
 /** What a project's manuals show of its API. */
 export interface Presentation {
-  /** Whether a word, or two with a dot between, stands in any guide. */
+  /** Whether a word, or two with a dot between, stands in any guide. `.name` asks for it as a field or a method. */
   mentions(name: string): boolean;
   /** The names that the guides' own `require` lines load. */
   required: ReadonlySet<string>;
@@ -30,6 +30,7 @@ const FEWEST_ALIKE_TABLES = 3;
 const SHARE_OF_ALIKE = 0.8;
 /** Nothing, or one word such as "Singleton". */
 const LABEL = /^\w*$/;
+const ONLY_OWN_CALLS = "the project's own code calls it, and no manual mentions it";
 const OPENS_ARGUMENTS = /^[({"']/;
 
 function hasProse(subject: Documented): boolean {
@@ -140,8 +141,7 @@ function moduleEvidence({ api, graph, manuals, hasGuides }: Inputs): (module: Mo
   };
 }
 
-function functionEvidence({ api, manuals, texts }: Inputs): Evidence {
-  let called: Set<string> | undefined;
+function functionEvidence({ api, manuals }: Inputs, isCalled: (item: Item) => boolean): Evidence {
   /** Whether at least two of a table's functions, and half of them, pass a test. Second names do not count. */
   const holdsForHalf = (test: (item: Item) => boolean) =>
     remembered((table) => {
@@ -174,13 +174,27 @@ function functionEvidence({ api, manuals, texts }: Inputs): Evidence {
     if (!(manuals.describesApi || taught || isListed(owner))) return undefined;
     if (manuals.mentions(subject.name) || subject.id === idOf(owner)) return undefined;
     if (isListed(owner)) return "the manual that lists its neighbours leaves it out";
-    called ??= new Set(texts.flatMap(calledNames));
-    return called.has(subject.name) ? "the project's own code calls it, and no manual mentions it" : undefined;
+    return isCalled(subject) ? ONLY_OWN_CALLS : undefined;
   };
 }
 
 /** What only the project's own code uses is internal, if the project describes its API somewhere and leaves that out. */
-export function ownUseEvidence(inputs: Inputs): Evidence {
-  const [ofModule, ofFunction] = [moduleEvidence(inputs), functionEvidence(inputs)];
-  return (placed) => (isItem(placed.subject) ? ofFunction(placed) : ofModule(placed.subject));
+export function ownUseEvidence(inputs: Inputs): { evidence: Evidence; inNamedType: Evidence } {
+  const { api, manuals, texts } = inputs;
+  let called: Set<string> | undefined;
+  const isCalled = ({ name }: Item) => {
+    called ??= new Set(texts.flatMap(calledNames));
+    return called.has(name);
+  };
+  const [ofModule, ofFunction] = [moduleEvidence(inputs), functionEvidence(inputs, isCalled)];
+  return {
+    evidence: (placed) => (isItem(placed.subject) ? ofFunction(placed) : ofModule(placed.subject)),
+    inNamedType({ subject, owners: [owner] }) {
+      // A function that is only declared, or that lies in a table of options, is a callback that users write.
+      const isMethod = isItem(subject) && subject.definition && owner?.kind === "class";
+      if (manuals.required.size === 0 || !isMethod) return undefined;
+      const isPresented = isDescribed(subject, api) || manuals.mentions(`.${subject.name}`);
+      return !isPresented && isCalled(subject) ? ONLY_OWN_CALLS : undefined;
+    },
+  };
 }

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Config } from "../../config/options.ts";
 import type { ProjectFiles } from "../../files/project-files.ts";
 import { requiresIn } from "../../lua/requires.ts";
@@ -63,6 +64,22 @@ function byManifests({ modules }: Api, { packages, declaredModules }: Config): E
   return ({ module }) => {
     const [library = ""] = module.name.split(".");
     return bundled.has(library) && !own.has(module.name) ? `it is a copy of the dependency \`${library}\`` : undefined;
+  };
+}
+
+/** Users cannot require what a rock does not install. A rockspec may be out of date, so the neighbours of its files count too. */
+function byInstalledModules({ stated, remarks }: Api, { packages }: Config): Evidence {
+  const topOf = (name: string) => name.split(".")[0];
+  const listsModules = packages.every(({ tool, modules }) => tool === "luarocks" && Object.keys(modules).length > 0);
+  const installed = new Set(packages.flatMap(({ modules }) => Object.keys(modules).map(topOf)));
+  const folders = new Set(
+    packages.flatMap(({ modules }) => Object.values(modules).flat()).map((file) => posix.dirname(file)),
+  );
+  return ({ subject }) => {
+    if (!listsModules || installed.size === 0 || isItem(subject) || stated.has(subject)) return undefined;
+    const isApart = !installed.has(topOf(subject.name)) && !folders.has(posix.dirname(subject.source.file));
+    const isPresented = subject.summary !== "" && !remarks.has(subject);
+    return isApart && !isPresented ? "the rockspec does not install it" : undefined;
   };
 }
 
@@ -181,5 +198,6 @@ export function publishedEvidence(
     byMoonwave(api, config.publishes.moonwave),
     ...(config.publishes.ldoc ? [byLdoc(api)] : []),
     ({ subject }) => (!isItem(subject) && named.has(subject.name)) || undefined,
+    byInstalledModules(api, config),
   ];
 }
