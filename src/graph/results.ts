@@ -1,5 +1,6 @@
 import type { Span } from "../lua/program.ts";
 import { matchesInCode } from "../lua/token-places.ts";
+import { limits } from "../model/limits.ts";
 import { Closure, isMade, Table, type Unit, type Value } from "../values/value.ts";
 import type { World } from "../values/world.ts";
 import { isPlainlyClass } from "./classes.ts";
@@ -44,33 +45,46 @@ export function tablesMadeBy(unit: Unit): Table[] {
 export function resultsIn(unit: Unit, returnsNoTable: Set<number>, parts: Parts, world: World): Map<Closure, Table[]> {
   const tables = tablesMadeBy(unit);
   const classes = tables.filter((table) => isPlainlyClass(table, parts) || methodsOf(table, unit).length > 0);
-  const hasUnnamedClass = classes.some((table) => !parts.isNamed(table) && holdsFunctions(table));
+  const unnamed = classes.filter((table) => !parts.isNamed(table) && holdsFunctions(table));
   const variables = classes.flatMap(({ variable }) => variable ?? []);
   const usesClass = variables.length > 0 ? new RegExp(`\\b(?:${variables.join("|")})\\b`, "g") : undefined;
   const isWorthTrying = ({ term: { body, span } }: Closure) => {
     if (!body) return false;
     const has = (pattern: RegExp | undefined) => pattern && !matchesInCode(unit, pattern, body).next().done;
     if (has(SETS_METATABLE)) return true;
-    return !returnsNoTable.has(span[0]) && (hasUnnamedClass || storesFunction(unit, body) || has(usesClass));
+    return !returnsNoTable.has(span[0]) && (unnamed.length > 0 || storesFunction(unit, body) || has(usesClass));
   };
 
   const results = new Map<Closure, Table[]>();
-  const tried = new Set<Closure["term"]>();
-  const tryOut = (value: Value, holder: Table | null) => {
-    if (!(value instanceof Closure) || value.unit !== unit || tried.has(value.term)) return;
-    tried.add(value.term);
-    const returned = isWorthTrying(value) ? world.trial(value, holder) : [];
+  /** What functions return, apart from the methods that return their own object. */
+  const handedOut = new Set<Table>();
+  /** Tells whether the steps were enough. */
+  const run = (closure: Closure, holder: Table | null, steps: number): boolean => {
+    const { values, isCut } = world.trial(closure, holder, steps);
     const isMadeWhole = (table: Table) => table.epoch > 0 && parts.familyOf(table).some(holdsFunctions);
-    const found = returned.flatMap((result) => {
+    const found = values.flatMap((result) => {
       const [table, type] = [asMadeTable(result), classOf(result, world)];
       return [table && isMadeWhole(table) ? table : [], type && (type.epoch === 0 || isMadeWhole(type)) ? type : []];
     });
-    if (found.flat().length > 0) results.set(value, [...new Set(found.flat())]);
+    if (found.flat().length > 0) results.set(closure, [...new Set(found.flat())]);
+    for (const table of found.flat()) if (table !== holder) handedOut.add(table);
+    return !isCut;
+  };
+  const tried = new Set<Closure["term"]>();
+  const cutShort = new Map<Closure, Table | null>();
+  const tryOut = (value: Value, holder: Table | null) => {
+    if (!(value instanceof Closure) || value.unit !== unit || tried.has(value.term)) return;
+    tried.add(value.term);
+    if (isWorthTrying(value) && !run(value, holder, limits.stepsOfTrial)) cutShort.set(value, holder);
   };
   for (const table of tables) {
     for (const { value } of fieldWrites(table)) tryOut(value, table);
     tryOut(table.metatable?.raw("__call"), table);
   }
   for (const [write] of unit.writes.values()) if (write?.loader === unit) tryOut(write.value, write.holder);
+
+  // A local class shows only if a function returns its objects, and a class library may take many steps to make one.
+  if (unnamed.some((table) => !handedOut.has(table)))
+    for (const [closure, holder] of cutShort) run(closure, holder, limits.stepsOfSecondTrial);
   return results;
 }

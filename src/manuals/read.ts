@@ -23,10 +23,10 @@ const HISTORY_FILE =
 const FEWEST_ENTRIES = 3;
 
 function namesWrittenIn(markdown: string): string[] {
-  const paths = markdown.replaceAll("\\_", "_").match(/\w+(?:[.:]\w+)*/g) ?? [];
-  return paths.flatMap((path) =>
-    path.split(/[.:]/).flatMap((word, at, words) => (at > 0 ? [word, `.${word}`, `${words[at - 1]}.${word}`] : word)),
-  );
+  const text = markdown.replaceAll("\\_", "_");
+  const members = text.match(/(?<=[\w)][.:])\w+/g) ?? [];
+  const pairs = [...text.matchAll(/\b(\w+)[.:](?=(\w+))/g)].map(([, owner, name]) => `${owner}.${name}`);
+  return [...(text.match(/\w+/g) ?? []), ...members.map((name) => `.${name}`), ...pairs];
 }
 
 function newItem(table: Documented, head: Head, { guide, line, directive }: FoundEntry): Item {

@@ -14,6 +14,8 @@ export const limits = {
   /** What the evaluator may spend on one file's loops and calls, and on one trial of a function. */
   stepsOfFile: 200_000,
   stepsOfTrial: 2_000,
+  /** For a trial that was cut short, where a class of its file has not turned up in any other. */
+  stepsOfSecondTrial: 20_000,
   loopTurns: 1_000,
   callDepth: 40,
   /** Blocks, expressions, calls and requires inside one another, which the evaluator's own stack must hold. */

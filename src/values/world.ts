@@ -120,10 +120,10 @@ export class World {
   }
 
   /** What a function gives when a caller's arguments are unknown. It changes nothing that the files made. */
-  trial(closure: Closure, holder: Table | null): Value[] {
+  trial(closure: Closure, holder: Table | null, steps: number): { values: Value[]; isCut: boolean } {
     const machine = this.#machine;
     machine.depth = 0;
-    this.#machine.start(closure.loader ?? closure.unit, limits.stepsOfTrial, ++this.#trials);
+    this.#machine.start(closure.loader ?? closure.unit, steps, ++this.#trials);
     const args = closure.term.params.map(() => machine.unknown());
     if (holder && args[0] && /^(?:self|cls|class)$/.test(closure.term.params[0] ?? "")) {
       args[0].metatable = machine.table();
@@ -131,6 +131,7 @@ export class World {
       this.#standIns.set(args[0], holder);
     }
     const results = machine.call(closure, [...args, UNKNOWN]);
-    return results.flatMap((value) => [value, ...(value instanceof Table ? (value.alternatives ?? []) : [])]);
+    const values = results.flatMap((value) => [value, ...(value instanceof Table ? (value.alternatives ?? []) : [])]);
+    return { values, isCut: machine.task.steps <= 0 };
   }
 }

@@ -64,7 +64,7 @@ test("a link in the place of a page is noticed, though it leads to the same text
   const root = folderWith(START);
   const build = builderOf(root);
   await build();
-  const [page, elsewhere] = [join(root, "site/index.html"), folderWith()];
+  const [page, elsewhere] = [join(root, "site/modules/m/index.html"), folderWith()];
   write(elsewhere, { page: readFileSync(page) });
   rmSync(page);
   symlinkSync(join(elsewhere, "page"), page);
