@@ -12,7 +12,7 @@ export function elementsOf(machine: Machine, table: Value): Value[] | null {
 }
 
 /** Whether a list goes on after a nil. Lua may then take either end as its length. */
-function hasHole({ slots }: Table, length: number): boolean {
+export function hasHole({ slots }: Table, length: number): boolean {
   if (!slots || slots.size === length) return false;
   return [...slots].some(([key, { value }]) => typeof key === "number" && key > length && value !== undefined);
 }

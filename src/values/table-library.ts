@@ -1,5 +1,5 @@
 import { limits } from "../model/limits.ts";
-import { elementsOf, sequenceOf } from "./lists.ts";
+import { elementsOf, hasHole, sequenceOf } from "./lists.ts";
 import type { Machine } from "./machine.ts";
 import { binary, boundedText, isInteger, textOf } from "./operators.ts";
 import { iteratorOver } from "./string-library.ts";
@@ -51,7 +51,7 @@ function listFunctions(machine: Machine): Record<string, Native> {
     }
     // Those after a hole may move too.
     const places = entriesOf(machine, table)?.flatMap(([key]) => (isInteger(key) ? key : [])) ?? [];
-    for (const place of [...places, UNKNOWN]) machine.rawSet(table, place, UNKNOWN, -1);
+    for (const place of new Set([1, ...places, UNKNOWN])) machine.rawSet(table, place, UNKNOWN, -1);
   };
   /** Null unless the order is sure: Lua's sort may put elements that compare as equal in any order. */
   const sorted = (elements: Value[], order: Value): Value[] | null => {
@@ -81,7 +81,10 @@ function listFunctions(machine: Machine): Record<string, Native> {
       const [position, value] = rest;
       // The results of a call that is not followed end in an unknown value, which is no argument of its own.
       if (rest.length === 1 || (value === UNKNOWN && position !== UNKNOWN && !isInteger(position))) {
-        machine.rawSet(table, (elementsOf(machine, table)?.length ?? 0) + 1, rest[0], -1);
+        const seen = elementsOf(machine, table) ?? [];
+        const endsUnknown = isKnownTable(table) && table.isPartial && seen.at(-1) === UNKNOWN;
+        if (isKnownTable(table) && hasHole(table, seen.length)) refill(table, null);
+        else machine.rawSet(table, seen.length + 1, endsUnknown ? UNKNOWN : rest[0], -1);
         return [];
       }
       const elements = sequenceOf(machine, table);
