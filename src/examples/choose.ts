@@ -20,6 +20,13 @@ const NEGATIVE_RESULT = /^(?:false|0)$/;
 
 const isSetup = ({ role }: Call) => role === "setup";
 
+/** Such a call tests an edge, and would mislead a reader even as the only example. */
+function doesNothing({ call, candidate: { results } }: Offer): boolean {
+  const givesItsText =
+    call.arguments.length === 1 && call.arguments[0]?.text === results.join() && /^["']/.test(results.join());
+  return givesItsText || results.join() === "nil";
+}
+
 /** What makes an example less telling, each with its cost: how many characters longer one without it may be. */
 const FLAWS: [cost: number, has: (offer: Offer) => boolean][] = [
   [160, ({ candidate }) => candidate.results.length === 0],
@@ -61,7 +68,7 @@ function addsTo(chosen: Offer[], offer: Offer): boolean {
 /** The shortest and most different first. */
 export function choose(offers: Offer[]): Offer[] {
   const chosen: Offer[] = [];
-  let left = offers.filter((offer) => flawsOf(offer) <= MOST_FLAWS_OF_FIRST);
+  let left = offers.filter((offer) => !doesNothing(offer) && flawsOf(offer) <= MOST_FLAWS_OF_FIRST);
   while (left.length > 0 && chosen.length < MOST_EXAMPLES) {
     const costs = left.map((offer) => costOf(offer, chosen));
     const least = costs.reduce((a, b) => Math.min(a, b));
