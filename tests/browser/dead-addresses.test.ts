@@ -30,6 +30,8 @@ async function visit(from, to) {
   const page = await context.newPage();
   await page.goto(server.url + from, { waitUntil: "commit" });
   await expect.poll(() => page.url().slice(server.url.length), { timeout: 30_000 }).toEqual(to);
+  // Chromium may never finish closing a page that is still loading.
+  await page.waitForLoadState();
   return page;
 }
 
