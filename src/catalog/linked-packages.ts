@@ -18,8 +18,7 @@ const keyOf = ({ digest }: Entry, { encoding }: Choices) => JSON.stringify(["pac
 /** Keeps a package's modules in the user's cache, so that those which link to it need not read it again. */
 export function keepModules(entry: Entry, choices: Choices, modules: Module[]): string {
   const json = JSON.stringify(modules, withoutTexts);
-  const shelf = userShelf(choices);
-  shelf?.put(keyOf(entry, choices), Buffer.from(json));
+  userShelf(choices)?.put(keyOf(entry, choices), Buffer.from(json));
   return json;
 }
 

@@ -21,10 +21,10 @@ const NEGATIVE_RESULT = /^(?:false|0)$/;
 const isSetup = ({ role }: Call) => role === "setup";
 
 /** Such a call tests an edge, and would mislead a reader even as the only example. */
-function doesNothing({ call, candidate: { results } }: Offer): boolean {
-  const givesItsText =
-    call.arguments.length === 1 && call.arguments[0]?.text === results.join() && /^["']/.test(results.join());
-  return givesItsText || results.join() === "nil";
+function doesNothing({ call, candidate }: Offer): boolean {
+  const result = candidate.results.join();
+  const givesItsText = call.arguments.length === 1 && call.arguments[0]?.text === result && /^["']/.test(result);
+  return givesItsText || result === "nil";
 }
 
 /** What makes an example less telling, each with its cost: how many characters longer one without it may be. */

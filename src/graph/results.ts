@@ -66,8 +66,9 @@ export function resultsIn(unit: Unit, returnsNoTable: Set<number>, parts: Parts,
       const [table, type] = [asMadeTable(result), classOf(result, world)];
       return [table && isMadeWhole(table) ? table : [], type && (type.epoch === 0 || isMadeWhole(type)) ? type : []];
     });
-    if (found.flat().length > 0) results.set(closure, [...new Set(found.flat())]);
-    for (const table of found.flat()) if (table !== holder) handedOut.add(table);
+    const returned = new Set(found.flat());
+    if (returned.size > 0) results.set(closure, [...returned]);
+    for (const table of returned) if (table !== holder) handedOut.add(table);
     return !isCut;
   };
   const tried = new Set<Closure["term"]>();

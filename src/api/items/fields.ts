@@ -1,4 +1,4 @@
-import type { Field, FunctionNode, Node, NodeId, TableNode } from "../../graph/graph.ts";
+import type { Field, FunctionNode, Node, TableNode } from "../../graph/graph.ts";
 import { asTable, hasFunctions, isResult, nodeAt, ownField, tableAt, tablesAt } from "../../graph/query.ts";
 import { spelling } from "../../graph/spelling.ts";
 import type { Declaration } from "../../lua/declaration.ts";
@@ -40,19 +40,19 @@ function unsetFieldsOf({ files, graph }: Paths): Map<number, Field[]> {
   return Map.groupBy(unset, ({ holder }) => holder);
 }
 
+/** Whether a table's call shows elsewhere: with a metatable that callers reach, or with the class of a plain object. */
+function isCallListedApart(table: TableNode, { graph, routes }: Paths): boolean {
+  const [metatable, ownClass] = [tableAt(graph, table.call?.holder), tableAt(graph, table.objectOf)];
+  if (metatable && routes.tables.has(metatable)) return true;
+  return Boolean(ownClass && routes.holderOf(ownClass) && !routes.holderOf(table));
+}
+
 /** Every field that callers reach. A file that returns another's table has that table's fields too. */
 function allExports(paths: Paths): Export[] {
   const { graph, routes, byChunk } = paths;
   const unset = unsetFieldsOf(paths);
-  const isShownClass = (id: NodeId | null) =>
-    tablesAt(graph, id === null ? [] : [id]).some((each) => routes.holderOf(each));
   const exportsOf = (holder: TableNode, table = holder, lister?: FileNames): Export[] => {
-    // An object's call is listed with its class.
-    const isCallListedApart =
-      holder.call &&
-      (routes.tables.has(tableAt(graph, holder.call.holder) as TableNode) ||
-        (isShownClass(holder.objectOf) && !routes.holderOf(holder)));
-    const fields = [...holder.fields, ...(holder.call && !isCallListedApart ? [holder.call] : [])];
+    const fields = [...holder.fields, ...(holder.call && !isCallListedApart(holder, paths) ? [holder.call] : [])];
     return [...fields, ...(unset.get(holder.id) ?? [])].flatMap((field) => {
       const file = lister ?? byChunk.get(field.loader);
       const isMachinery = spelling.privateName.test(field.key) || (field.key === "__call" && field.inFunction);
